@@ -6,7 +6,6 @@ package shareddata
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -19,12 +18,26 @@ import (
 // Path returns the absolute path of a shared file or folder.
 func Path(t testing.TB, name string) string {
 	t.Helper()
-	_, source, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(source), "../../../../shared", name)
+	path := filepath.Join(checkout(t), "..", "shared", name)
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("../shared/%s is absent", name)
 	}
 	return path
+}
+
+// startFolder is the package's folder, in which go test starts; a test may leave it later.
+var startFolder, _ = os.Getwd()
+
+// checkout does not ask for this file's own path, which a build with -trimpath leaves out.
+func checkout(t testing.TB) string {
+	t.Helper()
+	for folder := startFolder; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err == nil {
+			return folder
+		}
+	}
+	t.Skipf("%s is outside the checkout, so ../shared cannot be found", startFolder)
+	return ""
 }
 
 // WeatherFiles lists every clean weather year, by its name within data/weather.
