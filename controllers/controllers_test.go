@@ -116,7 +116,8 @@ func TestAWaitTurnsIntoAStall(t *testing.T) {
 		want       string
 	}{{time.Hour, v1alpha1.ConditionReconciling}, {0, v1alpha1.ConditionStalled}} {
 		waiting := blocked(v1alpha1.ReasonScenarioNotFound, "waiting")
-		if setConditions(study, waiting, c.stallAfter); waiting.condition != c.want || (waiting.recheck > 0) != (c.stallAfter > 0) {
+		setConditions(study, waiting, c.stallAfter)
+		if waiting.condition != c.want || (waiting.recheck > 0) != (c.stallAfter > 0) {
 			t.Errorf("with %v to wait: %+v", c.stallAfter, waiting)
 		}
 	}

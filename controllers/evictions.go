@@ -36,7 +36,8 @@ func ownEviction(pods []corev1.Pod) (jobs.Outcome, bool) {
 			continue
 		}
 		index := completionIndex(pod)
-		if evictions[index]++; evictions[index] > podRetries {
+		evictions[index]++
+		if evictions[index] > podRetries {
 			return jobs.Outcome{Reason: v1alpha1.ReasonPodFailed, Message: fmt.Sprintf(
 				"the pods for the same work were evicted %d times (%s: %s); raise that resource in spec.execution.resources.requests, or choose larger nodes",
 				evictions[index], pod.Name, kubeletWords(pod))}, true

@@ -78,7 +78,8 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 		r.followInputs(study, nil)
 		now = blocked(v1alpha1.ReasonReconcileFailed, "the operator met an error, and tries again: "+err.Error())
 	}
-	if err = errors.Join(err, r.storeStatus(ctx, study, before, now)); err == nil {
+	err = errors.Join(err, r.storeStatus(ctx, study, before, now))
+	if err == nil {
 		err = r.removeSpentJobs(ctx, study, jobs, now)
 	}
 	if err != nil {

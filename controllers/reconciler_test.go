@@ -99,7 +99,8 @@ func TestEvictions(t *testing.T) {
 			for _, index := range c.indexes {
 				w.addPod(job, index, c.status)
 			}
-			if w.expect(c.kind, c.reason); c.kind != isStalled {
+			w.expect(c.kind, c.reason)
+			if c.kind != isStalled {
 				return
 			}
 			w.check(c.kind, c.reason, "It took too much", "spec.execution.resources")
@@ -267,7 +268,8 @@ func TestAnEmptyListOfPPAsReachesPrepare(t *testing.T) {
 		env[variable.Name] = variable.Value
 	}
 	task, err := jobs.TaskFromEnv(func(name string) string { return env[name] })
-	if must(t, err); task.Spec.Scenario.PPAs == nil || task.Referenced.PPAs == nil {
+	must(t, err)
+	if task.Spec.Scenario.PPAs == nil || task.Referenced.PPAs == nil {
 		t.Error("the empty list became an omitted one, which stands for three PPAs")
 	}
 }

@@ -38,7 +38,8 @@ func stalled(reason, message string) *state {
 
 // recheckIn asks for another look after the delay, unless one is due sooner.
 func (s *state) recheckIn(delay time.Duration) *state {
-	if delay = max(delay, time.Millisecond); s.recheck == 0 || delay < s.recheck {
+	delay = max(delay, time.Millisecond)
+	if s.recheck == 0 || delay < s.recheck {
 		s.recheck = delay
 	}
 	return s

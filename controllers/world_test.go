@@ -127,7 +127,8 @@ func (w *world) settle() {
 	snapshot := func() string { return fmt.Sprint(w.study().ResourceVersion, len(w.jobs())) }
 	for range 10 {
 		before := snapshot()
-		if must(w.t, w.pass()); snapshot() == before {
+		must(w.t, w.pass())
+		if snapshot() == before {
 			return
 		}
 	}

@@ -49,7 +49,8 @@ func openBucket(bucket *jobs.Bucket) (*s3.Store, error) {
 	access := s3.Access{Keys: s3.KeysFromEnv(bucket.KeysEnvPrefix)}
 	if bucket.CAFile != "" {
 		var err error
-		if access.CAPEM, err = os.ReadFile(bucket.CAFile); err != nil || !x509.NewCertPool().AppendCertsFromPEM(access.CAPEM) {
+		access.CAPEM, err = os.ReadFile(bucket.CAFile)
+		if err != nil || !x509.NewCertPool().AppendCertsFromPEM(access.CAPEM) {
 			return nil, fmt.Errorf("%w: ConfigMap %q has no PEM certificate under the key %q; put one there, or correct caRef",
 				errCA, bucket.Location.CARef.Name, path.Base(bucket.CAFile))
 		}

@@ -73,7 +73,8 @@ func readMount(folder string) (map[string][]byte, error) {
 	for _, entry := range entries {
 		// The kubelet's own entries begin with two dots, as no key may.
 		if !strings.HasPrefix(entry.Name(), "..") {
-			if files[entry.Name()], err = os.ReadFile(filepath.Join(folder, entry.Name())); err != nil {
+			files[entry.Name()], err = os.ReadFile(filepath.Join(folder, entry.Name()))
+			if err != nil {
 				return nil, err
 			}
 		}

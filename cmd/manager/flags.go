@@ -72,7 +72,8 @@ func parseFlags(args []string) (*options, error) {
 		return nil, fmt.Errorf("%q is not a flag; see --help", flags.Arg(0))
 	}
 	var known bool
-	if o.logLevel, known = logLevels[*logLevel]; !known {
+	o.logLevel, known = logLevels[*logLevel]
+	if !known {
 		return nil, fmt.Errorf("--log-level is %q; use debug, info or error", *logLevel)
 	}
 	s.PullPolicy = corev1.PullPolicy(*pullPolicy)

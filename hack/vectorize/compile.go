@@ -117,7 +117,8 @@ func (c *compiler) compileLoop(loop *ast.ForStmt) {
 		case *ast.BasicLit:
 			c.loadConstant(node.Value)
 		case *ast.Ident:
-			if reads[node.Name]++; node.Name == "ifPositive" {
+			reads[node.Name]++
+			if node.Name == "ifPositive" {
 				c.loadConstant("0")
 			}
 		}
@@ -263,7 +264,8 @@ func (c *compiler) use(register string) {
 	if c.usesLeft[register] == 0 {
 		return
 	}
-	if c.usesLeft[register]--; c.usesLeft[register] == 0 {
+	c.usesLeft[register]--
+	if c.usesLeft[register] == 0 {
 		number, _ := strconv.Atoi(register[1:])
 		c.taken[number] = false
 	}

@@ -46,7 +46,8 @@ func (f Folder) Put(ctx context.Context, key string, write func(io.Writer) error
 	if err == nil {
 		err = errors.Join(buffered.Flush(), ctx.Err())
 	}
-	if err = errors.Join(err, file.Close()); err == nil {
+	err = errors.Join(err, file.Close())
+	if err == nil {
 		err = os.Rename(file.Name(), target)
 	}
 	if err != nil {

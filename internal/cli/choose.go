@@ -54,7 +54,8 @@ func (f *pointFlags) choose(ctx context.Context, paths []string) (*chosenPoint, 
 		return nil, inputerr.Errorf("%s and %s both hold a study %q; give only one of them", studies[0].File, studies[1].File, f.study)
 	}
 	chosen := &chosenPoint{number: f.point}
-	if chosen.plan, err = prepareStudy(ctx, &blob.Memory{}, studies[0], f.weatherFile); err != nil {
+	chosen.plan, err = prepareStudy(ctx, &blob.Memory{}, studies[0], f.weatherFile)
+	if err != nil {
 		return nil, err
 	}
 	chosen.plant, chosen.reach, err = chosen.plan.Plant(ctx, f.point)

@@ -93,7 +93,8 @@ func writeNew(file starter.File) error {
 		return err
 	}
 	_, err = created.Write(file.Content)
-	if err = errors.Join(err, created.Close()); err != nil {
+	err = errors.Join(err, created.Close())
+	if err != nil {
 		_ = os.Remove(file.Name)
 	}
 	return err

@@ -43,7 +43,8 @@ func (p *progress) position() (done, total int64) {
 	if !p.byYear() {
 		return p.solvedChains.Load(), p.chains
 	}
-	if done = p.solvedYears.Load(); p.solvedChains.Load() == p.chains {
+	done = p.solvedYears.Load()
+	if p.solvedChains.Load() == p.chains {
 		return max(done, 1), max(done, 1)
 	}
 	return done, max(p.expectedYears, done+1)

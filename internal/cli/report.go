@@ -49,7 +49,8 @@ weather file is needed.`,
 			extras.figures = make([]chart.Format, len(formatNames))
 			for i, name := range formatNames {
 				var err error
-				if extras.figures[i], err = chart.ParseFormat(strings.ToLower(strings.TrimSpace(name))); err != nil {
+				extras.figures[i], err = chart.ParseFormat(strings.ToLower(strings.TrimSpace(name)))
+				if err != nil {
 					return inputerr.Errorf("--figures: %w", err)
 				}
 			}

@@ -78,7 +78,8 @@ func (o *runOptions) run(ctx context.Context, paths []string) error {
 			return written.Locate(inputerr.Errorf("a study in %s has this name too, and they would share a results folder; run them apart, each with its own --out", studies[j].File))
 		}
 		run := &localRun{}
-		if run.place, err = workspace.Open(o.out, written.Object.Name); err != nil {
+		run.place, err = workspace.Open(o.out, written.Object.Name)
+		if err != nil {
 			return err
 		}
 		defer run.place.Close()
@@ -110,10 +111,12 @@ func (o *runOptions) run(ctx context.Context, paths []string) error {
 func (o *runOptions) prepare(ctx context.Context, run *localRun, written manifest.Study) (err error) {
 	tables := &written.Object.Spec.Tables
 	tables.Parquet = tables.Parquet || o.parquet
-	if run.plan, err = prepareStudy(ctx, run.place.Work(), written, o.weatherFile); err != nil || !o.upload {
+	run.plan, err = prepareStudy(ctx, run.place.Work(), written, o.weatherFile)
+	if err != nil || !o.upload {
 		return err
 	}
-	if run.upload, err = openUpload(ctx, written.Object, run.plan.RunID); err != nil {
+	run.upload, err = openUpload(ctx, written.Object, run.plan.RunID)
+	if err != nil {
 		return written.Locate(err)
 	}
 	return nil

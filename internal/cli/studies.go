@@ -86,7 +86,8 @@ func useWeather(request *study.Request, file string) error {
 	}
 	name := filepath.ToSlash(file)
 	if slices.ContainsFunc(resolve.FileNames(scenario), func(other *string) bool { return *other == name }) {
-		if name, err = filepath.Abs(file); err != nil {
+		name, err = filepath.Abs(file)
+		if err != nil {
 			return err
 		}
 	}

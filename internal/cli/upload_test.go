@@ -30,7 +30,8 @@ func TestOnlyUploadWritesToTheBucket(t *testing.T) {
 	expectText(t, expectExit(t, 2, "run", "s.yaml", "--upload"), "--upload needs spec.output.s3")
 
 	save(t, "s.yaml", fmt.Sprintf("%s{output: {s3: {endpoint: %q, bucket: %s, prefix: h2, secretRef: {name: s3}}}}", studyHead, cluster.S3.Endpoint, cluster.S3.Bucket))
-	if expectExit(t, 0, "run", "s.yaml"); len(uploaded()) > 0 {
+	expectExit(t, 0, "run", "s.yaml")
+	if len(uploaded()) > 0 {
 		t.Fatalf("a plain run wrote %v", uploaded())
 	}
 	expectText(t, expectExit(t, 0, "run", "s.yaml", "--upload"), "Uploaded: s3://studies/h2/default/s/")

@@ -110,7 +110,8 @@ type attempt struct {
 func attemptLP(ctx context.Context, engine plant.Engine, problems []plant.Year) (a attempt) {
 	start := time.Now()
 	var solutions []plant.Solution
-	if solutions, a.err = chain.SolveLP(ctx, engine, problems); a.err == nil {
+	solutions, a.err = chain.SolveLP(ctx, engine, problems)
+	if a.err == nil {
 		a.engine = solutions[0].Engine
 		a.proofs, a.err = check.VerifyLife(problems, solutions)
 	}

@@ -21,7 +21,8 @@ func (f *facts) rangeAnswer() []string {
 		// Nobody chooses a sample, so the plan is the life that is best on average.
 		return nonEmpty(append(f.averageSentences(), ranges...)...)
 	}
-	if ranges = append(ranges, f.averageSentences()...); f.goal.outcome.varies(f.overall.outcomes[f.goal.outcome]) {
+	ranges = append(ranges, f.averageSentences()...)
+	if f.goal.outcome.varies(f.overall.outcomes[f.goal.outcome]) {
 		ranges = append(ranges, f.baseSentence(), f.bestPointSentence())
 	}
 	return nonEmpty(ranges...)

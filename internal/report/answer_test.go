@@ -103,7 +103,8 @@ func TestALimitInHoursIsNotJudgedWhereTheSearchFailed(t *testing.T) {
 func TestABestLifeThatJustFitsTheHoursIsAnOptimum(t *testing.T) {
 	row := results.PointOptimum{BestLifeYears: 7, BestLifeAtEdge: true}
 	for unlimited, want := range map[results.Unlimited]bool{{}: true, {LifeYears: 7}: false, {LifeYears: 7, AtEdge: true}: true, {LifeYears: 9}: true} {
-		if row.Unlimited = unlimited; isLimited(row) != want {
+		row.Unlimited = unlimited
+		if isLimited(row) != want {
 			t.Errorf("with %+v, want limited to be %t", unlimited, want)
 		}
 	}

@@ -24,7 +24,8 @@ func (f *facts) newAxes() []*axis {
 	var axes []*axis
 	for i, stored := range f.Grid() {
 		a := &axis{GridAxis: stored, name: nameOf(stored.Parameter), column: i}
-		if a.Unit = printedUnit(a.Unit); a.Sampled {
+		a.Unit = printedUnit(a.Unit)
+		if a.Sampled {
 			a.distribution = f.Spec.Sampling.Parameters[i-len(f.Spec.Grid)]
 		}
 		axes = append(axes, a)
@@ -110,7 +111,8 @@ func distinctParts(files []string) []string {
 			break
 		}
 		if !shared(strings.HasPrefix, part) {
-			if trim, part = strings.TrimSuffix, first[strings.LastIndexAny(first, separators):]; !shared(strings.HasSuffix, part) {
+			trim, part = strings.TrimSuffix, first[strings.LastIndexAny(first, separators):]
+			if !shared(strings.HasSuffix, part) {
 				break
 			}
 		}

@@ -103,7 +103,8 @@ func readFacts(ctx context.Context, run *results.Run) (*facts, error) {
 	if best := f.best; best.BestLifeYears == 0 || len(best.thresholds) == 0 || len(best.years) < max(best.BestLifeYears, best.ReplacementYears) {
 		return nil, errInconsistent
 	}
-	if f.life = f.best.bestLife(); len(f.life) != f.best.BestLifeYears {
+	f.life = f.best.bestLife()
+	if len(f.life) != f.best.BestLifeYears {
 		return nil, errInconsistent
 	}
 	return f, nil

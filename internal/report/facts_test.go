@@ -29,7 +29,8 @@ func pointFacts(scenario v1alpha1.ScenarioSpec, features []results.Feature, rule
 		if f.Uses(results.WithMargin) {
 			year.LCOHPerKg, year.MarginPerYear = 5, value
 		}
-		if best.years = append(best.years, year); i == 0 || f.goal.better(value, values[best.BestLifeYears-1]) {
+		best.years = append(best.years, year)
+		if i == 0 || f.goal.better(value, values[best.BestLifeYears-1]) {
 			best.BestLifeYears, best.BestLifeLCOHPerKg, best.BestLifeMarginPerYear = i+1, year.LCOHPerKg, year.MarginPerYear
 		}
 	}

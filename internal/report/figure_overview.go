@@ -51,7 +51,8 @@ func (f *facts) overviewFigure(name string, along, curves, rows *axis) *chart.Fi
 	}
 	for i := range figure.Legend.Keys {
 		style := &figure.Legend.Keys[i].Style
-		if style.Hollow = true; style.Color != chart.Black {
+		style.Hollow = true
+		if style.Color != chart.Black {
 			style.Line = chart.Dashed + chart.Line(i)%(chart.DashDotted-chart.Solid)
 		}
 		if along.Files != nil {

@@ -40,7 +40,8 @@ func (f *facts) curvesFigure(a *axis) *chart.Figure {
 		closeUp.Series = append(closeUp.Series, curve)
 		curve.Points = slices.Clone(curve.Points)
 		for j, mark := range curve.Points {
-			if curve.Points[j].Label = ""; mark.Boxed {
+			curve.Points[j].Label = ""
+			if mark.Boxed {
 				optima.add(mark.Y)
 				closeUp.X.Include = append(closeUp.X.Include, curve.Points[max(j-1, 0)].X, curve.Points[min(j+1, len(curve.Points)-1)].X)
 			}

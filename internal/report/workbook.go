@@ -194,7 +194,8 @@ func (r *Report) copyTable(ctx context.Context, book *xlsx.Book, from tableSheet
 		if err != nil {
 			return "", err
 		}
-		if rows++; rows <= room {
+		rows++
+		if rows <= room {
 			sheet.AddRow(cells...)
 		}
 	}

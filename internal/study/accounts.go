@@ -106,7 +106,8 @@ func (a *accounts) visit(window shards.Window, list places, first, end int, visi
 		chain := a.plan.space.ChainOf(at)
 		slot := &thread.decoded[chain%decodedChains]
 		if slot.record == nil || slot.chain != chain {
-			if slot.record, err = accounting.Records.Decode(window[chain]); err != nil {
+			slot.record, err = accounting.Records.Decode(window[chain])
+			if err != nil {
 				return err
 			}
 			slot.chain = chain

@@ -168,7 +168,8 @@ func (a *aggregation) writeProject(ctx context.Context) error {
 	}
 	var detail accounting.ProjectDetail
 	err := a.accounts.pass(ctx, a.plan.somePoints(summary.DetailPoint()))(func(point *accounting.Account) { detail = point.ProjectDetail() })
-	if summary.Project = detail.Summary; err != nil || detail.Summary == nil {
+	summary.Project = detail.Summary
+	if err != nil || detail.Summary == nil {
 		return err
 	}
 	if err := results.Write(ctx, a.run, results.CashFlow, detail.CashFlow); err != nil {

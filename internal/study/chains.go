@@ -82,7 +82,8 @@ func (s *chainSolver) accounts(record *accounting.Record, index int) iter.Seq[*a
 	return func(yield func(*accounting.Account) bool) {
 		account := accounting.New(s.plan.Spec)
 		for at := range s.plan.space.PointsOf(index) {
-			if account.Open(s.cursor.MoveTo(at), record); !yield(account) {
+			account.Open(s.cursor.MoveTo(at), record)
+			if !yield(account) {
 				return
 			}
 		}

@@ -56,10 +56,12 @@ func Prepare(ctx context.Context, work blob.Store, request Request) (*Plan, erro
 		return nil, err
 	}
 	plan := &Plan{work: work, prepared: prepared{Name: request.Name, Spec: spec, SolverVersion: version.Solver, WorkFormat: workFormat(), Notes: []string{}}}
-	if plan.Design, err = space.Draw(spec); err != nil {
+	plan.Design, err = space.Draw(spec)
+	if err != nil {
 		return nil, err
 	}
-	if plan.space, err = space.New(spec, plan.Design); err != nil {
+	plan.space, err = space.New(spec, plan.Design)
+	if err != nil {
 		return nil, err
 	}
 	plan.noteUnusualValues()
@@ -70,7 +72,8 @@ func Prepare(ctx context.Context, work blob.Store, request Request) (*Plan, erro
 	if err := checkMemory(plan.Work, cmp.Or(request.MemoryBytes, defaultMemoryBytes)); err != nil {
 		return nil, err
 	}
-	if plan.RunID, err = plan.identify(); err != nil {
+	plan.RunID, err = plan.identify()
+	if err != nil {
 		return nil, err
 	}
 	if earlier, err := Load(ctx, work, plan.RunID); !errors.Is(err, ErrPlanDamaged) {

@@ -120,7 +120,8 @@ func (f *feeder) feed(ctx context.Context, index int) (err error) {
 	slices.SortStableFunc(chains, func(a, b int) int { return seriesOf(a) - seriesOf(b) })
 	for _, chain := range chains {
 		if set := seriesOf(chain); f.series == nil || set != f.set {
-			if f.series, err = f.plan.loadSeries(ctx, set); err != nil {
+			f.series, err = f.plan.loadSeries(ctx, set)
+			if err != nil {
 				return err
 			}
 			f.set = set

@@ -92,7 +92,8 @@ func TestAnInterruptedRunKeepsItsShardsWhateverSizeIsAskedNext(t *testing.T) {
 	defer interrupt()
 	solved := 0
 	_, err := inShardsOf(t, work, fiveChains, "2").Solve(ctx, SolveOptions{Threads: 1, OnChains: func(int) {
-		if solved++; solved == 3 {
+		solved++
+		if solved == 3 {
 			interrupt()
 		}
 	}})

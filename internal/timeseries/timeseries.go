@@ -73,7 +73,8 @@ func (l *Loader) readAll(inputs []input) ([]*profile.Series, error) {
 				in.options.Beside = profile.HoursOf(done)
 			}
 			var err error
-			if all[i], err = l.read(in); err != nil {
+			all[i], err = l.read(in)
+			if err != nil {
 				return nil, err
 			}
 			done = append(done, all[i])
@@ -97,7 +98,8 @@ func (l *Loader) read(in input) (*profile.Series, error) {
 		if err != nil {
 			return nil, err
 		}
-		if l.lastFile, err = profile.Open(in.file, data); err != nil {
+		l.lastFile, err = profile.Open(in.file, data)
+		if err != nil {
 			return nil, inputerr.Wrap(err)
 		}
 		l.lastName = in.file

@@ -124,7 +124,8 @@ func TestAdmissionAndLocalValidationAgree(t *testing.T) {
 				if (server == nil) != (local == nil) {
 					t.Errorf("%s:\nthe server says: %v\nthe command line: %v", change, server, local)
 				}
-				if tried++; server != nil {
+				tried++
+				if server != nil {
 					refused++
 				}
 			}

@@ -46,7 +46,8 @@ func TestMain(m *testing.M) {
 
 func runOnCluster(m *testing.M) (err error) {
 	ctx := context.Background()
-	if cluster, err = localcluster.Start(ctx, localcluster.Options{}); err != nil {
+	cluster, err = localcluster.Start(ctx, localcluster.Options{})
+	if err != nil {
 		return err
 	}
 	defer cluster.Stop()
@@ -57,7 +58,8 @@ func runOnCluster(m *testing.M) (err error) {
 	if err := errors.Join(clientscheme.AddToScheme(scheme), v1alpha1.AddToScheme(scheme)); err != nil {
 		return err
 	}
-	if admin, err = client.NewWithWatch(cluster.Config, client.Options{Scheme: scheme}); err != nil {
+	admin, err = client.NewWithWatch(cluster.Config, client.Options{Scheme: scheme})
+	if err != nil {
 		return err
 	}
 	if m.Run() != 0 {

@@ -127,7 +127,8 @@ grid:
 	for _, file := range summary.Files {
 		bucket, key := resultKey(&study, file.Name)
 		object, err := cluster.S3.Client().StatObject(b.Context(), bucket, key, minio.StatObjectOptions{})
-		if must(b, err); object.Size != file.Bytes {
+		must(b, err)
+		if object.Size != file.Bytes {
 			b.Errorf("%s has %d bytes in the bucket, want %d", file.Name, object.Size, file.Bytes)
 		}
 		storedBytes += object.Size

@@ -30,7 +30,8 @@ type answer struct {
 }
 
 func solve(ctx context.Context, engine plant.Engine, years []plant.Year) (a answer) {
-	if a.solutions, a.err = chain.SolveLP(ctx, engine, years); a.err == nil {
+	a.solutions, a.err = chain.SolveLP(ctx, engine, years)
+	if a.err == nil {
 		a.proofs, a.err = check.VerifyLife(years, a.solutions)
 	}
 	return a
@@ -59,10 +60,12 @@ func describe(err error) string {
 }
 
 func compare(ctx context.Context, judge *highs.Engine, years []plant.Year, ours, theirs answer) (got outcome, err error) {
-	if got.verdict, err = sharedVerdict(ours.err, theirs.err); err != nil || got.verdict != chain.OK {
+	got.verdict, err = sharedVerdict(ours.err, theirs.err)
+	if err != nil || got.verdict != chain.OK {
 		return got, err
 	}
-	if got.cost = highs.CostDifference(years[0].Plant, ours.proofs, theirs.proofs); !(got.cost <= highs.CostTolerance) {
+	got.cost = highs.CostDifference(years[0].Plant, ours.proofs, theirs.proofs)
+	if !(got.cost <= highs.CostTolerance) {
 		return got, fmt.Errorf("it costs %.12g, HiGHS %.12g", highs.MeanObjective(ours.proofs), highs.MeanObjective(theirs.proofs))
 	}
 	// Optima are flat, so two dispatches compare only at the same sizes. The last year is the tightest.

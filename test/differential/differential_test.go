@@ -114,7 +114,8 @@ func (r *round) record(title, engine string, got outcome, err error) {
 	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if r.verdicts[got.verdict]++; got.verdict == chain.OK {
+	r.verdicts[got.verdict]++
+	if got.verdict == chain.OK {
 		worst := r.worst[engine]
 		r.worst[engine] = outcome{cost: max(worst.cost, got.cost), wear: max(worst.wear, got.wear), energy: max(worst.energy, got.energy)}
 	}

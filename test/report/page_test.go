@@ -179,7 +179,8 @@ func TestOddStudiesGiveWholePages(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := runShort(t, cli.ExitOK, c.scenario, c.spec)
-			if r.wantEverywhere(t, "LCOH"); len(r.figures(t)) < 3 {
+			r.wantEverywhere(t, "LCOH")
+			if len(r.figures(t)) < 3 {
 				t.Errorf("figures %v", r.figures(t))
 			}
 		})

@@ -106,7 +106,8 @@ func runPaper(t *testing.T, flags ...string) map[string][]row {
 	stacklife(t, cli.ExitOK, append([]string{"run", filepath.Join(samplesFolder, "paper"), "--out", out}, flags...)...)
 	optima := map[string][]row{}
 	for name, points := range paperStudies {
-		if optima[name] = run(filepath.Join(out, "paper-"+name)).rows(t, "optima.csv"); len(optima[name]) != points {
+		optima[name] = run(filepath.Join(out, "paper-"+name)).rows(t, "optima.csv")
+		if len(optima[name]) != points {
 			t.Fatalf("%s has %d points, want %d", name, len(optima[name]), points)
 		}
 	}

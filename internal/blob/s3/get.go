@@ -137,7 +137,8 @@ func (d *download) ReadAt(p []byte, offset int64) (int, error) {
 
 func (d *download) Close() error {
 	body := d.body
-	if d.body = nil; body == nil {
+	d.body = nil
+	if body == nil {
 		return nil
 	}
 	return body.Close()

@@ -123,7 +123,8 @@ func (u *upload) sendPart() error {
 	options := minio.PutObjectPartOptions{Md5Base64: u.partMD5(), DisableContentSha256: true}
 	return u.request(func(client minio.Core, bucket, object string) (err error) {
 		if u.id == "" {
-			if u.id, err = client.NewMultipartUpload(u.ctx, bucket, object, u.options()); err != nil {
+			u.id, err = client.NewMultipartUpload(u.ctx, bucket, object, u.options())
+			if err != nil {
 				return err
 			}
 		}

@@ -83,7 +83,8 @@ func TestAnOmittedRegionIsLearntFromARefusal(t *testing.T) {
 	} {
 		var got []string
 		s := mockStore(t, v1alpha1.S3Location{Endpoint: "http://" + c.endpoint}, testKeys, func(w http.ResponseWriter, r *http.Request) {
-			if got = append(got, r.Host+" "+signedRegion(r)); r.URL.Query().Has("location") {
+			got = append(got, r.Host+" "+signedRegion(r))
+			if r.URL.Query().Has("location") {
 				t.Errorf("%s: the bucket's location was asked for", name)
 			}
 			if signedRegion(r) != "eu-south-1" {

@@ -21,7 +21,8 @@ var patternCharacter = regexp.MustCompile(`[*?[\\]`)
 // nameInBucket keeps a name unless it leads out of the inputs' folder or reads as a pattern.
 func nameInBucket(written string) (name, key string) {
 	name = patternCharacter.ReplaceAllString(filepath.ToSlash(written), "_")
-	if key = path.Clean(name); fs.ValidPath(key) && !filepath.IsAbs(written) {
+	key = path.Clean(name)
+	if fs.ValidPath(key) && !filepath.IsAbs(written) {
 		return name, key
 	}
 	for strings.HasPrefix(key, "../") {

@@ -102,7 +102,8 @@ func (b *bundle) add(ctx context.Context, dir, written string) (file, error) {
 func (b *bundle) keys() []string { return slices.Sorted(maps.Keys(b.files)) }
 
 func localPath(dir, name string) string {
-	if name = filepath.FromSlash(name); !filepath.IsAbs(name) {
+	name = filepath.FromSlash(name)
+	if !filepath.IsAbs(name) {
 		name = filepath.Join(dir, name)
 	}
 	if absolute, err := filepath.Abs(name); err == nil {

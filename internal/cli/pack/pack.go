@@ -213,7 +213,8 @@ func expandPatterns(ctx context.Context, grid []v1alpha1.GridAxis, dir string) e
 			matches := []string{name}
 			if isPattern(name) {
 				var err error
-				if matches, err = study.FolderSource(dir).Glob(ctx, name); err != nil {
+				matches, err = study.FolderSource(dir).Glob(ctx, name)
+				if err != nil {
 					return err
 				} else if len(matches) == 0 {
 					return inputerr.Errorf("spec.grid[%d].files: no file matches %q; a pattern is relative to its manifest", i, name)

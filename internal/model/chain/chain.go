@@ -92,12 +92,14 @@ func (w Workers) yearByYear(ctx context.Context, problem plant.Year, reach Reach
 	for len(chain.Years) < reach.MaxYears {
 		// Without wear the next year is the same LP.
 		if chain.Years == nil || year.Problem.SurchargeKWhPerKg != problem.SurchargeKWhPerKg {
-			if year, _, chain.Failure = Solve(ctx, w.Engines[0], problem); chain.Failure != nil {
+			year, _, chain.Failure = Solve(ctx, w.Engines[0], problem)
+			if chain.Failure != nil {
 				break
 			}
 		}
 		w.OnYears(1)
-		if chain.Years = append(chain.Years, year); reach.endsAt(len(chain.Years), year.IncreasePercent) {
+		chain.Years = append(chain.Years, year)
+		if reach.endsAt(len(chain.Years), year.IncreasePercent) {
 			break
 		}
 		problem = year.Next()
@@ -134,7 +136,8 @@ func longestLife(first plant.Year, reach Reach) int {
 	year := SolvedYear{Problem: first}
 	year.MeanRateMicrovoltsPerHour = first.Degradation.RateMicrovoltsPerHour
 	for life := 1; life < reach.MaxYears; life++ {
-		if year.Problem = year.Next(); reach.endsAt(life, increasePercent(year.Problem)) {
+		year.Problem = year.Next()
+		if reach.endsAt(life, increasePercent(year.Problem)) {
 			return life
 		}
 	}
@@ -148,7 +151,8 @@ func (c Chain) firstLifePast(limitHours float64) int {
 	hours := 0.0
 	for life := 1; life <= len(c.Years); life++ {
 		// Rounding undoes the last digit of scaling a leap year.
-		if hours = OperatingHours(c.LifeOf(life)); math.Round(hours*1e3)/1e3 > limitHours {
+		hours = OperatingHours(c.LifeOf(life))
+		if math.Round(hours*1e3)/1e3 > limitHours {
 			return life
 		}
 	}

@@ -94,7 +94,8 @@ func (s lifeSearch) settle(ctx context.Context, problems []plant.Year, valueShar
 		next, wearSettled := carryWear(years, wearShare)
 		value, valueMove := problems[0].HydrogenValuePerKg, 0.0
 		if p.MinimisesLCOH() {
-			if value, valueMove, err = s.nextValue(years); err != nil {
+			value, valueMove, err = s.nextValue(years)
+			if err != nil {
 				return nil, nil, err
 			}
 			// At the LCOH itself the stacks may be indifferent in every hour, and such prices prove nothing below it.
@@ -102,7 +103,8 @@ func (s lifeSearch) settle(ctx context.Context, problems []plant.Year, valueShar
 			made = made || !math.IsInf(valueMove, 1)
 		}
 		if wearSettled && valueMove <= valueShare {
-			if failure = s.prove(years, solutions, valueShare); failure == nil {
+			failure = s.prove(years, solutions, valueShare)
+			if failure == nil {
 				for k := range years {
 					years[k].MinLoadGap = minLoadGap
 				}
@@ -128,13 +130,15 @@ func (s lifeSearch) settle(ctx context.Context, problems []plant.Year, valueShar
 func carryWear(years []SolvedYear, share float64) (next []plant.Year, settled bool) {
 	next, settled = make([]plant.Year, len(years)), true
 	for k := range years {
-		if next[k] = years[k].Problem; k > 0 {
+		next[k] = years[k].Problem
+		if k > 0 {
 			next[k] = after(next[k-1], years[k-1].MeanRateMicrovoltsPerHour)
 		}
 		settled = settled && math.Abs(next[k].SurchargeKWhPerKg-years[k].Problem.SurchargeKWhPerKg) <= share*next[k].NominalEnergyKWhPerKg()
 	}
 	for k := range next {
-		if next[k].Commitment = nil; settled {
+		next[k].Commitment = nil
+		if settled {
 			next[k].SurchargeKWhPerKg = years[k].Problem.SurchargeKWhPerKg
 		}
 	}
@@ -151,7 +155,8 @@ func (s lifeSearch) nextValue(years []SolvedYear) (valuePerKg, move float64, err
 	}
 	used := years[0].Problem.HydrogenValuePerKg
 	if hydrogenKg > noOutputShare*fullLoadKg(years[0].Problem)*float64(len(years)) {
-		if valuePerKg = cost / hydrogenKg; valuePerKg == used {
+		valuePerKg = cost / hydrogenKg
+		if valuePerKg == used {
 			return used, 0, nil
 		}
 		return valuePerKg, math.Abs(valuePerKg-used) * hydrogenKg / max(gross, math.Abs(cost)), nil

@@ -63,7 +63,8 @@ func solveBestRounding(ctx context.Context, engine plant.Engine, roundings [][]p
 			}
 			continue
 		}
-		if setMinLoadGap(years, relaxed); years[0].MinLoadGap <= goodMinLoadGap {
+		setMinLoadGap(years, relaxed)
+		if years[0].MinLoadGap <= goodMinLoadGap {
 			return years, solutions, nil
 		} else if years[0].MinLoadGap < leastGap {
 			best, leastGap = committed, years[0].MinLoadGap
@@ -103,7 +104,8 @@ func commit(year plant.Year, relaxed *plant.Solution, rule rounding) *plant.Comm
 		case rule.sumUp > 0:
 			// Running on power that the plant does not have would force it to book far more.
 			owedKWh += kW
-			if runs[t] = owedKWh >= runKW/2 && powerAtHandKW(year.Plant, relaxed, t) >= neededKW; runs[t] {
+			runs[t] = owedKWh >= runKW/2 && powerAtHandKW(year.Plant, relaxed, t) >= neededKW
+			if runs[t] {
 				owedKWh -= runKW
 			}
 		default:

@@ -36,7 +36,8 @@ func (w Workers) sideBySide(ctx context.Context, most int, reach Reach,
 		if n > end {
 			return
 		}
-		if answers[n-1] = years; err != nil {
+		answers[n-1] = years
+		if err != nil {
 			end, failure = n-1, err
 		} else if reach.endsAt(n, years[len(years)-1].IncreasePercent) {
 			end, failure = n, nil
@@ -49,7 +50,8 @@ func (w Workers) sideBySide(ctx context.Context, most int, reach Reach,
 		group.Go(func() {
 			for ctx, n := take(); n > 0; ctx, n = take() {
 				years, err := solve(ctx, engine, n)
-				if record(n, years, err); err == nil {
+				record(n, years, err)
+				if err == nil {
 					w.OnYears(len(years))
 				}
 			}

@@ -64,7 +64,8 @@ func (c Chain) Life(thresholdPercent float64) (years int, status Status, message
 		return 0, Infeasible, "the first year has more operating hours than electrolyzer.maxStackHours, and a life is whole years; raise it"
 	}
 	for i := range c.Years {
-		if increasePercent = c.Years[i].IncreasePercent; increasePercent >= thresholdPercent || i+2 == c.PastHourLimit {
+		increasePercent = c.Years[i].IncreasePercent
+		if increasePercent >= thresholdPercent || i+2 == c.PastHourLimit {
 			return i + 1, OK, ""
 		}
 	}

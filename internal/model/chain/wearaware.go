@@ -80,7 +80,8 @@ func (w *WearAware) floors(ctx context.Context, lcohPerKg func([]SolvedYear) flo
 			wear.NominalRateFactor, wear.StopMicrovolts, wear.IdleRatePercent = 1, 0, 100
 			var err error
 			lives := len(w.policy.Years)
-			if gentlest, err = Run(ctx, w.engine, &gentle, Reach{MinYears: lives, MaxYears: lives}); err != nil {
+			gentlest, err = Run(ctx, w.engine, &gentle, Reach{MinYears: lives, MaxYears: lives})
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -143,7 +144,8 @@ func (w *WearAware) sweepForward(ctx context.Context, prices []float64) (years [
 	problem := FirstYear(w.policy.Years[0].Problem.Plant, 0)
 	for k, price := range prices {
 		problem.WearPricePerMicrovolt = price
-		if years[k], _, err = Solve(ctx, w.engine, problem); err != nil {
+		years[k], _, err = Solve(ctx, w.engine, problem)
+		if err != nil {
 			return nil, nil, err
 		}
 		if problem.SurchargeKWhPerKg > 0 {

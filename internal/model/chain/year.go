@@ -120,7 +120,8 @@ func solveAndCheck(ctx context.Context, engine plant.Engine, problems []plant.Ye
 	}
 	proofs, err := check.VerifyLife(problems, solutions)
 	if fallback, ok := engine.(Fallback); ok && err != nil {
-		if solutions, err = fallback.SolveAgain(ctx, problems, err); err == nil {
+		solutions, err = fallback.SolveAgain(ctx, problems, err)
+		if err == nil {
 			proofs, err = check.VerifyLife(problems, solutions)
 		}
 	}

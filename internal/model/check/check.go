@@ -64,7 +64,8 @@ func verify(years []plant.Year, solutions []plant.Solution, gapOf func([]Proof, 
 	for k, year := range years {
 		stacks := newStacks(year)
 		var err error
-		if proofs[k], err = priceDispatch(year, stacks, &solutions[k]); err == nil {
+		proofs[k], err = priceDispatch(year, stacks, &solutions[k])
+		if err == nil {
 			err = checkSizesForLife(year, &solutions[0], &solutions[k])
 		}
 		if err == nil {
@@ -86,7 +87,8 @@ func verify(years []plant.Year, solutions []plant.Solution, gapOf func([]Proof, 
 		// Where the optimum costs nothing, only exact zeros prove it.
 		prices.setToZero()
 		var zerosErr error
-		if gap, zerosErr = gapOf(proofs, prices); zerosErr != nil {
+		gap, zerosErr = gapOf(proofs, prices)
+		if zerosErr != nil {
 			return nil, err
 		}
 	}

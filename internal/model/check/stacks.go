@@ -165,7 +165,8 @@ func (s *stacks) leastCost(powerPerKWh, hydrogenPerKg, startKW []float64, commit
 		}
 		corners, j := h.corners, h.cornerNear(startKW[t])
 		if commitment != nil {
-			if j = max(j, h.firstRunning); !commitment.Runs[t] {
+			j = max(j, h.firstRunning)
+			if !commitment.Runs[t] {
 				continue
 			}
 		}

@@ -47,7 +47,8 @@ func randomProject(random *rand.Rand) (Project, Stacks) {
 	}
 	p.Debt = Debt{SharePercent: maybe(90), InterestPercent: maybe(9), Years: 1 + random.IntN(p.Years)}
 	p.CreditPerKg, p.CreditYears, p.LostDaysPerReplacement = maybe(9), random.IntN(8), maybe(60)
-	if p.InService = random.IntN(2) == 0; random.IntN(3) == 0 {
+	p.InService = random.IntN(2) == 0
+	if random.IntN(3) == 0 {
 		p.HydrogenPricePerKg = new(15 * random.Float64())
 	}
 	less := maybe(0.08)

@@ -150,7 +150,8 @@ func (p *planner) optimise() (firstAfter int, ok bool) {
 	}
 	var buffer [MaxYears]int
 	for round := 0; ; round++ {
-		if firstAfter, ok = p.solve(pricePerKg); !ok {
+		firstAfter, ok = p.solve(pricePerKg)
+		if !ok {
 			return 0, false
 		}
 		next := p.breakEvenPerKg(p.follow(buffer[:0], firstAfter))

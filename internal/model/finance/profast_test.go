@@ -26,7 +26,8 @@ func forProFAST(p Project, stacks Stacks, replaceAfter []int) judged {
 		y := stacks.New[age]
 		c.HydrogenKg = append(c.HydrogenKg, running*y.DeliveredKg)
 		c.PowerCost, c.StorageCost = append(c.PowerCost, y.Costs[plant.CostPPA]), append(c.StorageCost, y.Costs[plant.CostStorage])
-		if age, running = age+1, 1; len(replaceAfter) > 0 && replaceAfter[0] == year {
+		age, running = age+1, 1
+		if len(replaceAfter) > 0 && replaceAfter[0] == year {
 			age, running, replaceAfter = 0, 1-p.LostDaysPerReplacement/365, replaceAfter[1:]
 		}
 	}
@@ -97,7 +98,8 @@ func askProFAST(t *testing.T, inputs []judged) (answers []Schedule) {
 	}
 	python := exec.CommandContext(t.Context(), os.Getenv("STACKLIFE_PYTHON"), "testdata/profast_judge.py")
 	python.Stdin, python.Stderr = bytes.NewReader(text), os.Stderr
-	if text, err = python.Output(); err != nil {
+	text, err = python.Output()
+	if err != nil {
 		t.Fatalf("%v; make test-profast installs ProFAST and runs this test", err)
 	}
 	if err := json.Unmarshal(text, &answers); err != nil || len(answers) != len(inputs) {

@@ -124,7 +124,8 @@ func rootBetween(coefficients []float64, low, high float64) float64 {
 		if math.Abs(next-x) <= tolerance*x || high-low <= tolerance*x {
 			break
 		}
-		if x = next; !(low < x && x < high) {
+		x = next
+		if !(low < x && x < high) {
 			x = float64((low + high) / 2)
 		}
 	}

@@ -57,7 +57,8 @@ func (p *Planner) Best() (plan Plan, ok bool) {
 	if !ok {
 		return Plan{}, false
 	}
-	if plan.Schedule, ok = p.scheduleFrom(firstAfter); !ok {
+	plan.Schedule, ok = p.scheduleFrom(firstAfter)
+	if !ok {
 		return Plan{}, false
 	}
 	plan.ReplaceNowCost, plan.DelayCost = p.extraCost(0, firstAfter), p.extraCost(firstAfter+1, firstAfter)

@@ -110,7 +110,8 @@ func newTotals(e *Economics) totals {
 }
 
 func (t *totals) add(year *chain.SolvedYear) {
-	if t.years++; t.years == 1 {
+	t.years++
+	if t.years == 1 {
 		t.firstKg = year.DeliveredKg
 	}
 	for part := range t.costs {

@@ -99,7 +99,8 @@ func (a Axis) ticks(shown extent, most int) plot.ConstantTicks {
 	exponent := int(math.Floor(math.Log10(rough)))
 	step := 0.0
 	for _, factor := range []float64{1, 2, 5, 10} {
-		if step = factor * math.Pow10(exponent); step >= rough {
+		step = factor * math.Pow10(exponent)
+		if step >= rough {
 			if factor == 10 {
 				exponent++
 			}

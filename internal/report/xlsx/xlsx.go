@@ -103,7 +103,8 @@ func (s *Sheet) start(name string, columns []Column, freezeHeadings bool) (err e
 	if err != nil {
 		return err
 	}
-	if s.stream, err = file.NewStreamWriter(name); err != nil {
+	s.stream, err = file.NewStreamWriter(name)
+	if err != nil {
 		return err
 	}
 	for i, column := range columns {
@@ -139,7 +140,8 @@ func (s *Sheet) AddRow(values ...any) {
 		}
 		s.cells = append(s.cells, value)
 	}
-	if s.rows++; s.err == nil {
+	s.rows++
+	if s.err == nil {
 		s.err = s.stream.SetRow("A"+strconv.Itoa(s.rows), s.cells)
 	}
 }

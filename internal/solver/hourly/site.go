@@ -72,7 +72,8 @@ func (s *site) addOffers(t int) {
 	market, resale := s.plant.Market, s.plant.SurplusPricePerKWh
 	o, sale := offers{maxBoughtKW: market.MaxBoughtKW(t)}, resale
 	if s.paysToSell(t) {
-		if sale = market.PricesPerKWh[t] - market.Sale.FeePerKWh; market.Sale.MaxKW == plant.Unlimited {
+		sale = market.PricesPerKWh[t] - market.Sale.FeePerKWh
+		if market.Sale.MaxKW == plant.Unlimited {
 			resale = sale
 		} else {
 			o.maxSoldKW, o.salePremiumPerKWh = market.Sale.MaxKW, sale-resale

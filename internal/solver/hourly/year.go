@@ -128,7 +128,8 @@ func (y *yearModel) dispatch(best *search.Trial) plant.Solution {
 	if y.Sells() {
 		solution.SoldKW = search.Sized(solution.SoldKW, hours)
 		for t, ownKW := range site.ownKW {
-			if solution.SoldKW[t] = 0; site.paysToSell(t) {
+			solution.SoldKW[t] = 0
+			if site.paysToSell(t) {
 				solution.SoldKW[t] = min(max(ownKW-(site.usedKW[t]-site.boughtKW[t]), 0), y.Market.Sale.MaxKW)
 			}
 		}

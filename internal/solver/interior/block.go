@@ -148,7 +148,8 @@ func (b *blockModel) addLink(unknownOf func(lane int) int, entries ...staged.Ent
 	}
 	link := staged.Link{Entries: entries}
 	for lane := range link.Unknowns {
-		if link.Unknowns[lane] = none; lane < len(b.lanes) {
+		link.Unknowns[lane] = none
+		if lane < len(b.lanes) {
 			link.Unknowns[lane] = unknownOf(lane)
 		}
 	}

@@ -68,7 +68,8 @@ func (s *Solver) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Sol
 	for _, pace := range []staged.Pace{staged.Careful, staged.Precise} {
 		if errors.Is(err, staged.ErrStalled) {
 			var again []plant.Solution
-			if again, err = s.attempt(ctx, years, pace, mayGainByWaste(years[0])); err == nil || solutions == nil || again != nil && isProven(years, again) {
+			again, err = s.attempt(ctx, years, pace, mayGainByWaste(years[0]))
+			if err == nil || solutions == nil || again != nil && isProven(years, again) {
 				solutions = again
 			}
 		}
@@ -112,7 +113,8 @@ func (f *formulation) leastCost(ctx context.Context) (solutions []plant.Solution
 		if f.batteryIsEndless() {
 			return nil, plant.UnboundedBattery()
 		}
-		if solutions = f.readSolutions(nil); isProven(f.problems, solutions) {
+		solutions = f.readSolutions(nil)
+		if isProven(f.problems, solutions) {
 			return solutions, nil
 		}
 		if !f.belowCurve && mayGainByWaste(f.problems[0]) {

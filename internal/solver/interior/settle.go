@@ -64,7 +64,8 @@ func shrink(solutions []plant.Solution, forLife bool, sizeAndNeed func(*plant.So
 	sizes, mostNeeded := make([]*float64, len(solutions)), 0.0
 	for k := range solutions {
 		size, needed := sizeAndNeed(&solutions[k])
-		if sizes[k], mostNeeded = size, max(mostNeeded, needed); !forLife {
+		sizes[k], mostNeeded = size, max(mostNeeded, needed)
+		if !forLife {
 			*size = min(*size, needed)
 		}
 	}

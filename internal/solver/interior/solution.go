@@ -10,7 +10,8 @@ import (
 func (f *formulation) readSolutions(priced []plant.Solution) []plant.Solution {
 	solutions := make([]plant.Solution, len(f.years))
 	for k, y := range f.years {
-		if f.readDispatch(y, &solutions[k]); priced == nil {
+		f.readDispatch(y, &solutions[k])
+		if priced == nil {
 			solutions[k].Prices = f.readPrices(y)
 		} else {
 			solutions[k].Prices = priced[k].Prices

@@ -30,7 +30,8 @@ func (b *blocks) extreme(block int, sign float64) int {
 	first := block * kernel.BlockHours
 	at, level, furthest := first, 0.0, 0.0
 	for t, kg := range b.flowKg[first:][:kernel.BlockHours] {
-		if level += kg; sign*level > furthest {
+		level += kg
+		if sign*level > furthest {
 			at, furthest = first+t+1, sign*level
 		}
 	}
@@ -90,7 +91,8 @@ func (b *blocks) criticalRun(s *survey) (run span, dropKg float64) {
 	first := s.dropFromBlock * kernel.BlockHours
 	highAt, level, high := first, 0.0, 0.0
 	for t, kg := range b.flowKg[first:][:kernel.BlockHours] {
-		if level += kg; level >= high {
+		level += kg
+		if level >= high {
 			highAt, high = first+t+1, level
 		} else if high-level > dropKg {
 			run, dropKg = span{first: highAt, length: first + t + 1 - highAt}, high-level

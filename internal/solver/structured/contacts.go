@@ -46,7 +46,8 @@ func (p *planner) findContacts(whole span, openingKg float64) {
 				level.levelKg += group.Sum[k]
 			} else {
 				for t, kg := range p.flowKg[first:end] {
-					if level.levelKg += kg; level.levelKg > fullKg {
+					level.levelKg += kg
+					if level.levelKg > fullKg {
 						p.touch(&level, contact{after: done + t + 1, full: true}, hourKnown, level.levelKg-capacityKg)
 					} else if level.levelKg < -slackKg {
 						p.touch(&level, contact{after: done + t + 1}, hourKnown, level.levelKg)

@@ -61,7 +61,8 @@ var syntaxErrorLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 func syntaxError(file string, text []byte, err error) error {
 	message, where := err.Error(), file
 	if match := syntaxErrorLine.FindStringSubmatch(message); match != nil {
-		if message = message[len(match[0]):]; match[1] != "" {
+		message = message[len(match[0]):]
+		if match[1] != "" {
 			where += ":" + match[1]
 		}
 	}
@@ -153,7 +154,8 @@ func (c *converter) convert(node *yaml.Node, path string, depth int) (any, error
 			itemPath := path + "[" + strconv.Itoa(i) + "]"
 			c.mark(itemPath, item)
 			var err error
-			if list[i], err = c.convert(item, itemPath, depth+1); err != nil {
+			list[i], err = c.convert(item, itemPath, depth+1)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -186,7 +188,8 @@ func (c *converter) mapping(node *yaml.Node, path string, depth int) (map[string
 			continue
 		}
 		var err error
-		if object[key.Value], err = c.convert(valueNode, keyPath, depth+1); err != nil {
+		object[key.Value], err = c.convert(valueNode, keyPath, depth+1)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -77,7 +77,8 @@ func (a address) in(scenario *v1alpha1.ScenarioSpec, create bool) reflect.Value 
 			}
 			value.Set(reflect.New(value.Type().Elem()))
 		}
-		if value = reflect.Indirect(value); value.Kind() == reflect.Slice {
+		value = reflect.Indirect(value)
+		if value.Kind() == reflect.Slice {
 			value = value.Index(index)
 		} else {
 			value = value.Field(index)

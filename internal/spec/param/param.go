@@ -73,7 +73,8 @@ func Lookup(scenario *v1alpha1.ScenarioSpec, path string) (Parameter, error) {
 		if p.Path == path {
 			return p, nil
 		}
-		if all = append(all, p.Path); p.at.isSet(scenario) || p.Default != nil && p.at.in(scenario, false).IsValid() {
+		all = append(all, p.Path)
+		if p.at.isSet(scenario) || p.Default != nil && p.at.in(scenario, false).IsValid() {
 			set = append(set, p.Path)
 		}
 	}

@@ -48,7 +48,8 @@ func TestEveryParameterHasAFieldOfItsOwn(t *testing.T) {
 	}
 	var files []string
 	for _, file := range Files(scenario) {
-		if files = append(files, file.Path); *file.Name != file.Path {
+		files = append(files, file.Path)
+		if *file.Name != file.Path {
 			t.Errorf("%s names %s", file.Path, *file.Name)
 		}
 	}

@@ -147,7 +147,8 @@ func (c checker) minLoad() error {
 	if points := c.Scenario.Electrolyzer.DataSheet(); points != nil {
 		peak = points[len(points)-1].LoadPercent
 	}
-	if peak = peak * availability / 100; limited && minLoad > peak {
+	peak = peak * availability / 100
+	if limited && minLoad > peak {
 		return fmt.Errorf("electrolyzer.minLoadPercent is %v, but with availabilityPercent %v the plant reaches only %.4g %% of its nominal power, "+
 			"so it could never run; lower the first or raise the second", minLoad, availability, peak)
 	}

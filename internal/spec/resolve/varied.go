@@ -22,7 +22,8 @@ func variations(spec *v1alpha1.DegradationStudySpec) ([]variation, error) {
 	var all []variation
 	for i, axis := range spec.Grid {
 		v, err := checkAxis(spec.Scenario, axis)
-		if v.place = fmt.Sprintf("spec.grid[%d]", i); err != nil {
+		v.place = fmt.Sprintf("spec.grid[%d]", i)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", v.place, err)
 		}
 		if v.Kind != param.File {
@@ -34,7 +35,8 @@ func variations(spec *v1alpha1.DegradationStudySpec) ([]variation, error) {
 	}
 	for i, sampled := range spec.Sampling.Parameters {
 		v, err := checkSampled(spec.Scenario, sampled)
-		if v.place = fmt.Sprintf("spec.sampling.parameters[%d]", i); err != nil {
+		v.place = fmt.Sprintf("spec.sampling.parameters[%d]", i)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", v.place, err)
 		}
 		all = append(all, v)

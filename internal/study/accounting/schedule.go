@@ -38,7 +38,8 @@ func (a *Account) loadProject() *project {
 	fresh, worn := &a.record.Policy, &noChain
 	for i := range a.record.Projects {
 		if chains := &a.record.Projects[i]; chains.KeptLifeYears == kept {
-			if worn = &chains.Worn; kept > 0 {
+			worn = &chains.Worn
+			if kept > 0 {
 				fresh = &chains.New
 			}
 		}
@@ -57,7 +58,8 @@ var noChain Chain
 
 // bestPlan is finance's, with NaN for every figure where there is no schedule.
 func (p *project) bestPlan() (plan finance.Plan, exists bool) {
-	if plan, exists = p.Best(); !exists {
+	plan, exists = p.Best()
+	if !exists {
 		none := math.NaN()
 		plan = finance.Plan{
 			Schedule: finance.Schedule{BreakEvenPerKg: none}, ReplaceNowCost: none, DelayCost: none,

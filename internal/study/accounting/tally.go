@@ -77,7 +77,8 @@ func (t *Tally) countLimit(a *Account, life *lcoh.Life) {
 	if counts.PointsByLimit == nil {
 		counts.PointsByLimit = map[results.LimitCause]int{}
 	}
-	if counts.PointsByLimit[cause]++; cause == results.LimitDemand && t.Summary.FirstDemandLimit == "" {
+	counts.PointsByLimit[cause]++
+	if cause == results.LimitDemand && t.Summary.FirstDemandLimit == "" {
 		t.Summary.FirstDemandLimit = a.limitMessage(cause, life)
 	}
 }

@@ -39,7 +39,8 @@ func (c Codec[T]) Encode(value *T) []byte { return c.coder.encode(nil, reflect.V
 // Decode returns the value of Encode's bytes. An empty slice comes back as nil, and a slice of bytes shares data.
 func (c Codec[T]) Decode(data []byte) (*T, error) {
 	value, r := new(T), reader{data: data}
-	if c.coder.decode(&r, reflect.ValueOf(value).Elem()); r.failed || len(r.data) > 0 {
+	c.coder.decode(&r, reflect.ValueOf(value).Elem())
+	if r.failed || len(r.data) > 0 {
 		return nil, ErrLayout
 	}
 	return value, nil

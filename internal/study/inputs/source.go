@@ -27,7 +27,8 @@ type Source interface {
 type FolderSource string
 
 func (f FolderSource) path(name string) string {
-	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+	name = filepath.FromSlash(name)
+	if filepath.IsAbs(name) {
 		return name
 	}
 	return filepath.Join(string(f), name)

@@ -51,7 +51,8 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 				written.Grid[0].Values = []float64{0.3, 0.2}
 			}
 			spec, err := resolve.Study(written, nil)
-			if reached[declared.Path] = reached[declared.Path] || err == nil; err != nil {
+			reached[declared.Path] = reached[declared.Path] || err == nil
+			if err != nil {
 				continue // It does not go with this plant.
 			}
 			parameter, _ := param.InStudy(spec, declared.Path)

@@ -69,7 +69,8 @@ func hoursUntil(fromNew []chain.SolvedYear, wornPercent float64) float64 {
 
 func withinHours(years []chain.SolvedYear, hours float64) []chain.SolvedYear {
 	for i := range years {
-		if hours -= years[i].OperatingHours; hours < 0 {
+		hours -= years[i].OperatingHours
+		if hours < 0 {
 			return years[:i]
 		}
 	}

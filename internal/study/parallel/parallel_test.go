@@ -27,7 +27,8 @@ func TestResultsComeInOrderUntilTheFirstError(t *testing.T) {
 			}
 			return item, failIn("work", item)
 		}, func(item int) error {
-			if used++; item != used-1 {
+			used++
+			if item != used-1 {
 				t.Errorf("result %d came as number %d", item, used)
 			}
 			return failIn("use", item)

@@ -29,7 +29,8 @@ func (c numberCell) appendCSV(line []byte, numbers *numberCache) []byte {
 }
 
 func (c numberCell) parse(text string) (err error) {
-	if *c.field = math.NaN(); text != "" {
+	*c.field = math.NaN()
+	if text != "" {
 		*c.field, err = strconv.ParseFloat(text, 64)
 	}
 	return err
@@ -73,7 +74,8 @@ func (countCell) parquetType() parquet.Node     { return parquet.Int(64) }
 func (c countCell) parquetValue() parquet.Value { return parquet.Int64Value(int64(*c.field)) }
 
 func (c countCell) parse(text string) (err error) {
-	if *c.field = 0; text != "" {
+	*c.field = 0
+	if text != "" {
 		*c.field, err = strconv.Atoi(text)
 	}
 	return err
@@ -108,7 +110,8 @@ func (flagCell) parquetType() parquet.Node     { return parquet.Leaf(parquet.Boo
 func (c flagCell) parquetValue() parquet.Value { return parquet.BooleanValue(*c.field) }
 
 func (c flagCell) parse(text string) (err error) {
-	if *c.field = false; text != "" {
+	*c.field = false
+	if text != "" {
 		*c.field, err = strconv.ParseBool(text)
 	}
 	return err
@@ -209,7 +212,8 @@ func appendText(line []byte, text string) []byte {
 	if isPlain(text) {
 		return append(line, text...)
 	}
-	if text = SafeText(text); !strings.ContainsAny(text, ",;\"\t\r\n") {
+	text = SafeText(text)
+	if !strings.ContainsAny(text, ",;\"\t\r\n") {
 		return append(line, text...)
 	}
 	return append(append(append(line, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')

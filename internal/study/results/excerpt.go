@@ -36,7 +36,8 @@ func (s *Summary) Grid() []GridAxis {
 	grid, stride := make([]GridAxis, len(s.Axes)), s.Counts.Points
 	for i, axis := range s.Axes {
 		a := &grid[i]
-		if *a = (GridAxis{Axis: axis, Steps: axis.Values, BaseStep: NoStep}); a.Sampled {
+		*a = (GridAxis{Axis: axis, Steps: axis.Values, BaseStep: NoStep})
+		if a.Sampled {
 			continue
 		}
 		for index, file := range a.Files {

@@ -80,10 +80,12 @@ func readRows[R any](ctx context.Context, run *Run, table Table[R], row *R, poin
 	var positions []int
 	line := 0
 	for record, err := range records(ctx, name) {
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		err = cmp.Or(err, ctx.Err())
+		if err != nil {
 			return err
 		}
-		if line++; line == 1 {
+		line++
+		if line == 1 {
 			for _, c := range columns {
 				positions = append(positions, slices.Index(record, SafeText(c.name)))
 			}

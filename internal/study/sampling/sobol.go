@@ -71,7 +71,8 @@ func centredSamples(outputs []float64, count int) [][]float64 {
 	varies := all.deviation() > constantShare*math.Abs(all.mean)
 	for _, sample := range samples {
 		for k := range sample {
-			if sample[k] -= all.mean; !varies {
+			sample[k] -= all.mean
+			if !varies {
 				sample[k] = 0
 			}
 		}

@@ -43,7 +43,8 @@ func NewReader(ctx context.Context, set Set, maxBytes int, visit func(record []b
 			if err := visit(record); err != nil {
 				return nil, err
 			}
-			if totalBytes += len(record) + entryBytes; totalBytes <= maxBytes {
+			totalBytes += len(record) + entryBytes
+			if totalBytes <= maxBytes {
 				r.held[len(r.sizes)] = record
 			}
 			r.sizes = append(r.sizes, int32(len(record)))
@@ -68,7 +69,8 @@ func (r *Reader) Window(ctx context.Context, chainAt func(index int) int, first,
 		if _, listed := window[chain]; listed {
 			continue
 		}
-		if heldBytes += int(r.sizes[chain]) + entryBytes; heldBytes > r.maxBytes && next > first {
+		heldBytes += int(r.sizes[chain]) + entryBytes
+		if heldBytes > r.maxBytes && next > first {
 			break
 		}
 		window[chain] = r.held[chain]
@@ -91,7 +93,8 @@ func (r *Reader) fill(ctx context.Context, window Window) (err error) {
 		}
 		if chain >= end {
 			index, _ := slices.BinarySearch(r.set.Ends, chain+1)
-			if records, err = r.set.Read(ctx, index); errors.Is(err, codec.ErrNotIntact) {
+			records, err = r.set.Read(ctx, index)
+			if errors.Is(err, codec.ErrNotIntact) {
 				return &Error{Indexes: []int{index}}
 			} else if err != nil {
 				return err

@@ -75,7 +75,8 @@ func comparableLives(points Pass) (int, error) {
 	longest, shortestOpen := 0, math.MaxInt
 	err := points(func(point *accounting.Account) {
 		lives, open := point.DecisionLives()
-		if longest = max(longest, len(lives)); open {
+		longest = max(longest, len(lives))
+		if open {
 			shortestOpen = min(shortestOpen, len(lives))
 		}
 	})

@@ -20,7 +20,8 @@ func Sensitivity(places Pass, design sampling.Design, summary *results.Summary) 
 		best := at.BestLife()
 		costs[row] += best.LCOHPerKg / cells
 		margins[row] += best.MarginPerYear / cells
-		if lives[row] += float64(best.Years) / cells; best.Years == 0 {
+		lives[row] += float64(best.Years) / cells
+		if best.Years == 0 {
 			lives[row] = math.NaN()
 		}
 		row = (row + 1) % rows

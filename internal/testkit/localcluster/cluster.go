@@ -68,10 +68,12 @@ func Start(ctx context.Context, options Options) (*Cluster, error) {
 }
 
 func (c *Cluster) start(ctx context.Context, options Options) (err error) {
-	if c.Repository, err = FindRepository(); err != nil {
+	c.Repository, err = FindRepository()
+	if err != nil {
 		return err
 	}
-	if c.ownsDir = options.Dir == ""; c.ownsDir {
+	c.ownsDir = options.Dir == ""
+	if c.ownsDir {
 		c.Dir, err = os.MkdirTemp("", "stacklife-cluster-")
 	} else if c.Dir, err = filepath.Abs(options.Dir); err == nil {
 		err = os.MkdirAll(c.Dir, 0o700)

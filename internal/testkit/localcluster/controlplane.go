@@ -29,7 +29,8 @@ var controllers = []string{
 }
 
 func (c *Cluster) startControlPlane(ctx context.Context) (err error) {
-	if c.identity, err = newIdentity(c.Dir); err != nil {
+	c.identity, err = newIdentity(c.Dir)
+	if err != nil {
 		return err
 	}
 	etcdURL, err := c.startEtcd(ctx)
@@ -136,7 +137,8 @@ func (c *Cluster) connect(server string) (err error) {
 	if err := clientcmd.WriteToFile(config, c.Kubeconfig); err != nil {
 		return err
 	}
-	if c.Config, err = clientcmd.NewDefaultClientConfig(config, nil).ClientConfig(); err != nil {
+	c.Config, err = clientcmd.NewDefaultClientConfig(config, nil).ClientConfig()
+	if err != nil {
 		return err
 	}
 	c.Config.QPS = -1 // no throttling in the client

@@ -51,10 +51,12 @@ func newIdentity(dir string) (*identity, error) {
 		certPath: filepath.Join(dir, "tls.crt"),
 		keyPath:  filepath.Join(dir, "tls.key"),
 	}
-	if id.keyPEM, err = keyutil.MarshalPrivateKeyToPEM(key); err != nil {
+	id.keyPEM, err = keyutil.MarshalPrivateKeyToPEM(key)
+	if err != nil {
 		return nil, err
 	}
-	if id.pair, err = tls.X509KeyPair(id.certPEM, id.keyPEM); err != nil {
+	id.pair, err = tls.X509KeyPair(id.certPEM, id.keyPEM)
+	if err != nil {
 		return nil, err
 	}
 	return id, errors.Join(os.WriteFile(id.certPath, id.certPEM, 0o600), os.WriteFile(id.keyPath, id.keyPEM, 0o600))

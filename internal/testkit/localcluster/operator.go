@@ -139,7 +139,8 @@ func (c *Cluster) WaitForManager(ctx context.Context) error {
 		if err != nil {
 			return false, err
 		}
-		if pods, err = c.ManagerPods(ctx); err != nil {
+		pods, err = c.ManagerPods(ctx)
+		if err != nil {
 			return false, err
 		}
 		if slices.ContainsFunc(pods, keepsCrashing) {

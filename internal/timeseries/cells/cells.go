@@ -93,17 +93,20 @@ func (b *builder) onlyCounts() bool {
 func (b *builder) set(column int, cell []byte, isNumber bool) error {
 	isPlain := func(c byte) bool { return c > ' ' && c < utf8.RuneSelf }
 	if len(cell) == 0 || !isPlain(cell[0]) || !isPlain(cell[len(cell)-1]) {
-		if cell = bytes.TrimSpace(cell); len(cell) == 0 {
+		cell = bytes.TrimSpace(cell)
+		if len(cell) == 0 {
 			return nil
 		}
 	}
 	if column >= MaxColumns {
 		return errTooManyColumns
 	}
-	if b.budget.cells -= column + 1 - b.width; b.budget.cells < 0 {
+	b.budget.cells -= column + 1 - b.width
+	if b.budget.cells < 0 {
 		return errTooManyCells
 	}
-	if b.budget.textBytes -= len(cell); b.budget.textBytes < 0 {
+	b.budget.textBytes -= len(cell)
+	if b.budget.textBytes < 0 {
 		return errTooManyBytes
 	}
 	if b.onlyCounts() {
@@ -127,7 +130,8 @@ func (b *builder) endRow(line, fields int) error {
 	if b.width == 0 {
 		return nil
 	}
-	if b.budget.rows--; b.budget.rows < 0 {
+	b.budget.rows--
+	if b.budget.rows < 0 {
 		return errTooManyRows
 	}
 	b.table.rows = append(b.table.rows, row{

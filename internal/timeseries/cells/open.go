@@ -33,7 +33,8 @@ func Open(data []byte) ([]Sheet, error) {
 	packing := ""
 	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
 		var err error
-		if data, err = Gunzip(data); err != nil {
+		data, err = Gunzip(data)
+		if err != nil {
 			return nil, err
 		}
 		packing = "gzipped "
@@ -181,7 +182,8 @@ func readText(data []byte, packing string, budget *budget) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if table, err = splitAgain(table, budget); err != nil {
+	table, err = splitAgain(table, budget)
+	if err != nil {
 		return nil, err
 	}
 	table.Format = packing + encodingName + " text, " + separatorNames[table.Separator]

@@ -43,7 +43,8 @@ func split(text []byte, budget *budget) (*Table, error) {
 		for more := true; more; column++ {
 			var cell []byte
 			var quoted bool
-			if cell, text, quoted = nextCell(text, separator); quoted {
+			cell, text, quoted = nextCell(text, separator)
+			if quoted {
 				line += bytes.Count(cell, []byte("\n"))
 			}
 			if err := b.set(column, cell, false); err != nil {
@@ -177,7 +178,8 @@ func isOneColumnOfNumbers(text, sample []byte) bool {
 	others, numbers, counting, before := 0, 0, 0, 0
 	for line := range bytes.Lines(sample) {
 		if numberWithComma.Match(line) {
-			if numbers++; wholeNumber(line) == before+1 {
+			numbers++
+			if wholeNumber(line) == before+1 {
 				counting++
 			}
 			before = wholeNumber(line)

@@ -27,7 +27,8 @@ func DecodeText(data []byte) ([]byte, error) {
 func decodeText(data []byte) (text []byte, encodingName string, err error) {
 	from, encodingName := detectEncoding(data)
 	if from != nil {
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, "", fmt.Errorf("the text cannot be decoded (%w); save it as UTF-8", err)
 		}
 	}

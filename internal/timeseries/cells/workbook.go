@@ -75,10 +75,12 @@ func openWorkbook(a *archive) ([]Sheet, error) {
 		book.dayZero = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 	var err error
-	if book.styles, err = readStyles(a, partByType["styles"]); err != nil {
+	book.styles, err = readStyles(a, partByType["styles"])
+	if err != nil {
 		return nil, err
 	}
-	if book.strings, err = readSharedStrings(a, partByType["sharedStrings"]); err != nil {
+	book.strings, err = readSharedStrings(a, partByType["sharedStrings"])
+	if err != nil {
 		return nil, err
 	}
 	var sheets []Sheet
@@ -123,7 +125,8 @@ func readStyles(a *archive, part string) ([]numberStyle, error) {
 	styles := make([]numberStyle, len(sheet.Cells))
 	for i, cell := range sheet.Cells {
 		var isCustom bool
-		if styles[i], isCustom = custom[cell.ID]; !isCustom {
+		styles[i], isCustom = custom[cell.ID]
+		if !isCustom {
 			styles[i] = builtInStyle(cell.ID)
 		}
 	}

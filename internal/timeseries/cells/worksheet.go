@@ -91,7 +91,8 @@ func (t *tags) content(buffer []byte, element string) []byte {
 func (t *tags) cellContent(buffer []byte) []byte {
 	if rest, found := bytes.CutPrefix(t.rest, []byte("<v>")); found && !t.empty {
 		value := rest[:max(bytes.IndexByte(rest, '<'), 0)]
-		if rest, found = bytes.CutPrefix(rest[len(value):], []byte("</v></c>")); found && bytes.IndexByte(value, '&') < 0 {
+		rest, found = bytes.CutPrefix(rest[len(value):], []byte("</v></c>"))
+		if found && bytes.IndexByte(value, '&') < 0 {
 			t.rest = rest
 			return append(buffer, value...)
 		}
@@ -129,7 +130,8 @@ func (w *workbook) readSheet(a *archive, part string) (*Table, error) {
 	// Shared strings and far columns let a small sheet claim any size, so one
 	// that outgrows its XML is measured first.
 	b.floorBytes, b.floorCells = before.textBytes-len(content)-len(w.strings.text), before.cells-len(content)/4
-	if err = w.readRows(content, b); err == nil && b.onlyCounts() {
+	err = w.readRows(content, b)
+	if err == nil && b.onlyCounts() {
 		used := *a.budget
 		*a.budget = before
 		b = newBuilder(a.budget, before.textBytes-used.textBytes, before.rows-used.rows, before.cells-used.cells)
@@ -177,7 +179,8 @@ func (w *workbook) readCell(t *tags, b *builder, column int, buffer []byte) ([]b
 		return nil, damaged(errors.New("its cells are out of order"))
 	}
 	kind, style := t.attribute('t'), wholeNumber(t.attribute('s'))
-	if buffer = t.cellContent(buffer); len(buffer) == 0 {
+	buffer = t.cellContent(buffer)
+	if len(buffer) == 0 {
 		return buffer, nil
 	}
 	isNumber := false

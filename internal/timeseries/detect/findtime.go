@@ -93,7 +93,8 @@ func (l *Layout) findTime(around surroundings) Time {
 func (l *Layout) findNumberedTimes(t *Time, parts []int) {
 	t.hour, t.period = parts[hourPart], parts[periodPart]
 	if t.hour != absent {
-		if t.minute = parts[minutePart]; t.minute != absent {
+		t.minute = parts[minutePart]
+		if t.minute != absent {
 			t.period = absent
 		}
 		t.hourHasMinutes = !l.holdsPeriods(t.hour) &&
@@ -125,8 +126,10 @@ func (l *Layout) describeTime(t *Time, around surroundings) {
 		t.MarksEnds = t.firstPeriod == 1
 	}
 	var found bool
-	if t.Zone, found = l.zoneOf(t.columns(), around); !found {
-		if t.Zone, found = around.zoneOfAll(); !found {
+	t.Zone, found = l.zoneOf(t.columns(), around)
+	if !found {
+		t.Zone, found = around.zoneOfAll()
+		if !found {
 			t.Zone, t.UnknownZone = timeparse.Zone{}, Printable(around.zone, maxLabelBytes)
 		}
 	}
@@ -173,7 +176,8 @@ func (l *Layout) merit(column int, around surroundings) int {
 	} else if named {
 		merit++
 	}
-	if merit *= 4; l.isCalledEnd(column) {
+	merit *= 4
+	if l.isCalledEnd(column) {
 		merit -= 2
 	}
 	if HasWord(l.labels[column], localWords) {

@@ -130,7 +130,8 @@ func Words(text string) []string {
 		if unicode.IsUpper(r) && lowerRun >= 2 {
 			spaced.WriteByte(' ')
 		}
-		if lowerRun++; !unicode.IsLower(r) {
+		lowerRun++
+		if !unicode.IsLower(r) {
 			lowerRun = 0
 		}
 		spaced.WriteRune(unicode.ToLower(r))

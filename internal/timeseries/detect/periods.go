@@ -30,7 +30,8 @@ func (l *Layout) settlePeriods(t *Time) {
 	}
 	// The longest day has an hour more. The longest step that gives enough periods is the one.
 	for _, minutes := range []int{360, 180, 120, 60, 30, 15, 10, 5} {
-		if t.periodMinutes = minutes; count*minutes <= 25*60 {
+		t.periodMinutes = minutes
+		if count*minutes <= 25*60 {
 			break
 		}
 	}

@@ -89,7 +89,8 @@ func numberOf(cell string) float64 {
 }
 
 func readTimestamp(from *cells.Table, row, column int, s *timeparse.Timestamp) (ok bool) {
-	if ok = s.Read(from.Cell(row, column)); !ok {
+	ok = s.Read(from.Cell(row, column))
+	if !ok {
 		*s, ok = timeparse.FromNumber(numberIn(from, row, column))
 	}
 	return ok

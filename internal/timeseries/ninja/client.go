@@ -157,7 +157,8 @@ func (c *Client) get(ctx context.Context, address string) (status int, header ht
 		return 0, nil, nil, err
 	}
 	defer response.Body.Close()
-	if body, err = io.ReadAll(io.LimitReader(response.Body, maxReplyBytes)); err != nil {
+	body, err = io.ReadAll(io.LimitReader(response.Body, maxReplyBytes))
+	if err != nil {
 		return 0, nil, nil, err
 	}
 	// A token too short to be real could match the data itself.

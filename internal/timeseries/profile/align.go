@@ -174,7 +174,8 @@ func (s *Series) hourLike(moment time.Time, ownYear int) (index int64, found, re
 	for _, year := range [...]int{ownYear + 1, ownYear - 1, ownYear} {
 		same := time.Date(year, month, dayOfMonth, moment.Hour(), 0, 0, 0, time.UTC)
 		index = same.Unix()/hour - s.StartHour
-		if repeated = same.Month() != month; repeated {
+		repeated = same.Month() != month
+		if repeated {
 			index -= 24
 		}
 		if index >= 0 && index < int64(len(s.Values)) {

@@ -69,7 +69,8 @@ func (r *reader) byName() []*detect.Column {
 	}
 	for _, matches := range ways {
 		if found := keep(r.layout.Columns, matches); len(found) > 0 {
-			if found = prefer(found, r.usable); r.options.Kind == PricePerKWh {
+			found = prefer(found, r.usable)
+			if r.options.Kind == PricePerKWh {
 				return prefer(found, r.likely)
 			}
 			return found
@@ -165,7 +166,8 @@ func (r *reader) failNoColumn() *Error {
 func (r *reader) listColumns(columns []*detect.Column) string {
 	var names []string
 	for _, c := range columns {
-		if names = append(names, fmt.Sprintf("%q", r.selector(c))); r.selector(c) != c.Name {
+		names = append(names, fmt.Sprintf("%q", r.selector(c)))
+		if r.selector(c) != c.Name {
 			names[len(names)-1] += " (" + c.Name + ")"
 		}
 	}

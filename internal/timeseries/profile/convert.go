@@ -36,7 +36,8 @@ func (r *reader) convert(g *grid, in *readings) ([]float64, error) {
 	values := make([]float64, len(in.values))
 	peak := 0.0
 	for i, value := range in.values {
-		if values[i] = value * s.unit.Factor / s.capacityKW; s.unit.PerStep {
+		values[i] = value * s.unit.Factor / s.capacityKW
+		if s.unit.PerStep {
 			values[i] *= float64(hour / (int64(g.entries[i].slots) * g.slotSeconds))
 		}
 		if values[i] > peak {
@@ -109,7 +110,8 @@ func (r *reader) scaleOfOutput(in *readings) (scale, error) {
 			in.unit.Name, r.field("capacityKW"), number(in.peak), in.unit.Name).settledBy("capacityKW", "")
 	}
 	if capacityKW == 0 {
-		if capacityKW = stated; capacityKW != 1 || in.unit.Name != "kW" {
+		capacityKW = stated
+		if capacityKW != 1 || in.unit.Name != "kW" {
 			r.noteColumn("%s are divided by the capacity of %s kW in line %d", in.unit.Name, number(stated), r.layout.Capacity.Line)
 		}
 	}

@@ -109,7 +109,8 @@ func markUnusualDays(moments []moment) {
 	end := func(from, to int) int64 { return max(moments[from].clock, moments[to-1].clock) }
 	daysByEnd, usual := map[int64]int{}, int64(0)
 	eachDate(moments, func(from, to int) {
-		if daysByEnd[end(from, to)]++; daysByEnd[end(from, to)] > daysByEnd[usual] {
+		daysByEnd[end(from, to)]++
+		if daysByEnd[end(from, to)] > daysByEnd[usual] {
 			usual = end(from, to)
 		}
 	})
@@ -219,7 +220,8 @@ func (r *reader) addDays(t *timeline, order timeparse.Order) {
 		if d.Month == 2 && d.Day == 29 {
 			standIn = leapYear
 		}
-		if noYear = noYear || d.Year == timeparse.NoYear; i > 0 {
+		noYear = noYear || d.Year == timeparse.NoYear
+		if i > 0 {
 			before := days[i-1]
 			oneCalendar = oneCalendar && (d.Month == before.Month+1 || d.Month == before.Month && d.Year == before.Year)
 			if d.Year != before.Year {

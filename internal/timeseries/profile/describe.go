@@ -115,7 +115,8 @@ func (r *reader) describe(report *SheetReport) {
 		one.options.TimeOptions, one.options.Column = times.Options.TimeOptions, r.selector(column)
 		one.use(column)
 		c := ColumnReport{Position: column.Index + 1, Name: column.Name, Unit: one.unitOf(column).Name, Mean: math.NaN(), Peak: math.NaN(), column: column}
-		if c.WhyNot = one.whyNot(column); r.options.Column != "" {
+		c.WhyNot = one.whyNot(column)
+		if r.options.Column != "" {
 			c.WhyNot = ""
 		} else if c.WhyNot == "" && isWeather && one.options.Kind == CapacityFactor {
 			c.WhyNot = "no sign of a plant's output"
@@ -123,7 +124,8 @@ func (r *reader) describe(report *SheetReport) {
 		if c.WhyNot == "" {
 			times.Problem = nil
 			g := one.gridWithRemedies(&times)
-			if c.Assumed, c.Problem = slices.Clone(times.Assumed), times.Problem; g != nil {
+			c.Assumed, c.Problem = slices.Clone(times.Assumed), times.Problem
+			if g != nil {
 				report.describeTimes(one.layout, g)
 				one.describeColumn(&c, g)
 			}
@@ -192,7 +194,8 @@ func (r *reader) describeColumn(c *ColumnReport, g *grid) {
 	for {
 		r.notes = nil
 		series, err := r.series()
-		if c.Series, c.Notes = series, r.notes; err == nil || !r.tryRemedy(c, err) {
+		c.Series, c.Notes = series, r.notes
+		if err == nil || !r.tryRemedy(c, err) {
 			return
 		}
 	}

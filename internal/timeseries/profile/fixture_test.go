@@ -129,7 +129,8 @@ func readAs(name, text string, o options) (*profile.Series, error) {
 	if err != nil {
 		return nil, err
 	}
-	if o.FilePath, o.ColumnPath = "profile", "profile"; o.Name == "" {
+	o.FilePath, o.ColumnPath = "profile", "profile"
+	if o.Name == "" {
 		o.Name = "onshore"
 	}
 	return file.Read(o)

@@ -66,7 +66,8 @@ func (r *reader) checkGaps(g *grid, gaps []gap) error {
 	seconds := func(slots int) int64 { return int64(slots) * g.slotSeconds }
 	total, longest := 0, gaps[0]
 	for _, each := range gaps {
-		if total += each.length; each.length > longest.length {
+		total += each.length
+		if each.length > longest.length {
 			longest = each
 		}
 	}

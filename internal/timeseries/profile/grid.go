@@ -54,7 +54,8 @@ func (r *reader) grid() (*grid, error) {
 		// The notes are kept with the grid, for the other columns.
 		apart := *r
 		apart.notes = nil
-		if s.lastGrid, s.lastGridErr = apart.makeGrid(hasBlanks); s.lastGridErr == nil {
+		s.lastGrid, s.lastGridErr = apart.makeGrid(hasBlanks)
+		if s.lastGridErr == nil {
 			s.lastGrid.notes = apart.notes
 		}
 		s.lastGridKey = &key
@@ -187,7 +188,8 @@ func (r *reader) steps(t *timeline) ([]int32, error) {
 	ends := r.marksEnds(t)
 	for i := range steps {
 		before := step
-		if step = cmp.Or(int64(steps[i]), step); ends {
+		step = cmp.Or(int64(steps[i]), step)
+		if ends {
 			steps[i] = int32(before) // the spacing that follows belongs to the next row
 		} else {
 			steps[i] = int32(step)

@@ -66,10 +66,12 @@ func (r *reader) readings(g *grid) (*readings, error) {
 
 	result := &readings{values: make([]float64, len(numbers)), peak: math.Inf(-1), peakRow: noRow}
 	var err error
-	if result.unit, err = r.statedUnit(unitInCells, bareRow); err != nil {
+	result.unit, err = r.statedUnit(unitInCells, bareRow)
+	if err != nil {
 		return nil, err
 	}
-	if result.mark, err = r.settleMark(g, numbers); err != nil {
+	result.mark, err = r.settleMark(g, numbers)
+	if err != nil {
 		return nil, err
 	}
 	for i, number := range numbers {
@@ -77,7 +79,8 @@ func (r *reader) readings(g *grid) (*readings, error) {
 		if number == missing {
 			value = math.NaN()
 		}
-		if result.values[i] = value; value > result.peak {
+		result.values[i] = value
+		if value > result.peak {
 			result.peak, result.peakRow = value, int(g.entries[i].row)
 		}
 	}
@@ -187,7 +190,8 @@ func (r *reader) settleMark(g *grid, numbers []quantity.Number) (quantity.Mark, 
 	if mark != quantity.Unsettled || ambiguous < 0 {
 		return mark, nil
 	}
-	if mark = r.markOfTable(); mark != quantity.Unsettled {
+	mark = r.markOfTable()
+	if mark != quantity.Unsettled {
 		return mark, nil
 	}
 	row, number := int(g.entries[ambiguous].row), numbers[ambiguous]

@@ -68,7 +68,8 @@ func TestNoFieldIsOfferedWhereNoneHelps(t *testing.T) {
 		"look like 25 years": strings.Repeat("0.5\n", 25*8760),
 	} {
 		_, err := read(text, options{})
-		if expectText(t, fmt.Sprint(err), want); remedy.MatchString(fmt.Sprint(err)) {
+		expectText(t, fmt.Sprint(err), want)
+		if remedy.MatchString(fmt.Sprint(err)) {
 			t.Errorf("a field cannot settle this: %v", err)
 		}
 	}

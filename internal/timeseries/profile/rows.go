@@ -146,7 +146,8 @@ func (r *reader) closeLeapDay(t *timeline, steps []int32, from, to *int64) {
 		}
 		shift := newYear(commonYear) - newYear(year)
 		for j := range t.moments {
-			if t.moments[j].clock += shift; j >= i {
+			t.moments[j].clock += shift
+			if j >= i {
 				t.moments[j].clock -= day
 			}
 		}

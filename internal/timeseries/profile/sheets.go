@@ -56,7 +56,8 @@ func (f *File) readerOf(s *sheet, options Options) (*reader, error) {
 		r.note("%d sheets with the same headings are read as one table", s.joins)
 	}
 	var err error
-	if r.layout, err = s.layout(); err != nil {
+	r.layout, err = s.layout()
+	if err != nil {
 		return nil, r.fail("%v", err)
 	}
 	return r, nil

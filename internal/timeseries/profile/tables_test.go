@@ -50,7 +50,8 @@ func (s span) dayRows(lead, layout string, width int, heading func(i int) string
 	for day := s.from; day.Before(s.to); day = day.AddDate(0, 0, 1) {
 		rows.WriteString(day.Format(layout))
 		for i := range width {
-			if rows.WriteString(","); day.Add(time.Duration(i) * s.step).Before(day.AddDate(0, 0, 1)) {
+			rows.WriteString(",")
+			if day.Add(time.Duration(i) * s.step).Before(day.AddDate(0, 0, 1)) {
 				rows.WriteString(factor(day.Add(time.Duration(i) * s.step)))
 			}
 		}

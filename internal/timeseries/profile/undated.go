@@ -24,7 +24,8 @@ func (r *reader) countRows(rows []int) (*timeline, error) {
 	for i, row := range rows {
 		position := float64(i)
 		if number, _ := r.layout.Time.Count(cells, row); counted {
-			if position = number - min(firstCount, lastCount); !(position >= 0 && position < 1e9) || position != math.Trunc(position) {
+			position = number - min(firstCount, lastCount)
+			if !(position >= 0 && position < 1e9) || position != math.Trunc(position) {
 				return nil, r.failTime(row, "%s does not go on counting the rows; correct it, or remove the line", r.timeText(row))
 			}
 		} else if blankLinesCount {

@@ -37,7 +37,8 @@ func (r *reader) settleZone(t *timeline) error {
 		}
 		return nil
 	}
-	if t.zoneAssumed = len(zones) == 0; t.zoneAssumed {
+	t.zoneAssumed = len(zones) == 0
+	if t.zoneAssumed {
 		if slices.ContainsFunc(t.moments, func(m moment) bool { return m.offset != 0 }) {
 			row := int(t.moments[bare].row)
 			return r.failTime(row, "%s has no offset, though other timestamps have one; set %s", r.timeText(row), r.field("timeZone")).settledBy("timeZone", "")
@@ -87,7 +88,8 @@ func (r *reader) keepZone(t *timeline, zone timeparse.Zone, skipped []int, isFir
 	if stated := r.layout.Time.Zone; isFirstChoice && stated.Location != nil && stated.Name != zone.Name && r.options.TimeZone != "" {
 		r.note("the times are read as %s, as %s says, though the file says %s", zone.Name, r.field("timeZone"), stated.Name)
 	}
-	if t.zone, t.padded = zone, len(skipped) > 0; t.padded && len(skipped) < len(t.moments) {
+	t.zone, t.padded = zone, len(skipped) > 0
+	if t.padded && len(skipped) < len(t.moments) {
 		for _, at := range skipped {
 			t.moments[at].row = noRow
 		}
@@ -122,7 +124,8 @@ func (r *reader) zonesToTry(t *timeline) ([]timeparse.Zone, error) {
 			const recentYear = 2025
 			return []timeparse.Zone{zone.Standard(recentYear)}, nil
 		}
-		if zones = append(zones, zone); zone.Loose {
+		zones = append(zones, zone)
+		if zone.Loose {
 			zones = append(zones, zone.Standard(yearOf(t.moments[0].clock)))
 		}
 	}
@@ -191,7 +194,8 @@ func (r *reader) sort(t *timeline) error {
 	for i := 1; i < len(t.moments); i++ {
 		now, before := t.moments[i].clock, t.moments[i-1].clock
 		if max(now-before, before-now) > day {
-			if leaps++; row == noRow {
+			leaps++
+			if row == noRow {
 				row = int(t.moments[i].row)
 			}
 		}
@@ -203,7 +207,8 @@ func (r *reader) sort(t *timeline) error {
 		return r.failTime(row, "%s is out of order because days up to the 12th were swapped with their months, "+
 			"as a spreadsheet or script does when it expects another order; go back to the original file", r.timeText(row))
 	}
-	if slices.SortStableFunc(t.moments, byInstant); leaps > 0 {
+	slices.SortStableFunc(t.moments, byInstant)
+	if leaps > 0 {
 		r.note("the rows were not in order, and were sorted by time")
 	}
 	return nil

@@ -27,7 +27,8 @@ type Number struct{ WithPoint, WithComma float64 }
 // Read returns the number under a mark. With none, it is NaN if the mark matters.
 func (n Number) Read(mark Mark) float64 {
 	if mark == Unsettled {
-		if mark = n.Proves(); n.Ambiguous() {
+		mark = n.Proves()
+		if n.Ambiguous() {
 			return math.NaN()
 		}
 	}
@@ -63,7 +64,8 @@ func ParseWithUnit(cell string) (number Number, unitName string, ok bool) {
 	if cell == "" || len(cell) > longest {
 		return Number{}, "", false
 	}
-	if number, ok = parsePlain(cell); ok {
+	number, ok = parsePlain(cell)
+	if ok {
 		return number, "", true
 	}
 	if at := strings.IndexAny(cell, "$€£"); at == 0 || at == 1 && cell[0] == '-' {
@@ -99,7 +101,8 @@ func parsePlain(cell string) (Number, bool) {
 	for i := range len(cell) {
 		switch c := cell[i]; {
 		case c-'0' <= 9:
-			if digits = digits*10 + float64(c-'0'); at >= 0 {
+			digits = digits*10 + float64(c-'0')
+			if at >= 0 {
 				scale *= 10
 			}
 		case (c == '.' || c == ',') && at < 0 && len(cell) > 1:
@@ -140,7 +143,8 @@ func read(text string, decimal, thousands rune) float64 {
 			if whole && grouped && (run != 3 || r != decimal) {
 				return math.NaN()
 			}
-			if whole = false; r == decimal {
+			whole = false
+			if r == decimal {
 				r = '.'
 			}
 		case r == '−' && len(plain) == 0:

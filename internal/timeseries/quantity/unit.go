@@ -81,7 +81,8 @@ var (
 // ParseUnit reads text that is a unit and nothing else.
 func ParseUnit(text string) (Unit, bool) {
 	const longest = 32
-	if text = strings.Trim(text, " ()[]"); len(text) > longest {
+	text = strings.Trim(text, " ()[]")
+	if len(text) > longest {
 		return Unit{}, false
 	}
 	if unit, known := units[text]; known {

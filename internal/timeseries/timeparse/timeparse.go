@@ -33,7 +33,8 @@ func Parse(text string) (s Timestamp, ok bool) {
 // Read is Parse in place, which spares a loop over many rows the copies.
 func (s *Timestamp) Read(text string) bool {
 	const longest = 96
-	if *s = (Timestamp{}); len(text) < 4 || len(text) > longest {
+	*s = (Timestamp{})
+	if len(text) < 4 || len(text) > longest {
 		return false
 	}
 	if rest, ok := s.readISO(text); ok {
@@ -43,7 +44,8 @@ func (s *Timestamp) Read(text string) bool {
 		*s = Timestamp{}
 	}
 	c := cursor{text}
-	if s.HasDate = c.date(s); s.HasDate {
+	s.HasDate = c.date(s)
+	if s.HasDate {
 		c.skipAny(" ,T_:")
 	} else {
 		c, *s = cursor{text}, Timestamp{}
@@ -197,10 +199,12 @@ func (c *cursor) timeOfDay(s *Timestamp) bool {
 	case digits == 2 && len(c.rest) == len(" - 01") && strings.HasPrefix(c.rest, " - "):
 		complete = true
 	case c.skip(':') || s.HasDate && (c.skip('.') || len(c.rest) == len(" 00") && c.rest[1]-'0' <= 9 && c.skip(' ')):
-		if minute, digits = c.number(); digits != 2 {
+		minute, digits = c.number()
+		if digits != 2 {
 			return false
 		}
-		if complete = true; c.skip(':') {
+		complete = true
+		if c.skip(':') {
 			second, _ = c.number()
 			if c.skip('.') || c.skip(',') {
 				c.number()
@@ -211,7 +215,8 @@ func (c *cursor) timeOfDay(s *Timestamp) bool {
 		if hour > 12 {
 			return false
 		}
-		if hour, complete = hour%12, true; !morning {
+		hour, complete = hour%12, true
+		if !morning {
 			hour += 12
 		}
 	}
@@ -240,7 +245,8 @@ func (c *cursor) ending(s *Timestamp) bool {
 		return true
 	}
 	zone, end, isInterval := cutInterval(c.rest, s.HasDate)
-	if zone = strings.TrimSpace(zone); zone == "" && isInterval && strings.HasSuffix(end, ")") {
+	zone = strings.TrimSpace(zone)
+	if zone == "" && isInterval && strings.HasSuffix(end, ")") {
 		zone = end[max(strings.LastIndexByte(end, '('), 0):]
 		if zone != "(UTC)" {
 			// "01:00 - 03:00 (CEST)" says nothing certain of 01:00, beyond its zone.
@@ -257,7 +263,8 @@ func (s *Timestamp) SetZone(zone string) bool {
 	if at := strings.IndexByte(zone, '['); at > 0 {
 		zone = zone[:at]
 	}
-	if zone = strings.Trim(zone, "()"); zone == "" || zone == "Uhr" || zone == "h" {
+	zone = strings.Trim(zone, "()")
+	if zone == "" || zone == "Uhr" || zone == "h" {
 		return true
 	}
 	if offset, ok := certainOffset(zone); ok {
@@ -270,7 +277,8 @@ func (s *Timestamp) SetZone(zone string) bool {
 
 func cutInterval(text string, hasDate bool) (before, end string, found bool) {
 	for _, dash := range [...]string{" - ", "–", " to ", " bis "} {
-		if before, end, found = strings.Cut(text, dash); found {
+		before, end, found = strings.Cut(text, dash)
+		if found {
 			return before, end, true
 		}
 	}
@@ -278,7 +286,8 @@ func cutInterval(text string, hasDate bool) (before, end string, found bool) {
 	if !hasDate && text[0] == '-' {
 		return "", text[1:], true
 	}
-	if before, end, found = strings.Cut(text, "/"); found && end != "" && end[0]-'0' <= 9 {
+	before, end, found = strings.Cut(text, "/")
+	if found && end != "" && end[0]-'0' <= 9 {
 		return before, end, true
 	}
 	return text, "", false

@@ -107,7 +107,8 @@ var (
 func FindZone(text string) (Zone, bool) {
 	match := zoneInText.FindStringSubmatch(text)
 	if match == nil {
-		if match = regionInText.FindStringSubmatch(text); match == nil {
+		match = regionInText.FindStringSubmatch(text)
+		if match == nil {
 			return Zone{}, false
 		}
 		zone, known := ParseZone(regions[strings.ToLower(strings.Join(match[1:], ""))])

@@ -92,7 +92,8 @@ type impatient struct {
 }
 
 func (c *impatient) Err() error {
-	if c.patience--; c.patience < 0 {
+	c.patience--
+	if c.patience < 0 {
 		return context.Canceled
 	}
 	return nil

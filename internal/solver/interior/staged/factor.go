@@ -48,7 +48,8 @@ func (s *Solver) assemble(b *Block, step steps, withoutCosts bool) (products flo
 		w.single.reset(c.s)
 		w.single.add(c.Cost.Factor, s.seriesOf(c.Cost))
 		s.addPaid(b, c, -1, b.y, s.borderY)
-		if w.single.stored(); withoutCosts {
+		w.single.stored()
+		if withoutCosts {
 			clear(c.s)
 		}
 
@@ -59,7 +60,8 @@ func (s *Solver) assemble(b *Block, step steps, withoutCosts bool) (products flo
 		if c.Bounded {
 			sum, stiffness := vector.AdvanceBounded(c.x, c.z, c.w, c.v, weight, end, w.follows[j][vector.Width:], c.dx, c.dz, c.dv, c.s,
 				step.primal, step.dual, s.boundMove(b, c), rho)
-			if products += sum.Sum(); c.SizeNode != None {
+			products += sum.Sum()
+			if c.SizeNode != None {
 				s.addSize(b, j, stiffness)
 			}
 		} else {
@@ -215,7 +217,8 @@ func (b *Block) dotMultipliers(row, from int, series []float64, use func(node in
 			continue
 		}
 		nodes[count] = node
-		if count++; count == len(nodes) {
+		count++
+		if count == len(nodes) {
 			first, second, third := vector.Dot3(series, below[nodes[0]], below[nodes[1]], below[nodes[2]])
 			use(nodes[0], first)
 			use(nodes[1], second)

@@ -191,7 +191,8 @@ func (s *Solver) KeepOptimal(leastDual float64) {
 			c.Cost = Term{}
 			for i := range c.z {
 				if holds(c.x[i], c.z[i]*max(c.Typical, 1)) || c.Bounded && holds(c.w[i], c.v[i]*max(c.Typical, 1)) {
-					if c.z[i] = 0; c.Bounded {
+					c.z[i] = 0
+					if c.Bounded {
 						c.v[i] = 0
 					}
 				}
@@ -200,7 +201,8 @@ func (s *Solver) KeepOptimal(leastDual float64) {
 	}
 	for i := range s.Border {
 		u := &s.Border[i]
-		if u.Cost = 0; u.Decided || holds(s.border.x[i], u.Weight*s.border.z[i]) || s.border.v[i] > 0 && holds(s.border.w[i], u.Weight*s.border.v[i]) {
+		u.Cost = 0
+		if u.Decided || holds(s.border.x[i], u.Weight*s.border.z[i]) || s.border.v[i] > 0 && holds(s.border.w[i], u.Weight*s.border.v[i]) {
 			s.border.z[i], s.border.v[i] = 0, 0
 		}
 	}

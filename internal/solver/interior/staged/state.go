@@ -113,7 +113,8 @@ func (s *Solver) startBorder() {
 	s.borderY, s.borderStep = s.memory.take(length), s.memory.take(length)
 	s.matrix.reset(len(s.Border))
 	for i, u := range s.Border {
-		if s.matrix.positive[i] = u.IsRow; u.Coefficient != 0 {
+		s.matrix.positive[i] = u.IsRow
+		if u.Coefficient != 0 {
 			s.matrix.reserve(i, u.Row)
 		}
 		if !u.IsRow && u.Upper > 0 {

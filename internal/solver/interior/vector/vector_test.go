@@ -58,7 +58,8 @@ func TestEveryFormGivesTheBitsOfThePortableOne(t *testing.T) {
 			useAVX2, useAVX512 = false, false
 			want := call(loop, seed)
 			for _, wide := range []bool{false, hasAVX512} {
-				if useAVX2, useAVX512 = hasAVX2, wide; !reflect.DeepEqual(call(loop, seed), want) {
+				useAVX2, useAVX512 = hasAVX2, wide
+				if !reflect.DeepEqual(call(loop, seed), want) {
 					t.Fatalf("loop %d differs with seed %d (AVX-512: %t)", number, seed, wide)
 				}
 			}

@@ -145,7 +145,8 @@ func (l *lifeModel) Evaluate(ctx context.Context, outer *Search, t *Trial) (Oper
 			copy(l.guess, l.outcomes[k-1].best.Shares)
 		}
 		for j, size := range l.shared {
-			if year.lower[size.PPA] = t.Shares[j]; size.PPA < len(l.guess) {
+			year.lower[size.PPA] = t.Shares[j]
+			if size.PPA < len(l.guess) {
 				l.guess[size.PPA] = t.Shares[j]
 			}
 		}

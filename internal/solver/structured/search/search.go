@@ -68,7 +68,8 @@ func (s *Search) start(problem Problem) {
 			cheapest = contract.NetCost
 		}
 	}
-	if s.costUnit = max(problem.TypicalOperatingCost, cheapest); s.costUnit == 0 {
+	s.costUnit = max(problem.TypicalOperatingCost, cheapest)
+	if s.costUnit == 0 {
 		s.costUnit = max(store.FeePerKg*store.KgPerShare, 1)
 	}
 

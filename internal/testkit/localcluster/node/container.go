@@ -88,7 +88,8 @@ func (w *podWorker) start(ctx context.Context, pod *corev1.Pod, c *container) {
 	logPath := filepath.Join(w.agent.options.Dir, "logs",
 		fmt.Sprintf("%s_%.100s_%.8s_%s_%d.log", pod.Namespace, pod.Name, pod.UID, c.spec.Name, c.restarts))
 	var p *process
-	if err = buildRoot(w.root(c), w.agent.imageDir(c.spec.Image), c.spec, mounts, user); err == nil {
+	err = buildRoot(w.root(c), w.agent.imageDir(c.spec.Image), c.spec, mounts, user)
+	if err == nil {
 		p, err = startProcess(processSpec{
 			root:             w.root(c),
 			command:          commandOf(c.spec, image, env),

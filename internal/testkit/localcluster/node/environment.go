@@ -150,7 +150,8 @@ func resourceValue(spec corev1.Container, selector *corev1.ResourceFieldSelector
 	quantity := spec.Resources.Requests[corev1.ResourceName(name)]
 	if kind == "limits" {
 		var set bool
-		if quantity, set = spec.Resources.Limits[corev1.ResourceName(name)]; !set {
+		quantity, set = spec.Resources.Limits[corev1.ResourceName(name)]
+		if !set {
 			quantity = allocatable[corev1.ResourceName(name)]
 		}
 	}

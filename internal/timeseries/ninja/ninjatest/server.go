@@ -45,7 +45,8 @@ func (s *Server) Requests() []*url.URL {
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.requests = append(s.requests, r.URL); len(s.requests) <= len(s.failures) {
+	s.requests = append(s.requests, r.URL)
+	if len(s.requests) <= len(s.failures) {
 		s.failures[len(s.requests)-1](w, r)
 		return
 	}
