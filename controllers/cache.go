@@ -33,7 +33,10 @@ func CacheOptions(namespaces []string) (cache.Options, error) {
 		ReaderFailOnMissingInformer: true,
 		DefaultTransform:            func(cached any) (any, error) { trim(cached); return cached, nil },
 		NewInformer:                 new(pagedLists).newInformer,
-		ByObject:                    map[client.Object]cache.ByObject{&batchv1.Job{}: {Label: ours}, &corev1.Pod{}: {Label: ours}},
+		ByObject: map[client.Object]cache.ByObject{
+			&batchv1.Job{}: {Label: ours},
+			&corev1.Pod{}:  {Label: ours},
+		},
 	}
 	if len(namespaces) > 0 {
 		options.DefaultNamespaces = map[string]cache.Config{}
@@ -53,14 +56,22 @@ func trim(cached any) {
 	}
 	switch object := cached.(type) {
 	case *metav1.PartialObjectMetadata:
-		object.ObjectMeta = metav1.ObjectMeta{Namespace: object.Namespace, Name: object.Name, UID: object.UID, ResourceVersion: object.ResourceVersion}
+		object.ObjectMeta = metav1.ObjectMeta{
+			Namespace:       object.Namespace,
+			Name:            object.Name,
+			UID:             object.UID,
+			ResourceVersion: object.ResourceVersion,
+		}
 	case *v1alpha1.Scenario:
 		object.Annotations = nil
 	case *batchv1.Job:
 		object.Spec.Template = corev1.PodTemplateSpec{}
 	case *corev1.Pod:
 		solver := solverContainer(object)
-		kept := corev1.Container{Name: solver.Name, Resources: corev1.ResourceRequirements{Limits: solver.Resources.Limits}}
+		kept := corev1.Container{
+			Name:      solver.Name,
+			Resources: corev1.ResourceRequirements{Limits: solver.Resources.Limits},
+		}
 		if i := slices.IndexFunc(solver.Env, isFromSecret); i >= 0 {
 			kept.Env = []corev1.EnvVar{solver.Env[i]}
 		}
@@ -75,7 +86,12 @@ type pagedLists struct {
 	onePage sync.Mutex
 }
 
-func (p *pagedLists) newInformer(source toolscache.ListerWatcher, example runtime.Object, resync time.Duration, indexers toolscache.Indexers) toolscache.SharedIndexInformer {
+func (p *pagedLists) newInformer(
+	source toolscache.ListerWatcher,
+	example runtime.Object,
+	resync time.Duration,
+	indexers toolscache.Indexers,
+) toolscache.SharedIndexInformer {
 	whole := toolscache.ToListerWatcherWithContext(source)
 	listPage := func(ctx context.Context, options metav1.ListOptions) (runtime.Object, error) {
 		p.onePage.Lock()
@@ -90,7 +106,10 @@ func (p *pagedLists) newInformer(source toolscache.ListerWatcher, example runtim
 		WatchFuncWithContext: whole.WatchWithContext,
 		ListWithContextFunc: func(ctx context.Context, _ metav1.ListOptions) (runtime.Object, error) {
 			// With the informer's resource version, the server would answer from its cache and might ignore the limit.
-			list, _, err := (&pager.ListPager{PageFn: listPage}).ListWithAlloc(ctx, metav1.ListOptions{Limit: listPageSize})
+			list, _, err := (&pager.ListPager{PageFn: listPage}).ListWithAlloc(
+				ctx,
+				metav1.ListOptions{Limit: listPageSize},
+			)
 			return list, err
 		},
 	}, example, resync, indexers)

@@ -14,7 +14,12 @@ import (
 
 // removeSpentJobs stops the Jobs that the stored status no longer calls for. The
 // run's last finished Job of each kind stays for a while, for its logs, unless a quota needs the room.
-func (r *Reconciler) removeSpentJobs(ctx context.Context, study *v1alpha1.DegradationStudy, jobs []batchv1.Job, now *state) error {
+func (r *Reconciler) removeSpentJobs(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	jobs []batchv1.Job,
+	now *state,
+) error {
 	kept := map[string]bool{}
 	for i := range jobs {
 		job := &jobs[i]
@@ -63,7 +68,8 @@ func (r *Reconciler) removeFinishedJobs(ctx context.Context, namespace string) e
 }
 
 func isSpent(study *v1alpha1.DegradationStudy, job *batchv1.Job) bool {
-	inUse := job.Name == jobName(study) && study.Status.Stage != v1alpha1.StageDone && !hasFailed(study.Status.Checkpoint)
+	inUse := job.Name == jobName(study) && study.Status.Stage != v1alpha1.StageDone &&
+		!hasFailed(study.Status.Checkpoint)
 	return !inUse && job.DeletionTimestamp == nil
 }
 

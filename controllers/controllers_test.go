@@ -52,8 +52,19 @@ scenario: {ppas: [{name: solar, pricePerKWh: 0.05, profile: {file: pv.csv}}], de
 grid: [{parameter: electrolyzer.capexPerKW, range: {from: 500, to: 2000, count: 4}}]
 sampling: {parameters: [{parameter: degradation.rateMicrovoltsPerHour, uniform: {from: 2.5, to: 12.5}}]}
 output: {s3: {endpoint: "https://s3.example.com", bucket: studies, secretRef: {name: s3}}}`)
-	refs := references{scenario: study.Spec.Scenario, configMapDigests: map[string]string{"weather": jobs.DigestFiles(map[string][]byte{"site.csv": {1}})}}
-	got := fmt.Sprint(specDigest(newStudy(t, "{}")), " ", specDigest(study), " ", refs.digest(), " ", (&references{configMapDigests: map[string]string{}}).digest())
+	refs := references{
+		scenario:         study.Spec.Scenario,
+		configMapDigests: map[string]string{"weather": jobs.DigestFiles(map[string][]byte{"site.csv": {1}})},
+	}
+	got := fmt.Sprint(
+		specDigest(newStudy(t, "{}")),
+		" ",
+		specDigest(study),
+		" ",
+		refs.digest(),
+		" ",
+		(&references{configMapDigests: map[string]string{}}).digest(),
+	)
 	if want := "6ab8b5a6588f029e 8ad1bba0f8a8cb37 3cc8d0187144c2fe 34e28a9413014927"; got != want {
 		t.Errorf("the digests are %s, want %s", got, want)
 	}
@@ -96,13 +107,26 @@ func TestTheLargestStatusIsUnder4KB(t *testing.T) {
 	study := newStudy(t, "{}")
 	study.Status = *solving(t, 10_000)
 	status := &study.Status
-	status.Output = &v1alpha1.Output{S3: &v1alpha1.S3Location{Endpoint: "https://s3.eu-central-1.example.com", Bucket: "studies", SecretRef: &v1alpha1.SecretReference{Name: "s3"}}}
+	status.Output = &v1alpha1.Output{
+		S3: &v1alpha1.S3Location{
+			Endpoint:  "https://s3.eu-central-1.example.com",
+			Bucket:    "studies",
+			SecretRef: &v1alpha1.SecretReference{Name: "s3"},
+		},
+	}
 	var scattered []string
 	for shard := 1000; shard < 10_000; shard += 3 {
 		scattered = append(scattered, fmt.Sprint(shard))
 	}
 	must(t, noteSolved(status, indexset.All(10_000), strings.Join(scattered, ",")))
-	must(t, noteFailure(status, jobs.Outcome{Reason: v1alpha1.ReasonStorageUnavailable, Message: strings.Repeat("long ", 1000)}, time.Second))
+	must(
+		t,
+		noteFailure(
+			status,
+			jobs.Outcome{Reason: v1alpha1.ReasonStorageUnavailable, Message: strings.Repeat("long ", 1000)},
+			time.Second,
+		),
+	)
 	setConditions(study, stateOf(study), 0)
 	if text, _ := json.Marshal(status); len(text) >= 4000 {
 		t.Errorf("the status takes %d bytes:\n%s", len(text), text)

@@ -75,14 +75,28 @@ func podObstacle(pod *corev1.Pod) *state {
 		switch waiting.Reason {
 		case "ErrImagePull", "ImagePullBackOff", "InvalidImageName", "ErrImageNeverPull":
 			return blocked(v1alpha1.ReasonImagePullFailed, fmt.Sprintf(
-				"cannot pull the image %s (%s); the operator's administrator must check its name and pull secrets", container.Image, cmp.Or(waiting.Message, waiting.Reason)))
+				"cannot pull the image %s (%s); the operator's administrator must check its name and pull secrets",
+				container.Image,
+				cmp.Or(waiting.Message, waiting.Reason),
+			))
 		case "CreateContainerConfigError", "CreateContainerError":
 			// A Secret is all that our container's configuration refers to.
 			if waiting.Reason == "CreateContainerConfigError" && container.Name == containerName && readsSecret(pod) {
-				return blocked(v1alpha1.ReasonSecretNotFound, fmt.Sprintf("%s; namespace %q needs that Secret, with the keys %s and %s",
-					waiting.Message, pod.Namespace, v1alpha1.SecretKeyAccessKeyID, v1alpha1.SecretKeySecretAccessKey))
+				return blocked(
+					v1alpha1.ReasonSecretNotFound,
+					fmt.Sprintf(
+						"%s; namespace %q needs that Secret, with the keys %s and %s",
+						waiting.Message,
+						pod.Namespace,
+						v1alpha1.SecretKeyAccessKeyID,
+						v1alpha1.SecretKeySecretAccessKey,
+					),
+				)
 			}
-			return blocked(v1alpha1.ReasonPodNotStarting, fmt.Sprintf("pod %s cannot start: %s", pod.Name, waiting.Message))
+			return blocked(
+				v1alpha1.ReasonPodNotStarting,
+				fmt.Sprintf("pod %s cannot start: %s", pod.Name, waiting.Message),
+			)
 		}
 	}
 	if solverStatus(pod).State.Terminated == nil {
@@ -92,7 +106,9 @@ func podObstacle(pod *corev1.Pod) *state {
 		if container.State.Running != nil {
 			return blocked(v1alpha1.ReasonSidecarStillRunning, fmt.Sprintf(
 				"pod %s has finished, but its container %q runs on; turn the injection off with spec.execution.labels or annotations, or make it a native sidecar",
-				pod.Name, container.Name))
+				pod.Name,
+				container.Name,
+			))
 		}
 	}
 	return nil

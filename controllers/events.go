@@ -68,7 +68,11 @@ func (r *Reconciler) setUpObstacle(ctx context.Context, pod *corev1.Pod) (*state
 	}
 	events, err := r.listEvents(ctx, pod, client.MatchingFields{})
 	warning := sandboxID.ReplaceAllString(lastMessage(events, time.Time{}, setUpFailures...), "")
-	if warning == "" || slices.ContainsFunc(events, func(event corev1.Event) bool { return slices.Contains(afterSetUp, event.Reason) }) {
+	if warning == "" ||
+		slices.ContainsFunc(
+			events,
+			func(event corev1.Event) bool { return slices.Contains(afterSetUp, event.Reason) },
+		) {
 		return nil, err
 	}
 	if limit, ok := solverContainer(pod).Resources.Limits[corev1.ResourceMemory]; ok && !limit.IsZero() && limit.Value() < leastSandboxBytes {
@@ -77,7 +81,11 @@ func (r *Reconciler) setUpObstacle(ctx context.Context, pod *corev1.Pod) (*state
 	return blocked(v1alpha1.ReasonPodNotStarting, fmt.Sprintf("pod %s cannot start: %s", pod.Name, warning)), nil
 }
 
-func (r *Reconciler) listEvents(ctx context.Context, object client.Object, fields client.MatchingFields) ([]corev1.Event, error) {
+func (r *Reconciler) listEvents(
+	ctx context.Context,
+	object client.Object,
+	fields client.MatchingFields,
+) ([]corev1.Event, error) {
 	var events corev1.EventList
 	fields["involvedObject.uid"] = string(object.GetUID())
 	err := r.live.List(ctx, &events, client.InNamespace(object.GetNamespace()), fields)

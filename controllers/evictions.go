@@ -40,7 +40,10 @@ func ownEviction(pods []corev1.Pod) (jobs.Outcome, bool) {
 		if evictions[index] > podRetries {
 			return jobs.Outcome{Reason: v1alpha1.ReasonPodFailed, Message: fmt.Sprintf(
 				"the pods for the same work were evicted %d times (%s: %s); raise that resource in spec.execution.resources.requests, or choose larger nodes",
-				evictions[index], pod.Name, kubeletWords(pod))}, true
+				evictions[index],
+				pod.Name,
+				kubeletWords(pod),
+			)}, true
 		}
 	}
 	return jobs.Outcome{}, false

@@ -26,7 +26,10 @@ func (r *Reconciler) listJobs(ctx context.Context, study *v1alpha1.DegradationSt
 	if err := r.client.List(ctx, &jobs, client.InNamespace(study.Namespace), client.MatchingFields{ownerIndex: string(study.UID)}); err != nil {
 		return nil, err
 	}
-	slices.SortFunc(jobs.Items, func(a, b batchv1.Job) int { return b.CreationTimestamp.Compare(a.CreationTimestamp.Time) })
+	slices.SortFunc(
+		jobs.Items,
+		func(a, b batchv1.Job) int { return b.CreationTimestamp.Compare(a.CreationTimestamp.Time) },
+	)
 	return jobs.Items, nil
 }
 
@@ -42,7 +45,8 @@ func currentJob(study *v1alpha1.DegradationStudy, jobs []batchv1.Job) *batchv1.J
 // ending returns a Job's Complete or Failed condition, or nil while it runs.
 func ending(job *batchv1.Job) *batchv1.JobCondition {
 	for i, condition := range job.Status.Conditions {
-		if (condition.Type == batchv1.JobComplete || condition.Type == batchv1.JobFailed) && condition.Status == corev1.ConditionTrue {
+		if (condition.Type == batchv1.JobComplete || condition.Type == batchv1.JobFailed) &&
+			condition.Status == corev1.ConditionTrue {
 			return &job.Status.Conditions[i]
 		}
 	}
@@ -78,7 +82,9 @@ func (r *Reconciler) followJob(ctx context.Context, study *v1alpha1.DegradationS
 	outcome := outcomeOfJob(job, end, pods.Items)
 	if outcome.Reason == "" && !answers(outcome, status) {
 		outcome = jobs.Outcome{Reason: v1alpha1.ReasonPodFailed, Message: fmt.Sprintf(
-			"Job %s ended without a usable report; check that the solver's image is of the manager's version", job.Name)}
+			"Job %s ended without a usable report; check that the solver's image is of the manager's version",
+			job.Name,
+		)}
 	}
 	switch {
 	case outcome.Reason != "":
@@ -104,7 +110,12 @@ func (r *Reconciler) followEvictions(ctx context.Context, study *v1alpha1.Degrad
 	return nil
 }
 
-func (r *Reconciler) giveUp(ctx context.Context, study *v1alpha1.DegradationStudy, job *batchv1.Job, outcome jobs.Outcome) error {
+func (r *Reconciler) giveUp(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	job *batchv1.Job,
+	outcome jobs.Outcome,
+) error {
 	log.FromContext(ctx).Info("Job failed", "job", job.Name, "reason", outcome.Reason, "message", outcome.Message)
 	return noteFailure(&study.Status, outcome, r.settings.RetryDelay)
 }
@@ -112,12 +123,20 @@ func (r *Reconciler) giveUp(ctx context.Context, study *v1alpha1.DegradationStud
 // listPods returns a Job's cached pods, by name.
 func (r *Reconciler) listPods(ctx context.Context, job *batchv1.Job) ([]corev1.Pod, error) {
 	var pods corev1.PodList
-	err := r.client.List(ctx, &pods, client.InNamespace(job.Namespace), client.MatchingFields{ownerIndex: string(job.UID)})
+	err := r.client.List(
+		ctx,
+		&pods,
+		client.InNamespace(job.Namespace),
+		client.MatchingFields{ownerIndex: string(job.UID)},
+	)
 	slices.SortFunc(pods.Items, func(a, b corev1.Pod) int { return cmp.Compare(a.Name, b.Name) })
 	return pods.Items, err
 }
 
-var endPhase = map[batchv1.JobConditionType]corev1.PodPhase{batchv1.JobComplete: corev1.PodSucceeded, batchv1.JobFailed: corev1.PodFailed}
+var endPhase = map[batchv1.JobConditionType]corev1.PodPhase{
+	batchv1.JobComplete: corev1.PodSucceeded,
+	batchv1.JobFailed:   corev1.PodFailed,
+}
 
 // answers reports whether a successful pod's outcome is what its Job must give.
 func answers(outcome jobs.Outcome, status *v1alpha1.DegradationStudyStatus) bool {
@@ -128,7 +147,12 @@ func answers(outcome jobs.Outcome, status *v1alpha1.DegradationStudyStatus) bool
 }
 
 // tendJob makes the Job that the stored status calls for, or looks at how it is doing.
-func (r *Reconciler) tendJob(ctx context.Context, study *v1alpha1.DegradationStudy, refs *references, job *batchv1.Job) (*state, error) {
+func (r *Reconciler) tendJob(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	refs *references,
+	job *batchv1.Job,
+) (*state, error) {
 	if waiting, err := r.missingCA(ctx, study, refs); waiting != nil || err != nil {
 		return waiting, err
 	}
@@ -164,7 +188,11 @@ func (r *Reconciler) tendJob(ctx context.Context, study *v1alpha1.DegradationStu
 	}
 }
 
-func (r *Reconciler) explainRefusal(ctx context.Context, study *v1alpha1.DegradationStudy, refusal error) (*state, error) {
+func (r *Reconciler) explainRefusal(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	refusal error,
+) (*state, error) {
 	if apierrors.IsForbidden(refusal) {
 		if full, err := r.fullCountQuota(ctx, study.Namespace, jobCount); full != nil || err != nil {
 			return full, err

@@ -71,11 +71,15 @@ func (s *Settings) newJob(study *v1alpha1.DegradationStudy, refs *references) (*
 	}
 	pod.Containers[0].Env = append(pod.Containers[0].Env, env...)
 
-	podLabels := merged(map[string]string{"app.kubernetes.io/managed-by": "stacklife"}, execution.Labels, map[string]string{
-		v1alpha1.StudyLabel:    studyLabelValue(study.Name),
-		v1alpha1.StudyUIDLabel: string(study.UID),
-		v1alpha1.StageLabel:    commandName(study),
-	})
+	podLabels := merged(
+		map[string]string{"app.kubernetes.io/managed-by": "stacklife"},
+		execution.Labels,
+		map[string]string{
+			v1alpha1.StudyLabel:    studyLabelValue(study.Name),
+			v1alpha1.StudyUIDLabel: string(study.UID),
+			v1alpha1.StageLabel:    commandName(study),
+		},
+	)
 	job := &batchv1.Job{
 		ObjectMeta: metav1.ObjectMeta{
 			Namespace:   study.Namespace,
@@ -90,7 +94,10 @@ func (s *Settings) newJob(study *v1alpha1.DegradationStudy, refs *references) (*
 		},
 		Spec: batchv1.JobSpec{
 			PodFailurePolicy: podFailurePolicy(),
-			Template:         corev1.PodTemplateSpec{ObjectMeta: metav1.ObjectMeta{Labels: podLabels, Annotations: execution.Annotations}, Spec: *pod},
+			Template: corev1.PodTemplateSpec{
+				ObjectMeta: metav1.ObjectMeta{Labels: podLabels, Annotations: execution.Annotations},
+				Spec:       *pod,
+			},
 		},
 	}
 	if execution.QueueName != "" {
@@ -131,9 +138,12 @@ func podFailurePolicy() *batchv1.PodFailurePolicy {
 		}
 	}
 	return &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{
-		{Action: batchv1.PodFailurePolicyActionIgnore, OnPodConditions: []batchv1.PodFailurePolicyOnPodConditionsPattern{
-			{Type: corev1.DisruptionTarget, Status: corev1.ConditionTrue},
-		}},
+		{
+			Action: batchv1.PodFailurePolicyActionIgnore,
+			OnPodConditions: []batchv1.PodFailurePolicyOnPodConditionsPattern{
+				{Type: corev1.DisruptionTarget, Status: corev1.ConditionTrue},
+			},
+		},
 		{Action: batchv1.PodFailurePolicyActionIgnore, OnExitCodes: onExit(jobs.ExitInterrupted)},
 		{Action: batchv1.PodFailurePolicyActionFailJob, OnExitCodes: onExit(jobs.ExitFailJob)},
 	}}
@@ -180,7 +190,11 @@ func (s *Settings) newPod(study *v1alpha1.DegradationStudy, execution v1alpha1.E
 // newTask describes the Job's work, and gives the pod the Secrets and ConfigMaps that it needs for it.
 func (s *Settings) newTask(study *v1alpha1.DegradationStudy, refs *references, pod *corev1.PodSpec) *jobs.Task {
 	status := &study.Status
-	task := &jobs.Task{Namespace: study.Namespace, Study: study.Name, Output: *attachBucket(pod, "output", s.output(study))}
+	task := &jobs.Task{
+		Namespace: study.Namespace,
+		Study:     study.Name,
+		Output:    *attachBucket(pod, "output", s.output(study)),
+	}
 	if status.Stage != v1alpha1.StagePrepare {
 		task.RunID, task.Shards = status.RunID, status.Checkpoint.PendingShards
 		return task
@@ -189,7 +203,10 @@ func (s *Settings) newTask(study *v1alpha1.DegradationStudy, refs *references, p
 	for i, name := range slices.Sorted(maps.Keys(refs.configMapDigests)) {
 		folder := "/inputs/" + strconv.Itoa(i)
 		mount(pod, folder, configMapVolume(name))
-		task.ConfigMaps = append(task.ConfigMaps, jobs.ConfigMap{Name: name, Folder: folder, Digest: refs.configMapDigests[name]})
+		task.ConfigMaps = append(
+			task.ConfigMaps,
+			jobs.ConfigMap{Name: name, Folder: folder, Digest: refs.configMapDigests[name]},
+		)
 	}
 	if refs.inputs.S3 != nil {
 		task.InputBucket = attachBucket(pod, "input", refs.inputs.S3)
@@ -221,11 +238,16 @@ func attachBucket(pod *corev1.PodSpec, role string, location *v1alpha1.S3Locatio
 }
 
 func configMapVolume(name string) corev1.VolumeSource {
-	return corev1.VolumeSource{ConfigMap: &corev1.ConfigMapVolumeSource{LocalObjectReference: corev1.LocalObjectReference{Name: name}}}
+	return corev1.VolumeSource{
+		ConfigMap: &corev1.ConfigMapVolumeSource{LocalObjectReference: corev1.LocalObjectReference{Name: name}},
+	}
 }
 
 func mount(pod *corev1.PodSpec, folder string, source corev1.VolumeSource) {
 	name := strings.ReplaceAll(folder[1:], "/", "-")
 	pod.Volumes = append(pod.Volumes, corev1.Volume{Name: name, VolumeSource: source})
-	pod.Containers[0].VolumeMounts = append(pod.Containers[0].VolumeMounts, corev1.VolumeMount{Name: name, MountPath: folder, ReadOnly: source.EmptyDir == nil})
+	pod.Containers[0].VolumeMounts = append(
+		pod.Containers[0].VolumeMounts,
+		corev1.VolumeMount{Name: name, MountPath: folder, ReadOnly: source.EmptyDir == nil},
+	)
 }

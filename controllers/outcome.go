@@ -25,7 +25,11 @@ func outcomeOfJob(job *batchv1.Job, end *batchv1.JobCondition, pods []corev1.Pod
 			return outcome
 		}
 		return jobs.Outcome{Reason: v1alpha1.ReasonPodFailed, Message: fmt.Sprintf(
-			"Job %s failed (%s: %s), and no pod is left to say why; see the namespace's events", job.Name, end.Reason, end.Message)}
+			"Job %s failed (%s: %s), and no pod is left to say why; see the namespace's events",
+			job.Name,
+			end.Reason,
+			end.Message,
+		)}
 	}
 	for i := range pods {
 		if exit := solverStatus(&pods[i]).State.Terminated; exit != nil {
@@ -110,13 +114,22 @@ func explainFailure(pod *corev1.Pod) jobs.Outcome {
 			"pod %s was evicted (%s); raise ephemeral-storage in spec.execution.resources, both the request and the limit", pod.Name, kubeletWords(pod))}
 	}
 	if exit == nil || pod.Status.Reason != "" {
-		return jobs.Outcome{Reason: v1alpha1.ReasonPodFailed, Message: fmt.Sprintf("pod %s failed: %s %s", pod.Name, pod.Status.Reason, pod.Status.Message)}
+		return jobs.Outcome{
+			Reason:  v1alpha1.ReasonPodFailed,
+			Message: fmt.Sprintf("pod %s failed: %s %s", pod.Name, pod.Status.Reason, pod.Status.Message),
+		}
 	}
 	if outcome, ok := jobs.DecodeOutcome(exit.Message); ok && slices.Contains(podReasons, outcome.Reason) {
 		return outcome
 	}
 	return jobs.Outcome{Reason: v1alpha1.ReasonPodFailed, Message: fmt.Sprintf(
-		"pod %s ended with exit code %d (%s); see `kubectl logs -n %s %s`", pod.Name, exit.ExitCode, exit.Reason, pod.Namespace, pod.Name)}
+		"pod %s ended with exit code %d (%s); see `kubectl logs -n %s %s`",
+		pod.Name,
+		exit.ExitCode,
+		exit.Reason,
+		pod.Namespace,
+		pod.Name,
+	)}
 }
 
 // podReasons are those that solverjob gives. No other text of a pod's becomes a reason, or a metric's label.

@@ -43,7 +43,12 @@ func (r *Reconciler) fullCountQuota(ctx context.Context, namespace string, count
 // podCountObstacle deals with a Job that a quota on the number of pods holds up.
 // If the Job's own finished pods count against it, a new Job takes over what is
 // left: the manager may delete Jobs, but no pods.
-func (r *Reconciler) podCountObstacle(ctx context.Context, study *v1alpha1.DegradationStudy, job *batchv1.Job, pods []corev1.Pod) (*state, error) {
+func (r *Reconciler) podCountObstacle(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	job *batchv1.Job,
+	pods []corev1.Pod,
+) (*state, error) {
 	if !lacksPods(job, pods) {
 		return nil, nil
 	}
@@ -68,5 +73,6 @@ func lacksPods(job *batchv1.Job, pods []corev1.Pod) bool {
 		}
 	}
 	status := job.Status
-	return status.Active == 0 && int(status.Succeeded) >= len(succeededIndexes(pods)) && status.Succeeded < ptr.Deref(job.Spec.Completions, 1)
+	return status.Active == 0 && int(status.Succeeded) >= len(succeededIndexes(pods)) &&
+		status.Succeeded < ptr.Deref(job.Spec.Completions, 1)
 }

@@ -38,7 +38,12 @@ type Reconciler struct {
 	reworded *cache.Expiring
 }
 
-func newReconciler(cached client.Client, live client.Reader, recorder events.EventRecorder, settings Settings) *Reconciler {
+func newReconciler(
+	cached client.Client,
+	live client.Reader,
+	recorder events.EventRecorder,
+	settings Settings,
+) *Reconciler {
 	return &Reconciler{
 		client: cached, live: live, recorder: recorder, settings: settings,
 		configMapDigests: lru.New(keptConfigMapDigests), reworded: cache.NewExpiring(),
@@ -89,7 +94,11 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 }
 
 // advance updates the status in memory and says how the study stands.
-func (r *Reconciler) advance(ctx context.Context, study *v1alpha1.DegradationStudy, jobs []batchv1.Job) (*state, error) {
+func (r *Reconciler) advance(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	jobs []batchv1.Job,
+) (*state, error) {
 	status := &study.Status
 	storedJobNumber := status.Checkpoint.JobNumber
 
@@ -166,7 +175,12 @@ func awaitRetry(study *v1alpha1.DegradationStudy) *state {
 }
 
 // storeStatus writes the status if it has changed, and only then tells of the change.
-func (r *Reconciler) storeStatus(ctx context.Context, study *v1alpha1.DegradationStudy, before *v1alpha1.DegradationStudyStatus, now *state) error {
+func (r *Reconciler) storeStatus(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	before *v1alpha1.DegradationStudyStatus,
+	now *state,
+) error {
 	setConditions(study, now, r.settings.StallAfter)
 	if equality.Semantic.DeepEqual(before, &study.Status) {
 		return nil

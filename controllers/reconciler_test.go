@@ -115,10 +115,18 @@ func TestEvictions(t *testing.T) {
 
 func TestAFailedMountCountsOnlyUntilThePodGetsFurther(t *testing.T) {
 	w := newWorld(t, "")
-	pod := w.addPod(w.job(), 0, "phase: Pending, containerStatuses: [{name: solverjob, state: {waiting: {reason: ContainerCreating}}}]")
+	pod := w.addPod(
+		w.job(),
+		0,
+		"phase: Pending, containerStatuses: [{name: solverjob, state: {waiting: {reason: ContainerCreating}}}]",
+	)
 	report := func(reason string) {
-		w.add(&corev1.Event{}, reason, fmt.Sprintf("{reason: %s, message: cache not synced, involvedObject: {uid: %s}, lastTimestamp: %q}",
-			reason, pod.UID, time.Now().Format(time.RFC3339)))
+		w.add(
+			&corev1.Event{},
+			reason,
+			fmt.Sprintf("{reason: %s, message: cache not synced, involvedObject: {uid: %s}, lastTimestamp: %q}",
+				reason, pod.UID, time.Now().Format(time.RFC3339)),
+		)
 	}
 	report("FailedMount")
 	w.expect(isStalled, v1alpha1.ReasonPodNotStarting, "cache not synced")

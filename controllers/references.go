@@ -28,7 +28,10 @@ type references struct {
 func (refs *references) digest() string { return digest(refs.scenario, refs.configMapDigests) }
 
 // readReferences returns a study's references, or the state of waiting for one.
-func (r *Reconciler) readReferences(ctx context.Context, study *v1alpha1.DegradationStudy) (*references, *state, error) {
+func (r *Reconciler) readReferences(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+) (*references, *state, error) {
 	scenario, err := r.readScenario(ctx, study)
 	if apierrors.IsNotFound(err) {
 		return nil, blocked(v1alpha1.ReasonScenarioNotFound, fmt.Sprintf(
@@ -40,7 +43,10 @@ func (r *Reconciler) readReferences(ctx context.Context, study *v1alpha1.Degrada
 	}
 	refs := &references{scenario: scenario, inputs: inputsOf(study, scenario), configMapDigests: map[string]string{}}
 	for _, ref := range refs.inputs.ConfigMaps {
-		refs.configMapDigests[ref.Name], err = r.configMapDigest(ctx, client.ObjectKey{Namespace: study.Namespace, Name: ref.Name})
+		refs.configMapDigests[ref.Name], err = r.configMapDigest(
+			ctx,
+			client.ObjectKey{Namespace: study.Namespace, Name: ref.Name},
+		)
 		if apierrors.IsNotFound(err) {
 			return nil, missingConfigMap(study, ref.Name, "inputs.configMaps"), nil
 		}
@@ -51,7 +57,10 @@ func (r *Reconciler) readReferences(ctx context.Context, study *v1alpha1.Degrada
 	return refs, nil, nil
 }
 
-func (r *Reconciler) readScenario(ctx context.Context, study *v1alpha1.DegradationStudy) (*v1alpha1.ScenarioSpec, error) {
+func (r *Reconciler) readScenario(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+) (*v1alpha1.ScenarioSpec, error) {
 	if study.Spec.ScenarioRef == nil {
 		return nil, nil
 	}
@@ -69,7 +78,11 @@ func inputsOf(study *v1alpha1.DegradationStudy, scenario *v1alpha1.ScenarioSpec)
 }
 
 // missingCA finds a CA's ConfigMap missing before a pod hangs on mounting it.
-func (r *Reconciler) missingCA(ctx context.Context, study *v1alpha1.DegradationStudy, refs *references) (*state, error) {
+func (r *Reconciler) missingCA(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	refs *references,
+) (*state, error) {
 	for _, name := range r.caConfigMaps(study, refs.inputs) {
 		err := r.client.Get(ctx, client.ObjectKey{Namespace: study.Namespace, Name: name}, configMapMetadata())
 		if apierrors.IsNotFound(err) {
@@ -94,7 +107,11 @@ func (r *Reconciler) caConfigMaps(study *v1alpha1.DegradationStudy, inputs v1alp
 
 func missingConfigMap(study *v1alpha1.DegradationStudy, name, field string) *state {
 	return blocked(v1alpha1.ReasonConfigMapNotFound, fmt.Sprintf(
-		"waiting for ConfigMap %q, which is not in namespace %q; apply it, or correct %s", name, study.Namespace, field))
+		"waiting for ConfigMap %q, which is not in namespace %q; apply it, or correct %s",
+		name,
+		study.Namespace,
+		field,
+	))
 }
 
 func configMapMetadata() *metav1.PartialObjectMetadata {

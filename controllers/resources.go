@@ -58,7 +58,10 @@ func defaultResources(study *v1alpha1.DegradationStudy, threads int64) corev1.Re
 			corev1.ResourceEphemeralStorage: wholeMebibytes(diskBytes),
 		},
 		// The request is an estimate, so the limit leaves as much again.
-		Limits: corev1.ResourceList{corev1.ResourceCPU: resource.MustParse("1"), corev1.ResourceMemory: wholeMebibytes(max(limit, 2*request))},
+		Limits: corev1.ResourceList{
+			corev1.ResourceCPU:    resource.MustParse("1"),
+			corev1.ResourceMemory: wholeMebibytes(max(limit, 2*request)),
+		},
 	}
 }
 

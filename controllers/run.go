@@ -23,7 +23,11 @@ func startRun(status *v1alpha1.DegradationStudyStatus) {
 		Conditions:         status.Conditions,
 		Stage:              v1alpha1.StagePrepare,
 		StartTime:          new(metav1.Now()),
-		Checkpoint:         &v1alpha1.Checkpoint{SpecDigest: last.SpecDigest, InputsDigest: last.InputsDigest, JobNumber: last.JobNumber + 1},
+		Checkpoint: &v1alpha1.Checkpoint{
+			SpecDigest:   last.SpecDigest,
+			InputsDigest: last.InputsDigest,
+			JobNumber:    last.JobNumber + 1,
+		},
 	}
 }
 
@@ -38,7 +42,11 @@ func enter(status *v1alpha1.DegradationStudyStatus, next v1alpha1.Stage) {
 
 func finishPrepare(status *v1alpha1.DegradationStudyStatus, outcome jobs.Outcome) error {
 	status.RunID, status.SyntheticWeather = outcome.RunID, outcome.Synthetic
-	status.Progress = &v1alpha1.Progress{Points: int64(outcome.Points), Chains: int64(outcome.Chains), Shards: int32(outcome.Shards)}
+	status.Progress = &v1alpha1.Progress{
+		Points: int64(outcome.Points),
+		Chains: int64(outcome.Chains),
+		Shards: int32(outcome.Shards),
+	}
 	status.Checkpoint.ThreadMemoryBytes = outcome.ThreadMemoryBytes
 	if err := setPending(status, indexset.All(outcome.Shards)); err != nil {
 		return err
@@ -136,7 +144,11 @@ func noteFailure(status *v1alpha1.DegradationStudyStatus, outcome jobs.Outcome, 
 		enter(status, status.Stage)
 		return nil
 	}
-	checkpoint.Failure = &v1alpha1.Failure{Reason: outcome.Reason, Message: shorten(outcome.Message), JobNumber: checkpoint.JobNumber}
+	checkpoint.Failure = &v1alpha1.Failure{
+		Reason:    outcome.Reason,
+		Message:   shorten(outcome.Message),
+		JobNumber: checkpoint.JobNumber,
+	}
 	// The operator cannot see a Secret or a bucket being mended, so it has to try.
 	if !slices.Contains(needAnEdit, outcome.Reason) {
 		delay := min(min(retryDelay, maxRetryDelay)<<min(checkpoint.Setbacks-1, 16), maxRetryDelay)

@@ -46,9 +46,15 @@ type Settings struct {
 func DefaultDeniedPodMetadata() []string {
 	return []string{
 		"container.apparmor.security.beta.kubernetes.io/",
-		"sidecar.istio.io/proxyImage", "sidecar.istio.io/userVolume", "proxy.istio.io/overrides", "inject.istio.io/templates",
-		"config.linkerd.io/proxy-image", "config.linkerd.io/init-image", "config.linkerd.io/debug-image",
-		"vault.hashicorp.com/", "iam.amazonaws.com/role",
+		"sidecar.istio.io/proxyImage",
+		"sidecar.istio.io/userVolume",
+		"proxy.istio.io/overrides",
+		"inject.istio.io/templates",
+		"config.linkerd.io/proxy-image",
+		"config.linkerd.io/init-image",
+		"config.linkerd.io/debug-image",
+		"vault.hashicorp.com/",
+		"iam.amazonaws.com/role",
 	}
 }
 
@@ -94,7 +100,10 @@ func (s *Settings) refusal(study *v1alpha1.DegradationStudy, refs *references) *
 		return stalled(v1alpha1.ReasonInvalidInput, err.Error())
 	}
 	if s.output(study) == nil {
-		return stalled(v1alpha1.ReasonNoOutput, "the study has no output and the operator has no default; set spec.output.s3")
+		return stalled(
+			v1alpha1.ReasonNoOutput,
+			"the study has no output and the operator has no default; set spec.output.s3",
+		)
 	}
 	var tooLarge error
 	if s.MaxPoints > 0 {
@@ -134,7 +143,12 @@ func (s *Settings) checkLocation(field string, location *v1alpha1.S3Location) er
 		return nil
 	}
 	slices.Sort(allowed)
-	return fmt.Errorf("%s.endpoint: %s is not allowed; use one of %s", field, location.Endpoint, strings.Join(slices.Compact(allowed), ", "))
+	return fmt.Errorf(
+		"%s.endpoint: %s is not allowed; use one of %s",
+		field,
+		location.Endpoint,
+		strings.Join(slices.Compact(allowed), ", "),
+	)
 }
 
 // origin spells an endpoint in one way: lower case, without a default port or a slash.

@@ -81,8 +81,14 @@ func controllerUID(object client.Object) []string {
 }
 
 func (r *Reconciler) studyOfPod(ctx context.Context, pod client.Object) []reconcile.Request {
-	return r.findStudies(ctx, func(*v1alpha1.DegradationStudy) bool { return true },
-		client.InNamespace(pod.GetNamespace()), client.MatchingFields{studyUIDIndex: pod.GetLabels()[v1alpha1.StudyUIDLabel]})
+	return r.findStudies(
+		ctx,
+		func(*v1alpha1.DegradationStudy) bool { return true },
+		client.InNamespace(
+			pod.GetNamespace(),
+		),
+		client.MatchingFields{studyUIDIndex: pod.GetLabels()[v1alpha1.StudyUIDLabel]},
+	)
 }
 
 func (r *Reconciler) studiesOfScenario(ctx context.Context, scenario client.Object) []reconcile.Request {
@@ -103,7 +109,11 @@ func (r *Reconciler) studiesOfConfigMap(ctx context.Context, configMap client.Ob
 	}, client.InNamespace(configMap.GetNamespace()))
 }
 
-func (r *Reconciler) findStudies(ctx context.Context, concerned func(*v1alpha1.DegradationStudy) bool, options ...client.ListOption) []reconcile.Request {
+func (r *Reconciler) findStudies(
+	ctx context.Context,
+	concerned func(*v1alpha1.DegradationStudy) bool,
+	options ...client.ListOption,
+) []reconcile.Request {
 	var studies v1alpha1.DegradationStudyList
 	if err := r.client.List(ctx, &studies, append(options, client.UnsafeDisableDeepCopy)...); err != nil {
 		log.FromContext(ctx).Error(err, "Cannot list the cached studies")

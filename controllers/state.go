@@ -51,16 +51,26 @@ func stateOf(study *v1alpha1.DegradationStudy) *state {
 	failure := status.Checkpoint.Failure
 	switch {
 	case status.Stage == v1alpha1.StageDone && failure == nil:
-		return &state{condition: v1alpha1.ConditionReady, reason: v1alpha1.ReasonSucceeded, message: describeResult(status)}
+		return &state{
+			condition: v1alpha1.ConditionReady,
+			reason:    v1alpha1.ReasonSucceeded,
+			message:   describeResult(status),
+		}
 	case failure != nil && failure.RetryTime != nil:
 		// It stays stalled while it is tried again, or health checks would flap.
 		return stalled(failure.Reason, failure.Message+" (the operator keeps trying)")
 	case failure != nil:
 		return stalled(failure.Reason, failure.Message)
 	case study.Spec.Suspend:
-		return working(v1alpha1.ReasonSuspended, "suspended; finished shards are kept, and clearing spec.suspend goes on from them")
+		return working(
+			v1alpha1.ReasonSuspended,
+			"suspended; finished shards are kept, and clearing spec.suspend goes on from them",
+		)
 	case status.Stage == v1alpha1.StageSolve:
-		return working(v1alpha1.ReasonSolving, fmt.Sprintf("%d of %d shards are solved", status.Progress.ShardsDone, status.Progress.Shards))
+		return working(
+			v1alpha1.ReasonSolving,
+			fmt.Sprintf("%d of %d shards are solved", status.Progress.ShardsDone, status.Progress.Shards),
+		)
 	case status.Stage == v1alpha1.StageAggregate:
 		return working(v1alpha1.ReasonAggregating, "writing the result files")
 	default:
@@ -72,7 +82,12 @@ func describeResult(status *v1alpha1.DegradationStudyStatus) string {
 	message := status.Checkpoint.Headline
 	// A study that the first release finished has none, and keeps the message that it had.
 	if best := status.Optimum; message == "" {
-		message = fmt.Sprintf("replace the stacks at %g %%, after %d years: LCOH %.4f per kg", best.ThresholdPercent, best.ReplacementYears, best.LCOHPerKg)
+		message = fmt.Sprintf(
+			"replace the stacks at %g %%, after %d years: LCOH %.4f per kg",
+			best.ThresholdPercent,
+			best.ReplacementYears,
+			best.LCOHPerKg,
+		)
 		if status.Progress.Points > 1 {
 			message += fmt.Sprintf(" at point %d, the cheapest of %d", best.Point, status.Progress.Points)
 		}
@@ -116,7 +131,12 @@ func setConditions(study *v1alpha1.DegradationStudy, s *state, stallAfter time.D
 
 	status.ObservedGeneration = study.Generation
 	for _, kind := range []string{v1alpha1.ConditionReady, v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled} {
-		condition := metav1.Condition{Type: kind, Status: metav1.ConditionFalse, Reason: s.reason, ObservedGeneration: study.Generation}
+		condition := metav1.Condition{
+			Type:               kind,
+			Status:             metav1.ConditionFalse,
+			Reason:             s.reason,
+			ObservedGeneration: study.Generation,
+		}
 		if kind == s.condition {
 			condition.Status = metav1.ConditionTrue
 		}

@@ -38,10 +38,23 @@ var (
 )
 
 // announce sends an event and a log line when a study's condition or reason has changed.
-func (r *Reconciler) announce(ctx context.Context, study *v1alpha1.DegradationStudy, before *v1alpha1.DegradationStudyStatus, now *state) {
+func (r *Reconciler) announce(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	before *v1alpha1.DegradationStudyStatus,
+	now *state,
+) {
 	if isRepair(before, &study.Status) {
-		r.recorder.Eventf(study, nil, corev1.EventTypeWarning, "Repairing", "Reconcile",
-			"the work or the report of the %s Job was lost or damaged; going on from %s", before.Stage, study.Status.Stage)
+		r.recorder.Eventf(
+			study,
+			nil,
+			corev1.EventTypeWarning,
+			"Repairing",
+			"Reconcile",
+			"the work or the report of the %s Job was lost or damaged; going on from %s",
+			before.Stage,
+			study.Status.Stage,
+		)
 	}
 	if was := meta.FindStatusCondition(before.Conditions, now.condition); was != nil && was.Status == metav1.ConditionTrue && was.Reason == now.reason {
 		return
@@ -67,13 +80,22 @@ func (r *Reconciler) announceUnusualValues(study *v1alpha1.DegradationStudy, ref
 	notes := resolve.Notes(resolved)
 	for i, note := range notes[:min(len(notes), maxUnusualValueEvents)] {
 		// The recorder folds events of one reason and action into the first, whatever their text.
-		r.recorder.Eventf(study, nil, corev1.EventTypeWarning, "UnusualValue", fmt.Sprint("CheckValue", i+1), "%s", shorten(note.Message))
+		r.recorder.Eventf(
+			study,
+			nil,
+			corev1.EventTypeWarning,
+			"UnusualValue",
+			fmt.Sprint("CheckValue", i+1),
+			"%s",
+			shorten(note.Message),
+		)
 	}
 }
 
 // isRepair reports a setback that the conditions do not show.
 func isRepair(before, after *v1alpha1.DegradationStudyStatus) bool {
-	return before.Checkpoint != nil && after.Checkpoint.Setbacks > before.Checkpoint.Setbacks && !hasFailed(after.Checkpoint)
+	return before.Checkpoint != nil && after.Checkpoint.Setbacks > before.Checkpoint.Setbacks &&
+		!hasFailed(after.Checkpoint)
 }
 
 // countChange updates the metrics for a stored change of status.

@@ -69,8 +69,15 @@ func newWorld(t *testing.T, spec string) *world {
 		},
 	})
 	w.reconciler = newReconciler(failing, failing, &events.FakeRecorder{Events: w.events}, Settings{
-		Image: "stacklife:dev", FinishedJobRetention: time.Hour, RetryDelay: time.Hour,
-		DefaultOutput: &v1alpha1.S3Location{Endpoint: "https://s3.test", Bucket: "studies", Prefix: "/h2/", SecretRef: &v1alpha1.SecretReference{Name: "s3"}},
+		Image:                "stacklife:dev",
+		FinishedJobRetention: time.Hour,
+		RetryDelay:           time.Hour,
+		DefaultOutput: &v1alpha1.S3Location{
+			Endpoint:  "https://s3.test",
+			Bucket:    "studies",
+			Prefix:    "/h2/",
+			SecretRef: &v1alpha1.SecretReference{Name: "s3"},
+		},
 	})
 	w.addStudy("sweep", spec)
 	return w
@@ -117,7 +124,10 @@ func (w *world) editSpec(text string) {
 }
 
 func (w *world) pass() error {
-	_, err := w.reconciler.Reconcile(w.t.Context(), reconcile.Request{NamespacedName: client.ObjectKey{Namespace: "team", Name: w.name}})
+	_, err := w.reconciler.Reconcile(
+		w.t.Context(),
+		reconcile.Request{NamespacedName: client.ObjectKey{Namespace: "team", Name: w.name}},
+	)
 	return err
 }
 
@@ -146,7 +156,8 @@ func (w *world) check(kind, reason string, messageParts ...string) {
 	w.t.Helper()
 	study := w.study()
 	condition := meta.FindStatusCondition(study.Status.Conditions, kind)
-	if condition == nil || condition.Status != metav1.ConditionTrue || condition.Reason != reason || study.Status.ObservedGeneration != study.Generation {
+	if condition == nil || condition.Status != metav1.ConditionTrue || condition.Reason != reason ||
+		study.Status.ObservedGeneration != study.Generation {
 		w.t.Fatalf("want %s for the reason %s, got %+v", kind, reason, study.Status.Conditions)
 	}
 	for _, part := range messageParts {
@@ -177,8 +188,11 @@ func (w *world) job() *batchv1.Job {
 func (w *world) addPod(job *batchv1.Job, index int, status string) *corev1.Pod {
 	w.t.Helper()
 	pod := &corev1.Pod{Spec: job.Spec.Template.Spec, ObjectMeta: metav1.ObjectMeta{
-		GenerateName:    job.Name + "-",
-		Labels:          map[string]string{batchv1.ControllerUidLabel: string(job.UID), batchv1.JobCompletionIndexAnnotation: fmt.Sprint(index)},
+		GenerateName: job.Name + "-",
+		Labels: map[string]string{
+			batchv1.ControllerUidLabel:           string(job.UID),
+			batchv1.JobCompletionIndexAnnotation: fmt.Sprint(index),
+		},
 		OwnerReferences: []metav1.OwnerReference{{UID: job.UID, Controller: new(true)}},
 	}}
 	trim(pod)
@@ -187,7 +201,11 @@ func (w *world) addPod(job *batchv1.Job, index int, status string) *corev1.Pod {
 }
 
 func exited(code int, message string) string {
-	return fmt.Sprintf("containerStatuses: [{name: solverjob, state: {terminated: {exitCode: %d, message: %q}}}]", code, message)
+	return fmt.Sprintf(
+		"containerStatuses: [{name: solverjob, state: {terminated: {exitCode: %d, message: %q}}}]",
+		code,
+		message,
+	)
 }
 
 // complete ends the current Job well.
@@ -199,7 +217,9 @@ func (w *world) complete(outcome jobs.Outcome) {
 	must(w.t, err)
 	w.addPod(job, 0, "phase: Succeeded, "+exited(0, string(message)))
 	job.Status.CompletedIndexes = job.Annotations[shardsAnnotation]
-	job.Status.Conditions = []batchv1.JobCondition{{Type: batchv1.JobComplete, Status: corev1.ConditionTrue, LastTransitionTime: metav1.Now()}}
+	job.Status.Conditions = []batchv1.JobCondition{
+		{Type: batchv1.JobComplete, Status: corev1.ConditionTrue, LastTransitionTime: metav1.Now()},
+	}
 	must(w.t, w.Status().Update(w.t.Context(), job))
 }
 
@@ -208,6 +228,12 @@ func (w *world) finish(headline string) {
 	w.t.Helper()
 	w.complete(jobs.Outcome{Points: 1, Chains: 1, Shards: 1})
 	w.complete(jobs.Outcome{})
-	w.complete(jobs.Outcome{Message: headline, Optimum: &v1alpha1.Optimum{ReplacementYears: 7}, Rows: &v1alpha1.RowCounts{Total: 1, OK: 1}})
+	w.complete(
+		jobs.Outcome{
+			Message: headline,
+			Optimum: &v1alpha1.Optimum{ReplacementYears: 7},
+			Rows:    &v1alpha1.RowCounts{Total: 1, OK: 1},
+		},
+	)
 	w.expect(v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded, headline)
 }

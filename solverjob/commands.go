@@ -51,8 +51,12 @@ func openBucket(bucket *jobs.Bucket) (*s3.Store, error) {
 		var err error
 		access.CAPEM, err = os.ReadFile(bucket.CAFile)
 		if err != nil || !x509.NewCertPool().AppendCertsFromPEM(access.CAPEM) {
-			return nil, fmt.Errorf("%w: ConfigMap %q has no PEM certificate under the key %q; put one there, or correct caRef",
-				errCA, bucket.Location.CARef.Name, path.Base(bucket.CAFile))
+			return nil, fmt.Errorf(
+				"%w: ConfigMap %q has no PEM certificate under the key %q; put one there, or correct caRef",
+				errCA,
+				bucket.Location.CARef.Name,
+				path.Base(bucket.CAFile),
+			)
 		}
 	}
 	return s3.New(bucket.Location, access)
@@ -70,7 +74,19 @@ func prepare(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outcom
 	if err != nil {
 		return jobs.Outcome{}, err
 	}
-	slog.Info("Prepared", "runID", plan.RunID, "points", plan.Points(), "chains", plan.Chains(), "shards", plan.Shards(), "notes", plan.Notes)
+	slog.Info(
+		"Prepared",
+		"runID",
+		plan.RunID,
+		"points",
+		plan.Points(),
+		"chains",
+		plan.Chains(),
+		"shards",
+		plan.Shards(),
+		"notes",
+		plan.Notes,
+	)
 	return jobs.Outcome{
 		RunID: plan.RunID, Points: plan.Points(), Chains: plan.Chains(), Shards: plan.Shards(),
 		Synthetic: plan.Synthetic, ThreadMemoryBytes: plan.MemoryBytesPerThread(),
@@ -79,7 +95,8 @@ func prepare(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outcom
 
 // chosenMemoryBytes is the study's own memory limit, or 0 if the operator sizes its pods.
 func chosenMemoryBytes(execution *v1alpha1.Execution) int64 {
-	if execution == nil || execution.Resources == nil || execution.Resources.Limits == nil || execution.Resources.Limits.Memory == nil {
+	if execution == nil || execution.Resources == nil || execution.Resources.Limits == nil ||
+		execution.Resources.Limits.Memory == nil {
 		return 0
 	}
 	return execution.Resources.Limits.Memory.Value()
@@ -93,14 +110,22 @@ func solve(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outcome,
 	text := os.Getenv("JOB_COMPLETION_INDEX")
 	index, err := strconv.Atoi(text)
 	if err != nil || index < 0 || index >= len(shards) {
-		return jobs.Outcome{}, fmt.Errorf("JOB_COMPLETION_INDEX is %q, which is no index into the shards %s", text, task.Shards)
+		return jobs.Outcome{}, fmt.Errorf(
+			"JOB_COMPLETION_INDEX is %q, which is no index into the shards %s",
+			text,
+			task.Shards,
+		)
 	}
 	plan, err := study.Load(ctx, work, task.RunID)
 	if err != nil {
 		return jobs.Outcome{}, err
 	}
 	// The operator sets both of the runtime's limits from the pod's.
-	skipped, err := plan.SolveShard(ctx, shards[index], study.SolveOptions{Threads: runtime.GOMAXPROCS(0), MemoryBytes: debug.SetMemoryLimit(-1)})
+	skipped, err := plan.SolveShard(
+		ctx,
+		shards[index],
+		study.SolveOptions{Threads: runtime.GOMAXPROCS(0), MemoryBytes: debug.SetMemoryLimit(-1)},
+	)
 	if err != nil {
 		return jobs.Outcome{}, err
 	}
@@ -122,7 +147,10 @@ func aggregate(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outc
 		return jobs.Outcome{}, err
 	}
 	slog.Info("Wrote the results", "runID", task.RunID, "rows", summary.Counts.Rows, "okRows", summary.Counts.OKRows)
-	outcome := jobs.Outcome{RunID: task.RunID, Rows: &v1alpha1.RowCounts{Total: int64(summary.Counts.Rows), OK: int64(summary.Counts.OKRows)}}
+	outcome := jobs.Outcome{
+		RunID: task.RunID,
+		Rows:  &v1alpha1.RowCounts{Total: int64(summary.Counts.Rows), OK: int64(summary.Counts.OKRows)},
+	}
 	if best := summary.Optimum; best != nil {
 		outcome.Optimum = &v1alpha1.Optimum{
 			ThresholdPercent: best.ThresholdPercent,

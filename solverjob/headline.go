@@ -35,7 +35,11 @@ func headline(summary *results.Summary) string {
 			threshold.ThresholdPercent, years(threshold.ReplacementYears), threshold.LCOHPerKg))
 	}
 	if limited := summary.Counts.PointsByLimit[results.LimitDemand]; limited > 0 && summary.Counts.Points > 1 {
-		others := fmt.Sprintf("at %d of %d points the plant cannot meet demand for longer", limited, summary.Counts.Points)
+		others := fmt.Sprintf(
+			"at %d of %d points the plant cannot meet demand for longer",
+			limited,
+			summary.Counts.Points,
+		)
 		if life.Limit == nil || life.Limit.Cause != results.LimitDemand {
 			others += ", so the life there is a limit and no optimum: " + strings.TrimSuffix(summary.FirstDemandLimit, ".")
 		}

@@ -46,7 +46,10 @@ func openInputs(task *jobs.Task) (*inputs, error) {
 			return nil, err
 		}
 		if jobs.DigestFiles(files) != configMap.Digest {
-			return nil, fmt.Errorf("the node's copy of ConfigMap %q is not the one that the operator saw; it is read again", configMap.Name)
+			return nil, fmt.Errorf(
+				"the node's copy of ConfigMap %q is not the one that the operator saw; it is read again",
+				configMap.Name,
+			)
 		}
 		in.configMaps = append(in.configMaps, configMap.Name)
 		for key, content := range files {
@@ -90,10 +93,19 @@ func (in *inputs) Open(ctx context.Context, name string) (io.ReadCloser, error) 
 	name = clean(name)
 	key := path.Base(name)
 	if files := in.files[key]; len(files) > 1 {
-		return nil, inputerr.Errorf("%s is in both ConfigMap %q and ConfigMap %q; keep it in one", key, files[0].configMap, files[1].configMap)
+		return nil, inputerr.Errorf(
+			"%s is in both ConfigMap %q and ConfigMap %q; keep it in one",
+			key,
+			files[0].configMap,
+			files[1].configMap,
+		)
 	} else if len(files) == 1 {
 		if other, asked := in.askedAs[key]; asked && other != name {
-			return nil, inputerr.Errorf("%s and %s have one base name, which is all that a ConfigMap knows of a file; rename one", other, name)
+			return nil, inputerr.Errorf(
+				"%s and %s have one base name, which is all that a ConfigMap knows of a file; rename one",
+				other,
+				name,
+			)
 		}
 		in.askedAs[key] = name
 		return io.NopCloser(bytes.NewReader(files[0].content)), nil
@@ -146,7 +158,10 @@ func (in *inputs) Glob(ctx context.Context, pattern string) ([]string, error) {
 	case in.bucket != nil && !fs.ValidPath(folder):
 		return nil, in.outside(pattern)
 	case in.bucket == nil && strings.Contains(rest, "/"):
-		return nil, inputerr.Errorf("%s has a wildcard in a folder, but a ConfigMap has no folders; name the files, or keep them in a bucket", pattern)
+		return nil, inputerr.Errorf(
+			"%s has a wildcard in a folder, but a ConfigMap has no folders; name the files, or keep them in a bucket",
+			pattern,
+		)
 	default:
 		return nil, in.notFound(pattern)
 	}
@@ -169,7 +184,10 @@ func (in *inputs) notFound(name string) error {
 		if len(keys) > 8 {
 			keys = append(keys[:8], "…")
 		}
-		places = append(places, fmt.Sprintf("ConfigMap %s (keys: %s)", strings.Join(in.configMaps, ", "), strings.Join(keys, ", ")))
+		places = append(
+			places,
+			fmt.Sprintf("ConfigMap %s (keys: %s)", strings.Join(in.configMaps, ", "), strings.Join(keys, ", ")),
+		)
 	}
 	if in.bucket != nil {
 		places = append(places, in.bucketURL)

@@ -41,25 +41,74 @@ func parseFlags(args []string) (*options, error) {
 
 	flags.StringVar(&s.Image, "solver-image", "", "image of the studies' pods, with /solverjob in it (required)")
 	pullPolicy := flags.String("solver-image-pull-policy", "", "Always, IfNotPresent or Never")
-	flags.StringSliceVar(&s.PullSecrets, "solver-image-pull-secrets", nil, "pull Secrets, looked up in each study's namespace")
-	defaultOutput := flags.String("default-output", "", "bucket for studies without one: the fields of spec.output.s3, as JSON")
+	flags.StringSliceVar(
+		&s.PullSecrets,
+		"solver-image-pull-secrets",
+		nil,
+		"pull Secrets, looked up in each study's namespace",
+	)
+	defaultOutput := flags.String(
+		"default-output",
+		"",
+		"bucket for studies without one: the fields of spec.output.s3, as JSON",
+	)
 
 	flags.IntVar(&s.MaxPoints, "max-points", 0, "most points in a study; 0 for the API's own limit")
 	flags.Int32Var(&s.MaxParallelism, "max-parallelism", 0, "most solve pods of a study at a time; 0 for no cap")
-	flags.StringSliceVar(&s.AllowedEndpoints, "allowed-s3-endpoints", nil, "URLs that studies may use beside the default output's; empty for any")
-	flags.StringSliceVar(&s.AllowedServiceAccounts, "allowed-service-accounts", nil, "ServiceAccounts that studies may choose, as name or namespace/name")
+	flags.StringSliceVar(
+		&s.AllowedEndpoints,
+		"allowed-s3-endpoints",
+		nil,
+		"URLs that studies may use beside the default output's; empty for any",
+	)
+	flags.StringSliceVar(
+		&s.AllowedServiceAccounts,
+		"allowed-service-accounts",
+		nil,
+		"ServiceAccounts that studies may choose, as name or namespace/name",
+	)
 	flags.BoolVar(&s.AllowWorkloadIdentity, "allow-workload-identity", false, "let studies set workloadIdentity")
-	flags.StringSliceVar(&s.DeniedPodMetadata, "denied-pod-metadata", controllers.DefaultDeniedPodMetadata(), "prefixes of the label and annotation keys that studies may not set")
+	flags.StringSliceVar(
+		&s.DeniedPodMetadata,
+		"denied-pod-metadata",
+		controllers.DefaultDeniedPodMetadata(),
+		"prefixes of the label and annotation keys that studies may not set",
+	)
 
-	flags.DurationVar(&s.FinishedJobRetention, "finished-job-retention", time.Hour, "how long a finished Job and its logs stay")
-	flags.DurationVar(&s.StallAfter, "stall-after", 30*time.Second, "how long a study waits for something missing before it is Stalled")
-	flags.DurationVar(&s.RetryDelay, "retry-delay", 10*time.Second, "pause after a failed Job; it doubles each time, up to 15m")
+	flags.DurationVar(
+		&s.FinishedJobRetention,
+		"finished-job-retention",
+		time.Hour,
+		"how long a finished Job and its logs stay",
+	)
+	flags.DurationVar(
+		&s.StallAfter,
+		"stall-after",
+		30*time.Second,
+		"how long a study waits for something missing before it is Stalled",
+	)
+	flags.DurationVar(
+		&s.RetryDelay,
+		"retry-delay",
+		10*time.Second,
+		"pause after a failed Job; it doubles each time, up to 15m",
+	)
 
 	flags.StringVar(&o.kubeconfig, "kubeconfig", "", "kubeconfig file; without it, only the pod's own cluster is used")
 	flags.StringSliceVar(&o.namespaces, "namespaces", nil, "namespaces to watch; empty for all")
 	flags.BoolVar(&o.leaderElect, "leader-elect", false, "work only while holding the Lease stacklife-manager")
-	flags.StringVar(&o.leaseNamespace, "leader-election-namespace", "", "namespace of the Lease; empty for the pod's own")
-	flags.DurationVar(&o.leaseDuration, "leader-lease-duration", 15*time.Second, "how long after a leader's death another takes over")
+	flags.StringVar(
+		&o.leaseNamespace,
+		"leader-election-namespace",
+		"",
+		"namespace of the Lease; empty for the pod's own",
+	)
+	flags.DurationVar(
+		&o.leaseDuration,
+		"leader-lease-duration",
+		15*time.Second,
+		"how long after a leader's death another takes over",
+	)
 	flags.StringVar(&o.metricsAddress, "metrics-bind-address", "0", "address of /metrics, in plain HTTP; 0 for none")
 	flags.StringVar(&o.probeAddress, "health-probe-bind-address", "0", "address of /healthz and /readyz; 0 for none")
 	logLevel := flags.String("log-level", "info", "debug, info or error")
@@ -96,7 +145,9 @@ func checkSettings(s *controllers.Settings) error {
 	case s.RetryDelay < time.Second:
 		return errors.New("--retry-delay must be at least 1s")
 	case slices.Contains(s.DeniedPodMetadata, ""):
-		return errors.New("--denied-pod-metadata has an empty prefix, which would deny every key; remove the stray comma")
+		return errors.New(
+			"--denied-pod-metadata has an empty prefix, which would deny every key; remove the stray comma",
+		)
 	case slices.ContainsFunc(s.AllowedEndpoints, func(endpoint string) bool { return !isEndpoint(endpoint) }):
 		return errors.New("--allowed-s3-endpoints takes URLs such as https://s3.example.com")
 	case s.DefaultOutput != nil:
@@ -107,7 +158,12 @@ func checkSettings(s *controllers.Settings) error {
 
 // checkDefaultOutput stands in for the admission that a study's own output passes.
 func checkDefaultOutput(output *v1alpha1.S3Location) error {
-	styles := []v1alpha1.S3Addressing{"", v1alpha1.S3AddressingAuto, v1alpha1.S3AddressingPath, v1alpha1.S3AddressingVirtual}
+	styles := []v1alpha1.S3Addressing{
+		"",
+		v1alpha1.S3AddressingAuto,
+		v1alpha1.S3AddressingPath,
+		v1alpha1.S3AddressingVirtual,
+	}
 	switch {
 	case !isEndpoint(output.Endpoint):
 		return errors.New("--default-output needs an endpoint such as https://s3.example.com")

@@ -40,7 +40,11 @@ func compactLP(year plant.Year, units lp.Units) *lp.Problem {
 			if stretch.fromKg >= demandKg {
 				cost += perKg * year.YearScale() * year.Storage.UsageFeePerKg
 			}
-			made := p.AddColumn(lp.Name{Stem: "made", Hour: int32(t + 1), Segment: int32(j + 1)}, cost, (stretch.toKg-stretch.fromKg)/units.Kg)
+			made := p.AddColumn(
+				lp.Name{Stem: "made", Hour: int32(t + 1), Segment: int32(j + 1)},
+				cost,
+				(stretch.toKg-stretch.fromKg)/units.Kg,
+			)
 			power, balance = append(power, term(made, kWPerKg)), append(balance, term(made, 1))
 		}
 		for i, ppa := range year.PPAs {

@@ -34,13 +34,23 @@ type settings struct {
 
 func main() {
 	var s settings
-	flag.StringVar(&s.weatherFile, "weather", "", "a `file` with columns onshore, offshore and solar (default: the built-in year)")
+	flag.StringVar(
+		&s.weatherFile,
+		"weather",
+		"",
+		"a `file` with columns onshore, offshore and solar (default: the built-in year)",
+	)
 	flag.StringVar(&s.pricesFile, "prices", "", "a `file` of hourly power prices (default: the built-in year)")
 	flag.Float64Var(&s.thresholdPercent, "threshold", 20, "run each chain until wear reaches this `percent`")
 	flag.StringVar(&s.cases, "cases", "free,priced,monthly-matching,battery", "a `list` of: "+names(cases))
 	flag.StringVar(&s.peers, "peers", "cold,best,pypsa", "a `list`, which may be empty, of: "+names(peers))
 	flag.IntVar(&s.hours, "hours", 0, "keep only the first `N` hours, for a quick trial")
-	flag.IntVar(&s.peerYears, "peer-years", 0, "give the peers only the first `N` years of each chain, for a quick trial")
+	flag.IntVar(
+		&s.peerYears,
+		"peer-years",
+		0,
+		"give the peers only the first `N` years of each chain, for a quick trial",
+	)
 	flag.DurationVar(&s.ourTime, "repeat", 3*time.Second, "repeat our chain for this long, and take the mean")
 	flag.Parse()
 
@@ -107,7 +117,13 @@ func (s settings) run(ctx context.Context, out io.Writer) error {
 			if p.needsPapersShape && !subject.HasPapersShape() {
 				continue
 			}
-			timed, err := timePeer(ctx, out, row{caseTitle: c.title, solverTitle: p.title, ours: &reference}, p.start(library), years)
+			timed, err := timePeer(
+				ctx,
+				out,
+				row{caseTitle: c.title, solverTitle: p.title, ours: &reference},
+				p.start(library),
+				years,
+			)
 			if err != nil {
 				return fmt.Errorf("%s, %s: %w", c.title, p.title, err)
 			}
@@ -158,7 +174,10 @@ func (r *row) add(out io.Writer, measured measurement, proven chain.SolvedYear) 
 }
 
 func (r *row) mean() measurement {
-	return measurement{WallSeconds: r.total.WallSeconds / float64(r.years), CPUSeconds: r.total.CPUSeconds / float64(r.years)}
+	return measurement{
+		WallSeconds: r.total.WallSeconds / float64(r.years),
+		CPUSeconds:  r.total.CPUSeconds / float64(r.years),
+	}
 }
 
 func printTable(out io.Writer, rows []row) {
@@ -168,8 +187,22 @@ func printTable(out io.Writer, rows []row) {
 		mean, comparison := r.mean(), "1 | 1 | -"
 		if r.ours != nil {
 			ours := r.ours.mean()
-			comparison = fmt.Sprintf("%.0f | %.0f | %.1e", mean.WallSeconds/ours.WallSeconds, mean.CPUSeconds/ours.CPUSeconds, r.costDifference)
+			comparison = fmt.Sprintf(
+				"%.0f | %.0f | %.1e",
+				mean.WallSeconds/ours.WallSeconds,
+				mean.CPUSeconds/ours.CPUSeconds,
+				r.costDifference,
+			)
 		}
-		fmt.Fprintf(out, "| %s | %s | %d | %.3g | %.3g | %s |\n", r.caseTitle, r.solverTitle, r.years, mean.WallSeconds, mean.CPUSeconds, comparison)
+		fmt.Fprintf(
+			out,
+			"| %s | %s | %d | %.3g | %.3g | %s |\n",
+			r.caseTitle,
+			r.solverTitle,
+			r.years,
+			mean.WallSeconds,
+			mean.CPUSeconds,
+			comparison,
+		)
 	}
 }

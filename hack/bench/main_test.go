@@ -30,7 +30,10 @@ func TestEveryPeerSolvesOurProblem(t *testing.T) {
 }
 
 func TestTheMarketCasesAreThoseOfTheReference(t *testing.T) {
-	s := settings{weatherFile: shareddata.Path(t, "data/weather/ninja_points_2023.csv"), pricesFile: shareddata.Path(t, "data/prices/de_2023.csv")}
+	s := settings{
+		weatherFile: shareddata.Path(t, "data/weather/ninja_points_2023.csv"),
+		pricesFile:  shareddata.Path(t, "data/prices/de_2023.csv"),
+	}
 	for _, name := range []string{"monthly-matching", "battery"} {
 		p, err := s.plant(cases[name])
 		if err != nil {

@@ -30,7 +30,11 @@ func (m *measurement) addTimes(other measurement) {
 func measure(solve func() (float64, error)) (measurement, error) {
 	cpu, wall := cpuTime(), time.Now()
 	cost, err := solve()
-	return measurement{Cost: cost, WallSeconds: time.Since(wall).Seconds(), CPUSeconds: (cpuTime() - cpu).Seconds()}, err
+	return measurement{
+		Cost:        cost,
+		WallSeconds: time.Since(wall).Seconds(),
+		CPUSeconds:  (cpuTime() - cpu).Seconds(),
+	}, err
 }
 
 // cpuTime is that of all the process's threads, so it includes the garbage collector.
@@ -44,7 +48,12 @@ func cpuTime() time.Duration {
 
 // timeOurs gives a chain and the mean time of each year with its check. A chain
 // is quick, so it is repeated; the engine starts each one cold.
-func timeOurs(ctx context.Context, p *plant.Plant, thresholdPercent float64, atLeast time.Duration) ([]chain.SolvedYear, []measurement, error) {
+func timeOurs(
+	ctx context.Context,
+	p *plant.Plant,
+	thresholdPercent float64,
+	atLeast time.Duration,
+) ([]chain.SolvedYear, []measurement, error) {
 	const maxYears = 60
 	engine, err := solver.New("auto")
 	if err != nil {

@@ -40,7 +40,9 @@ type pypsaPPA struct {
 func solveWithPyPSA(ctx context.Context, year plant.Year) (measurement, error) {
 	python := os.Getenv("STACKLIFE_PYTHON")
 	if python == "" {
-		return measurement{}, errors.New("STACKLIFE_PYTHON must name a Python with pypsa and highspy; `make bench` sets it")
+		return measurement{}, errors.New(
+			"STACKLIFE_PYTHON must name a Python with pypsa and highspy; `make bench` sets it",
+		)
 	}
 	curve := year.Curve()
 	described := pypsaPlant{

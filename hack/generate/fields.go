@@ -23,7 +23,9 @@ type field struct {
 	besideFile bool
 }
 
-var commentPattern = regexp.MustCompile(`^(.*?)(?: Unit: (.+?)\.)?(?: Default: (.+?)\.)?(?: Usual: (.+?)\.)?(?: Stage: (.+?)\.)?$`)
+var commentPattern = regexp.MustCompile(
+	`^(.*?)(?: Unit: (.+?)\.)?(?: Default: (.+?)\.)?(?: Usual: (.+?)\.)?(?: Stage: (.+?)\.)?$`,
+)
 
 // keyedLists are the lists whose entries a path can name, with what stands for the key.
 var keyedLists = map[string]string{"ppas": "<name>", "curve": "<loadPercent>"}

@@ -64,7 +64,9 @@ func readCRD(file string) (*apiextensionsv1.CustomResourceDefinition, error) {
 
 // writeCRD leaves out the empty status, which GitOps tools would see as drift.
 func writeCRD(file string, crd *apiextensionsv1.CustomResourceDefinition) error {
-	text, err := yaml.Marshal(map[string]any{"apiVersion": crd.APIVersion, "kind": crd.Kind, "metadata": crd.ObjectMeta, "spec": crd.Spec})
+	text, err := yaml.Marshal(
+		map[string]any{"apiVersion": crd.APIVersion, "kind": crd.Kind, "metadata": crd.ObjectMeta, "spec": crd.Spec},
+	)
 	if err != nil {
 		return err
 	}

@@ -50,7 +50,11 @@ func referencePage(scenario, study, status []field) []byte {
 				page.WriteString("Its fields are those of `ppas.<name>.profile`, except `column` and `capacityKW`.\n")
 				continue
 			}
-			writeTable(&page, slices.DeleteFunc(slices.Clone(scenario), func(f field) bool { return !isBelow(f.path, top.path) }), nil)
+			writeTable(
+				&page,
+				slices.DeleteFunc(slices.Clone(scenario), func(f field) bool { return !isBelow(f.path, top.path) }),
+				nil,
+			)
 		}
 	}
 	writeCombinations(&page)
@@ -76,7 +80,14 @@ func writeCombinations(page *bytes.Buffer) {
 	page.WriteString("\nA study is also refused if it breaks one of these rules at any point.\n\n| Field | Rule | Any of | Reason |\n|---|---|---|---|\n")
 	for _, rule := range combine.Rules {
 		reason, _, _ := strings.Cut(rule.Why, ". ")
-		fmt.Fprintf(page, "| `%s` | %s | %s | %s |\n", rule.Field, rule.Relation, code(rule.Others), strings.ToUpper(reason[:1])+reason[1:])
+		fmt.Fprintf(
+			page,
+			"| `%s` | %s | %s | %s |\n",
+			rule.Field,
+			rule.Relation,
+			code(rule.Others),
+			strings.ToUpper(reason[:1])+reason[1:],
+		)
 	}
 	page.WriteString(refusalsFromData)
 }
@@ -99,7 +110,10 @@ func writeTable(page *bytes.Buffer, fields []field, closed []string) {
 		if f.required {
 			f.defaultText = "required"
 		}
-		rows = append(rows, []string{"`" + f.path + "`", takes(f.schema), f.unit, f.defaultText, f.usual, escape(f.meaning)})
+		rows = append(
+			rows,
+			[]string{"`" + f.path + "`", takes(f.schema), f.unit, f.defaultText, f.usual, escape(f.meaning)},
+		)
 	}
 	for column := range slices.Backward(rows[0]) {
 		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {

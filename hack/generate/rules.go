@@ -25,7 +25,8 @@ func addRules(root *schema, scenario []field) {
 		"has(self.values) && size(self.values) > 0 ? [self.values.min(), self.values.max()] : has(self.range) ? [self.range.from, self.range.to] : []"))
 	setRule(&sampled.XValidations, rangeRule(groups, "the distribution",
 		"has(self.uniform) ? [self.uniform.from, self.uniform.to] : has(self.triangular) ? [self.triangular.from, self.triangular.to] : "+
-			"has(self.normal) ? [self.normal.from, self.normal.to] : []"))
+			"has(self.normal) ? [self.normal.from, self.normal.to] : []",
+	))
 	setRule(&spec.XValidations, pointsRule(int(*grid.MaxItems), find(fieldsOf(sampling, ""), "count").defaultText))
 	edit(&spec, []string{"scenario"}, addChoiceRules)
 	root.Properties["spec"] = spec
@@ -33,7 +34,10 @@ func addRules(root *schema, scenario []field) {
 
 // setRule replaces a rule of the same message, so that a second run changes nothing.
 func setRule(rules *apiextensionsv1.ValidationRules, rule apiextensionsv1.ValidationRule) {
-	*rules = append(slices.DeleteFunc(*rules, func(r apiextensionsv1.ValidationRule) bool { return r.Message == rule.Message }), rule)
+	*rules = append(
+		slices.DeleteFunc(*rules, func(r apiextensionsv1.ValidationRule) bool { return r.Message == rule.Message }),
+		rule,
+	)
 }
 
 // rangeGroup is the parameters of one range.

@@ -62,11 +62,21 @@ func writeNumber(source *bytes.Buffer, f field) error {
 		return fmt.Errorf("%s needs a Minimum and a Maximum marker", f.path)
 	}
 	if *f.Minimum != math.Trunc(*f.Minimum) && !f.ExclusiveMinimum {
-		return fmt.Errorf("%s needs ExclusiveMinimum: the API server rounds a Minimum down when it meets a whole number", f.path)
+		return fmt.Errorf(
+			"%s needs ExclusiveMinimum: the API server rounds a Minimum down when it meets a whole number",
+			f.path,
+		)
 	}
 	kind := map[string]string{"number": "Number", "integer": "Integer"}[f.Type]
 	fmt.Fprintf(source, "{\nPath: %q, Kind: %s, Unit: %q,\nMeaning: %q,\n", f.path, kind, f.unit, f.meaning)
-	fmt.Fprintf(source, "Range: bounds.Range{Min: %v, Max: %v, AboveMin: %t, BelowMax: %t},\n", *f.Minimum, *f.Maximum, f.ExclusiveMinimum, f.ExclusiveMaximum)
+	fmt.Fprintf(
+		source,
+		"Range: bounds.Range{Min: %v, Max: %v, AboveMin: %t, BelowMax: %t},\n",
+		*f.Minimum,
+		*f.Maximum,
+		f.ExclusiveMinimum,
+		f.ExclusiveMaximum,
+	)
 	if f.defaultText != "" && f.path != ppaPricePath {
 		if _, err := strconv.ParseFloat(f.defaultText, 64); err != nil {
 			return fmt.Errorf("the default of %s: %w", f.path, err)
@@ -91,7 +101,11 @@ func writeUsual(source *bytes.Buffer, f field) error {
 }
 
 // traits turns the words of a comment into the traits of package param.
-var traits = map[string]string{"owns assets": "ownsAssets", "sells at a price": "sellsAtAPrice", "minimises its LCOH": "minimisesLCOH"}
+var traits = map[string]string{
+	"owns assets":        "ownsAssets",
+	"sells at a price":   "sellsAtAPrice",
+	"minimises its LCOH": "minimisesLCOH",
+}
 
 // writeStage takes a parameter to be of Solving unless its comment says otherwise, since that is never wrong.
 func writeStage(source *bytes.Buffer, f field) error {

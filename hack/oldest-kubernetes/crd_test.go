@@ -56,7 +56,9 @@ func TestTheServerAcceptsTheCRDs(t *testing.T) {
 // This shows that the test above runs the old code: newer versions accept format().
 func TestTheServerRefusesFormat(t *testing.T) {
 	crd := load(t, studyCRD)
-	crd.Spec.Validation.OpenAPIV3Schema.XValidations = apiextensions.ValidationRules{{Rule: "true", MessageExpression: "'%s'.format([self.kind])"}}
+	crd.Spec.Validation.OpenAPIV3Schema.XValidations = apiextensions.ValidationRules{
+		{Rule: "true", MessageExpression: "'%s'.format([self.kind])"},
+	}
 	if len(crdvalidation.ValidateCustomResourceDefinition(t.Context(), crd)) == 0 {
 		t.Error("format() was accepted")
 	}

@@ -21,7 +21,14 @@ var (
 	instructionSets = []instructionSet{{"AVX512", "Z", 8}, {"AVX2", "Y", 4}}
 	// AX is the offset into each series, and CX their length in bytes.
 	pointerRegisters = []string{"BX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R12", "R13", "R14", "R15"}
-	instructions     = map[string]string{"+": "VADDPD", "-": "VSUBPD", "*": "VMULPD", "/": "VDIVPD", "larger": "VMAXPD", "smaller": "VMINPD"}
+	instructions     = map[string]string{
+		"+":       "VADDPD",
+		"-":       "VSUBPD",
+		"*":       "VMULPD",
+		"/":       "VDIVPD",
+		"larger":  "VMAXPD",
+		"smaller": "VMINPD",
+	}
 )
 
 const (
@@ -42,7 +49,14 @@ type compiler struct {
 }
 
 func compile(w io.Writer, l loop, set instructionSet) {
-	c := compiler{w: w, loop: l, set: set, pointers: map[string]string{}, values: map[string]string{}, usesLeft: map[string]int{}}
+	c := compiler{
+		w:        w,
+		loop:     l,
+		set:      set,
+		pointers: map[string]string{},
+		values:   map[string]string{},
+		usesLeft: map[string]int{},
+	}
 	fmt.Fprintf(w, "\nTEXT ·%s%s(SB), NOSPLIT, $0-%d\n", l.Name.Name, set.name, 8*(1+len(l.parameters)+len(l.results)))
 	c.loadParameters()
 	for _, name := range l.results {

@@ -113,20 +113,43 @@ func (l loop) writeExported(w *bytes.Buffer, sets []instructionSet) {
 	for line := range strings.Lines(strings.ToUpper(name[:1]) + l.Doc.Text()[1:]) {
 		fmt.Fprint(w, "// ", line)
 	}
-	fmt.Fprintf(w, "func %s%s(%s) (%s) {\n", strings.ToUpper(name[:1]), name[1:],
-		l.list(map[string]string{series: "%s []float64", scalar: "%s float64", lanes: "%s *Lanes"}), l.resultList("%s Lanes,"))
+	fmt.Fprintf(
+		w,
+		"func %s%s(%s) (%s) {\n",
+		strings.ToUpper(name[:1]),
+		name[1:],
+		l.list(
+			map[string]string{series: "%s []float64", scalar: "%s float64", lanes: "%s *Lanes"},
+		),
+		l.resultList("%s Lanes,"),
+	)
 	if sets != nil {
 		fmt.Fprintf(w, "length := wholeLength(%s)\n", l.parameters[0].name)
 	}
 	for _, set := range sets {
-		fmt.Fprintf(w, "if use%s {\nfor lane := 0; lane < Width; lane += %d {\n%s%[1]s(length, %[4]s%s)\n}\nreturn\n}\n", set.name, set.lanes, name,
-			l.list(map[string]string{series: "&%s[:length][lane]", scalar: "%s", lanes: "&%s[lane]"}), l.resultList(", &%s[lane]"))
+		fmt.Fprintf(
+			w,
+			"if use%s {\nfor lane := 0; lane < Width; lane += %d {\n%s%[1]s(length, %[4]s%s)\n}\nreturn\n}\n",
+			set.name,
+			set.lanes,
+			name,
+			l.list(
+				map[string]string{series: "&%s[:length][lane]", scalar: "%s", lanes: "&%s[lane]"},
+			),
+			l.resultList(", &%s[lane]"),
+		)
 	}
 	assign := strings.TrimSuffix(l.resultList("%s[lane],"), ",")
 	if assign != "" {
 		assign += " = "
 	}
-	fmt.Fprintf(w, "for lane := range Width {\n%s%s(lane, %s)\n}\n", assign, name, l.list(map[string]string{series: "%s", scalar: "%s", lanes: "%s"}))
+	fmt.Fprintf(
+		w,
+		"for lane := range Width {\n%s%s(lane, %s)\n}\n",
+		assign,
+		name,
+		l.list(map[string]string{series: "%s", scalar: "%s", lanes: "%s"}),
+	)
 	if l.results != nil {
 		fmt.Fprintln(w, "return")
 	}
@@ -134,6 +157,14 @@ func (l loop) writeExported(w *bytes.Buffer, sets []instructionSet) {
 }
 
 func (l loop) writeDeclaration(w *bytes.Buffer, set instructionSet) {
-	fmt.Fprintf(w, "\n//go:noescape\nfunc %s%s(length int, %s%s)\n", l.Name.Name, set.name,
-		l.list(map[string]string{series: "%s *float64", scalar: "%s float64", lanes: "%s *float64"}), l.resultList(", %s *float64"))
+	fmt.Fprintf(
+		w,
+		"\n//go:noescape\nfunc %s%s(length int, %s%s)\n",
+		l.Name.Name,
+		set.name,
+		l.list(
+			map[string]string{series: "%s *float64", scalar: "%s float64", lanes: "%s *float64"},
+		),
+		l.resultList(", %s *float64"),
+	)
 }

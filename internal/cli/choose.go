@@ -44,14 +44,26 @@ func (f *pointFlags) choose(ctx context.Context, paths []string) (*chosenPoint, 
 	for _, written := range studies {
 		names = append(names, written.Object.Name)
 	}
-	studies = slices.DeleteFunc(studies, func(written manifest.Study) bool { return f.study != "" && written.Object.Name != f.study })
+	studies = slices.DeleteFunc(
+		studies,
+		func(written manifest.Study) bool { return f.study != "" && written.Object.Name != f.study },
+	)
 	switch {
 	case len(studies) == 0:
-		return nil, inputerr.Errorf("there is no study %q; --study takes one of: %s", f.study, strings.Join(names, ", "))
+		return nil, inputerr.Errorf(
+			"there is no study %q; --study takes one of: %s",
+			f.study,
+			strings.Join(names, ", "),
+		)
 	case len(studies) > 1 && f.study == "":
 		return nil, inputerr.Errorf("there are several studies; name one with --study: %s", strings.Join(names, ", "))
 	case len(studies) > 1:
-		return nil, inputerr.Errorf("%s and %s both hold a study %q; give only one of them", studies[0].File, studies[1].File, f.study)
+		return nil, inputerr.Errorf(
+			"%s and %s both hold a study %q; give only one of them",
+			studies[0].File,
+			studies[1].File,
+			f.study,
+		)
 	}
 	chosen := &chosenPoint{number: f.point}
 	chosen.plan, err = prepareStudy(ctx, &blob.Memory{}, studies[0], f.weatherFile)

@@ -86,7 +86,12 @@ func (o *exportOptions) export(cmd *cobra.Command, paths []string) error {
 	fmt.Fprintf(out, "  Dispatch: %s.csv (%s)\n  Optimum: %.2f %s, the %s\n", path,
 		counted(len(solved.years)*chosen.plant.Hours(), "hour"), optimum, chosen.currency(), chosen.objectiveTitle(at))
 	if chosen.plant.Offtake.Kind == plant.AsProduced {
-		fmt.Fprintf(out, "  The LP values hydrogen at %.6g %s/kg.\n", solved.problems[0].HydrogenValuePerKg, chosen.currency())
+		fmt.Fprintf(
+			out,
+			"  The LP values hydrogen at %.6g %s/kg.\n",
+			solved.problems[0].HydrogenValuePerKg,
+			chosen.currency(),
+		)
 	}
 	return nil
 }

@@ -93,7 +93,11 @@ func TestExportedDispatchBalancesAndCostsWhatTheRunSays(t *testing.T) {
 
 func TestExportedTradeAndBatteryBalance(t *testing.T) {
 	saveShortStudy(t, marketScenario, "thresholdsPercent: [5]")
-	expectText(t, expectExit(t, cli.ExitOK, "export", "s.yaml", "--year", "2"), fmt.Sprintf("Optimum: %.2f EUR", annualCostOf(t, "1", "2")))
+	expectText(
+		t,
+		expectExit(t, cli.ExitOK, "export", "s.yaml", "--year", "2"),
+		fmt.Sprintf("Optimum: %.2f EUR", annualCostOf(t, "1", "2")),
+	)
 	rows := readTable(t, "s-point1-year2.csv")
 	chargeKWh, totals := cell(t, rows[47], "battery_charge_kwh"), map[string]float64{}
 	for _, row := range rows {
@@ -123,7 +127,13 @@ func TestExportedTradeAndBatteryBalance(t *testing.T) {
 
 func TestAYearWithSizesForLifeIsExportedAsItsLife(t *testing.T) {
 	saveShortStudy(t, ownPlantScenario, "")
-	expectText(t, expectExit(t, cli.ExitOK, "export", "s.yaml", "--year", "3"), "s: life 3", "144 hours", "The LP values hydrogen at")
+	expectText(
+		t,
+		expectExit(t, cli.ExitOK, "export", "s.yaml", "--year", "3"),
+		"s: life 3",
+		"144 hours",
+		"The LP values hydrogen at",
+	)
 	rows := readTable(t, "s-point1-life3.csv")
 	if first, last := rows[0], rows[96]; first["year"] != "1" || last["year"] != "3" || first["ppa_onshore_kw"] != last["ppa_onshore_kw"] {
 		t.Errorf("the years start with %v and %v", first, last)

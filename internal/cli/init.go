@@ -43,7 +43,11 @@ the shape that your own should have. No file is overwritten. The default sample 
 			}
 			err := writeSample(out, defaultSample)
 			if err == nil {
-				fmt.Fprintf(out, "\nFor another start, give `stacklife init SAMPLE` in an empty folder.\n%s", sampleList())
+				fmt.Fprintf(
+					out,
+					"\nFor another start, give `stacklife init SAMPLE` in an empty folder.\n%s",
+					sampleList(),
+				)
 			}
 			return err
 		},
@@ -88,7 +92,10 @@ func writeSample(out io.Writer, name string) error {
 func writeNew(file starter.File) error {
 	created, err := os.OpenFile(file.Name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, os.ErrExist) {
-		return inputerr.Errorf("%s already exists, so nothing was written; give the command in an empty folder", file.Name)
+		return inputerr.Errorf(
+			"%s already exists, so nothing was written; give the command in an empty folder",
+			file.Name,
+		)
 	} else if err != nil {
 		return err
 	}

@@ -55,7 +55,12 @@ It exits with 2 if no column can be read, and no field would change that.`,
 	flags.StringVar(&options.Sheet, "sheet", "", "sheet of a workbook, or file in a zip archive")
 	flags.StringVar(&options.Unit, "unit", "", "unit of the values, such as percent, kW, MWh or perMWh")
 	flags.IntVar(&options.Year, "year", 0, "calendar year to take from a longer file")
-	flags.StringVar(&options.TimeZone, "time-zone", "", "zone of timestamps with no offset, such as Europe/Berlin or UTC-7")
+	flags.StringVar(
+		&options.TimeZone,
+		"time-zone",
+		"",
+		"zone of timestamps with no offset, such as Europe/Berlin or UTC-7",
+	)
 	flags.StringVar(&options.TimeMarks, "time-marks", "", "whether a timestamp marks the start or the end of its step")
 	flags.IntVar(&options.StepMinutes, "step-minutes", 0, "length of a row in a file with no time column")
 	flags.StringVar(&options.DateOrder, "date-order", "", "dayFirst, monthFirst or yearFirst")
@@ -111,7 +116,11 @@ func readDataFile(path string) ([]byte, error) {
 	case info.IsDir():
 		return nil, fmt.Errorf("%s is a folder; name a file in it", path)
 	case info.Size() > cells.MaxFileBytes:
-		return nil, fmt.Errorf("%s is over the limit of %d MiB; keep only the year and the columns that you need", path, cells.MaxFileBytes>>20)
+		return nil, fmt.Errorf(
+			"%s is over the limit of %d MiB; keep only the year and the columns that you need",
+			path,
+			cells.MaxFileBytes>>20,
+		)
 	case info.Mode().IsRegular():
 		return os.ReadFile(path)
 	}
@@ -178,7 +187,16 @@ func printColumns(text *strings.Builder, columns []profile.ColumnReport) {
 		case column.Problem != nil:
 			verdict = "cannot be read"
 		}
-		fmt.Fprintf(rows, "%d\t%s\t%s\t%s\t%s\t%s\n", column.Position, shortHeading(column), column.Unit, reading(column.Mean), reading(column.Peak), verdict)
+		fmt.Fprintf(
+			rows,
+			"%d\t%s\t%s\t%s\t%s\t%s\n",
+			column.Position,
+			shortHeading(column),
+			column.Unit,
+			reading(column.Mean),
+			reading(column.Peak),
+			verdict,
+		)
 	}
 	rows.Flush()
 }

@@ -33,8 +33,17 @@ func TestTheLinesOfInspectRunAStudy(t *testing.T) {
 	save(t, "our park.csv", string(text))
 
 	output := expectExit(t, cli.ExitOK, "inspect", "our park.csv")
-	expectText(t, output, "separated by semicolons", "2022-12-31 23:00 UTC to 2023-12-31 22:00 UTC, 8760 hours", "30 minutes",
-		"needs capacityKW", "no: in °C", "demand of 2500.0 kg/h", `timeZone: "Europe/Berlin"  # assumed`)
+	expectText(
+		t,
+		output,
+		"separated by semicolons",
+		"2022-12-31 23:00 UTC to 2023-12-31 22:00 UTC, 8760 hours",
+		"30 minutes",
+		"needs capacityKW",
+		"no: in °C",
+		"demand of 2500.0 kg/h",
+		`timeZone: "Europe/Berlin"  # assumed`,
+	)
 	save(t, "s.yaml", strings.Replace(studyOf(t, output), "FILL_IN", "8000", 1))
 	expectExit(t, cli.ExitOK, "run", "s.yaml")
 	summary, _ := os.ReadFile("results/s/summary.json")
@@ -42,7 +51,11 @@ func TestTheLinesOfInspectRunAStudy(t *testing.T) {
 
 	expectText(t, expectExit(t, cli.ExitOK, "inspect", "our park.csv", "--column", "wind", "--capacity-kw", "8000"),
 		"mean capacity factor 0.5000, 4380 full-load hours")
-	expectText(t, expectExit(t, cli.ExitBadInput, "inspect", "our park.csv", "--column", "wind", "--capacity-kw", "8"), "line 2")
+	expectText(
+		t,
+		expectExit(t, cli.ExitBadInput, "inspect", "our park.csv", "--column", "wind", "--capacity-kw", "8"),
+		"line 2",
+	)
 	expectText(t, expectExit(t, cli.ExitBadInput, "inspect", "our park.csv", "--column", "#3"), "°C")
 	expectText(t, expectExit(t, cli.ExitBadInput, "inspect", "gone.csv"), "gone.csv")
 }

@@ -43,11 +43,21 @@ spec.output.s3 in the manifests; the --s3 flags override its fields, or stand in
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&options.upload, "upload", false, "put the files in a bucket, not in ConfigMaps")
-	flags.StringVar(&options.endpoint, "s3-endpoint", "", "`URL` of the S3 server, as both this machine and the cluster reach it")
+	flags.StringVar(
+		&options.endpoint,
+		"s3-endpoint",
+		"",
+		"`URL` of the S3 server, as both this machine and the cluster reach it",
+	)
 	flags.StringVar(&options.bucket, "s3-bucket", "", "the bucket's `NAME`")
 	flags.StringVar(&options.prefix, "s3-prefix", "", "a `FOLDER` within the bucket")
 	flags.StringVar(&options.region, "s3-region", "", "the `REGION` that requests are signed for")
-	flags.StringVar(&options.secret, "s3-secret", "", "`NAME` of the Secret with the cluster's keys to the bucket (without spec.output: s3)")
+	flags.StringVar(
+		&options.secret,
+		"s3-secret",
+		"",
+		"`NAME` of the Secret with the cluster's keys to the bucket (without spec.output: s3)",
+	)
 	addWeatherFlag(cmd, &options.weatherFile)
 	return cmd
 }
@@ -58,7 +68,10 @@ func (o *packOptions) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	if len(set.Studies)+len(set.Scenarios) == 0 {
-		return inputerr.Errorf("there is nothing to pack in %s: no Scenario and no DegradationStudy. Subfolders are not searched", strings.Join(paths, ", "))
+		return inputerr.Errorf(
+			"there is nothing to pack in %s: no Scenario and no DegradationStudy. Subfolders are not searched",
+			strings.Join(paths, ", "),
+		)
 	}
 	if o.weatherFile != "" {
 		if err := pack.UseWeather(set, o.weatherFile); err != nil {
@@ -81,7 +94,12 @@ func (o *packOptions) run(cmd *cobra.Command, paths []string) error {
 		if err := uploadInputs(cmd.Context(), *location, packed.Uploads); err != nil {
 			return err
 		}
-		fmt.Fprintf(cmd.ErrOrStderr(), "Uploaded %s to the bucket %s.\n", counted(len(packed.Uploads), "file"), location.Bucket)
+		fmt.Fprintf(
+			cmd.ErrOrStderr(),
+			"Uploaded %s to the bucket %s.\n",
+			counted(len(packed.Uploads), "file"),
+			location.Bucket,
+		)
 	}
 	for _, note := range packed.Notes {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Note: %s\n", note)
@@ -112,7 +130,9 @@ func (o *packOptions) location(set *manifest.Set) (*v1alpha1.S3Location, error) 
 	}
 	switch {
 	case location.Endpoint == "" || location.Bucket == "":
-		return nil, inputerr.Errorf("--upload needs a bucket, and no study has spec.output.s3; give --s3-endpoint and --s3-bucket")
+		return nil, inputerr.Errorf(
+			"--upload needs a bucket, and no study has spec.output.s3; give --s3-endpoint and --s3-bucket",
+		)
 	case strings.Contains(location.Bucket, "/"):
 		return nil, inputerr.Errorf("--s3-bucket takes the bucket's bare name; a folder goes in --s3-prefix")
 	case slices.Contains(strings.Split(location.Prefix, "/"), ".."):

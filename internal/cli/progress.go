@@ -31,7 +31,11 @@ func startProgress(w io.Writer, name string, chains, expectedYears int) *progres
 	}
 	p.container = mpb.New(mpb.WithOutput(w), mpb.WithWidth(40))
 	// A bar that starts without a total stays when it is full, while the tables are written.
-	p.bar = p.container.AddBar(0, mpb.PrependDecorators(decor.Name(name+" ")), mpb.AppendDecorators(decor.Any(p.text())))
+	p.bar = p.container.AddBar(
+		0,
+		mpb.PrependDecorators(decor.Name(name+" ")),
+		mpb.AppendDecorators(decor.Any(p.text())),
+	)
 	p.update()
 	return p
 }

@@ -67,8 +67,18 @@ weather file is needed.`,
 			return nil
 		},
 	}
-	cmd.Flags().StringSliceVar(&formatNames, "figures", nil, "also save each figure under figures/, in these `FORMATS`: svg, png, pdf")
-	cmd.Flags().BoolVar(&extras.workbook, "xlsx", false, "also write "+report.WorkbookFile+", an Excel workbook with the answer, the assumptions and the tables")
+	cmd.Flags().StringSliceVar(
+		&formatNames,
+		"figures",
+		nil,
+		"also save each figure under figures/, in these `FORMATS`: svg, png, pdf",
+	)
+	cmd.Flags().BoolVar(
+		&extras.workbook,
+		"xlsx",
+		false,
+		"also write "+report.WorkbookFile+", an Excel workbook with the answer, the assumptions and the tables",
+	)
 	cmd.Flags().StringVarP(&out, "out", "o", "", "write into `DIR` (default: beside the results)")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	return cmd

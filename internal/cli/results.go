@@ -42,8 +42,18 @@ study has none, AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY of the environment a
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&options.out, "out", "o", "results", "write the study's folder in `DIR`")
-	flags.StringVar(&options.endpoint, "s3-endpoint", "", "reach the bucket at this `URL`, where the study's is only known inside the cluster")
-	flags.StringVar(&options.kubeconfig, clientcmd.RecommendedConfigPathFlag, "", "the kubeconfig `FILE` (default: $KUBECONFIG, else ~/.kube/config)")
+	flags.StringVar(
+		&options.endpoint,
+		"s3-endpoint",
+		"",
+		"reach the bucket at this `URL`, where the study's is only known inside the cluster",
+	)
+	flags.StringVar(
+		&options.kubeconfig,
+		clientcmd.RecommendedConfigPathFlag,
+		"",
+		"the kubeconfig `FILE` (default: $KUBECONFIG, else ~/.kube/config)",
+	)
 	clientcmd.BindOverrideFlags(&options.overrides, flags, clientcmd.RecommendedConfigOverrideFlags(""))
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	return cmd

@@ -49,7 +49,12 @@ the same command is given again.`,
 	flags.StringVarP(&options.out, "out", "o", "results", "write each study's folder in `DIR`")
 	flags.IntVar(&options.threads, "threads", 0, "work on `N` threads (default: one for each processor)")
 	flags.BoolVar(&options.parquet, "parquet", false, "write the tables as Parquet too, as spec.tables.parquet does")
-	flags.BoolVar(&options.upload, "upload", false, "copy the results to spec.output too, with AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY from the environment")
+	flags.BoolVar(
+		&options.upload,
+		"upload",
+		false,
+		"copy the results to spec.output too, with AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY from the environment",
+	)
 	addWeatherFlag(cmd, &options.weatherFile)
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	return cmd
@@ -97,7 +102,11 @@ func (o *runOptions) run(ctx context.Context, paths []string) error {
 		summary, err := o.finish(ctx, run)
 		if err != nil {
 			if run.place.Resumable() {
-				fmt.Fprintf(o.stderr, "%s: the finished shards are kept; the same command goes on from them.\n", run.plan.Name)
+				fmt.Fprintf(
+					o.stderr,
+					"%s: the finished shards are kept; the same command goes on from them.\n",
+					run.plan.Name,
+				)
 			}
 			return fmt.Errorf("%s: %w", run.plan.Name, err)
 		}
@@ -126,18 +135,36 @@ func (o *runOptions) prepare(ctx context.Context, run *localRun, written manifes
 func (o *runOptions) finish(ctx context.Context, run *localRun) (*results.Summary, error) {
 	plan := run.plan
 	bar := startProgress(o.stderr, plan.Name, plan.Chains(), plan.Work.Years)
-	kept, err := plan.Solve(ctx, study.SolveOptions{Threads: o.threads, MemoryBytes: usableMemoryBytes(), OnChains: bar.addChains, OnYears: bar.addYears})
+	kept, err := plan.Solve(
+		ctx,
+		study.SolveOptions{
+			Threads:     o.threads,
+			MemoryBytes: usableMemoryBytes(),
+			OnChains:    bar.addChains,
+			OnYears:     bar.addYears,
+		},
+	)
 	var summary *results.Summary
 	var found answer
 	if err == nil {
-		summary, err = plan.Aggregate(ctx, run.place.Staging(), study.AggregateOptions{Report: found.writeReport, Threads: o.threads})
+		summary, err = plan.Aggregate(
+			ctx,
+			run.place.Staging(),
+			study.AggregateOptions{Report: found.writeReport, Threads: o.threads},
+		)
 	}
 	bar.stop()
 	if err != nil {
 		return nil, err
 	}
 	if kept > 0 {
-		fmt.Fprintf(o.stderr, "%s: resumed with %d of %s from an earlier run.\n", plan.Name, kept, counted(plan.Shards(), "shard"))
+		fmt.Fprintf(
+			o.stderr,
+			"%s: resumed with %d of %s from an earlier run.\n",
+			plan.Name,
+			kept,
+			counted(plan.Shards(), "shard"),
+		)
 	}
 	if err := run.place.Publish(); err != nil {
 		return nil, err

@@ -98,7 +98,12 @@ func filesIn(t *testing.T, folder string) (names []string) {
 
 func TestTheBaseCaseSaysThatItsWeatherIsSynthetic(t *testing.T) {
 	out := t.TempDir()
-	expectText(t, expectExit(t, 0, "run", "../../config/samples/base-case.yaml", "--out", out), "base-case: replace the stacks after", "synthetic")
+	expectText(
+		t,
+		expectExit(t, 0, "run", "../../config/samples/base-case.yaml", "--out", out),
+		"base-case: replace the stacks after",
+		"synthetic",
+	)
 	summary, _ := os.ReadFile(filepath.Join(out, "base-case/summary.json"))
 	expectText(t, string(summary), `"syntheticWeather": true`, `"years": 17`)
 	if names := filesIn(t, out); !slices.Equal(names, []string{"base-case"}) {
@@ -121,7 +126,15 @@ func TestThePapersPairsOfThresholdAndYears(t *testing.T) {
 	expectExit(t, 0, "run", "s.yaml")
 	var got []string
 	for _, row := range readTable(t, "results/s/results.csv") {
-		got = append(got, fmt.Sprintf("(%s: %s, %s)", row["degradation.rateMicrovoltsPerHour"], row["threshold_percent"], row["replacement_years"]))
+		got = append(
+			got,
+			fmt.Sprintf(
+				"(%s: %s, %s)",
+				row["degradation.rateMicrovoltsPerHour"],
+				row["threshold_percent"],
+				row["replacement_years"],
+			),
+		)
 	}
 	expectText(t, fmt.Sprint(got), "(7.5: 15, 5)", "(7.5: 20, 7)", "(7.5: 25, 8)", "(2.5: 15, 14)", "(12.5: 25, 5)")
 }
@@ -145,7 +158,16 @@ func TestEveryReferenceYearThroughTheCommandLine(t *testing.T) {
 			t.Chdir(t.TempDir())
 			var scenario bytes.Buffer
 			_ = json.Compact(&scenario, c.Scenario)
-			save(t, "s.yaml", fmt.Sprintf("%s{scenario: %s, thresholdsPercent: [1, %v]}", studyHead, &scenario, min(7*c.Years[len(c.Years)-1]["year"], 55)))
+			save(
+				t,
+				"s.yaml",
+				fmt.Sprintf(
+					"%s{scenario: %s, thresholdsPercent: [1, %v]}",
+					studyHead,
+					&scenario,
+					min(7*c.Years[len(c.Years)-1]["year"], 55),
+				),
+			)
 			expectExit(t, 0, "run", "s.yaml", "--weather", weather)
 			years, costShare := readTable(t, "results/s/years.csv"), 1e-6
 			if strings.Contains(scenario.String(), "inflection") {
@@ -153,7 +175,8 @@ func TestEveryReferenceYearThroughTheCommandLine(t *testing.T) {
 			}
 			for _, want := range c.Years {
 				got := years[int(want["year"])-1]
-				if !within(got["annual_cost"], want["annual_cost"], costShare) || !within(got["mean_rate_uv_per_h"], want["mean_rate_uv_per_h"], 1e-3) {
+				if !within(got["annual_cost"], want["annual_cost"], costShare) ||
+					!within(got["mean_rate_uv_per_h"], want["mean_rate_uv_per_h"], 1e-3) {
 					t.Errorf("got %v, want %v", got, want)
 				}
 			}
@@ -178,7 +201,12 @@ func TestAStudyWithoutAnOKRowWritesItsTablesAndExitsWith2(t *testing.T) {
 func TestSomeFailedRowsAreToldButExitWith0(t *testing.T) {
 	t.Chdir(t.TempDir())
 	save(t, "s.yaml", studyHead+"{thresholdsPercent: [5], grid: [{parameter: demand.kgPerHour, values: [6000, 3200]}]}")
-	expectText(t, expectExit(t, 0, "run", "s.yaml"), "1 of 2 points with a result", "Not OK: 1 of 2 rows (1 Infeasible)")
+	expectText(
+		t,
+		expectExit(t, 0, "run", "s.yaml"),
+		"1 of 2 points with a result",
+		"Not OK: 1 of 2 rows (1 Infeasible)",
+	)
 }
 
 func TestBadInputExitsWith2AndWritesNothing(t *testing.T) {

@@ -51,10 +51,21 @@ func loadStudies(paths []string) ([]manifest.Study, error) {
 	return set.Studies, nil
 }
 
-func prepareStudy(ctx context.Context, work blob.Store, written manifest.Study, weatherFile string) (*study.Plan, error) {
+func prepareStudy(
+	ctx context.Context,
+	work blob.Store,
+	written manifest.Study,
+	weatherFile string,
+) (*study.Plan, error) {
 	request := study.Request{
-		Name: written.Object.Name, Spec: written.Object.Spec.DeepCopy(), Referenced: written.Referenced,
-		Source: study.FolderSource(filepath.Dir(written.File)), ShardSeconds: localShardSeconds, MemoryBytes: usableMemoryBytes(),
+		Name:       written.Object.Name,
+		Spec:       written.Object.Spec.DeepCopy(),
+		Referenced: written.Referenced,
+		Source: study.FolderSource(
+			filepath.Dir(written.File),
+		),
+		ShardSeconds: localShardSeconds,
+		MemoryBytes:  usableMemoryBytes(),
 	}
 	if weatherFile != "" {
 		if err := useWeather(&request, weatherFile); err != nil {

@@ -29,7 +29,16 @@ func TestOnlyUploadWritesToTheBucket(t *testing.T) {
 	save(t, "s.yaml", studyHead+"{}")
 	expectText(t, expectExit(t, 2, "run", "s.yaml", "--upload"), "--upload needs spec.output.s3")
 
-	save(t, "s.yaml", fmt.Sprintf("%s{output: {s3: {endpoint: %q, bucket: %s, prefix: h2, secretRef: {name: s3}}}}", studyHead, cluster.S3.Endpoint, cluster.S3.Bucket))
+	save(
+		t,
+		"s.yaml",
+		fmt.Sprintf(
+			"%s{output: {s3: {endpoint: %q, bucket: %s, prefix: h2, secretRef: {name: s3}}}}",
+			studyHead,
+			cluster.S3.Endpoint,
+			cluster.S3.Bucket,
+		),
+	)
 	expectExit(t, 0, "run", "s.yaml")
 	if len(uploaded()) > 0 {
 		t.Fatalf("a plain run wrote %v", uploaded())

@@ -39,7 +39,10 @@ func validate(cmd *cobra.Command, paths []string, weatherFile string) error {
 		return err
 	}
 	if len(set.Studies)+len(set.Scenarios) == 0 {
-		return inputerr.Errorf("there is no Scenario or DegradationStudy in %s. Subfolders are not searched", strings.Join(paths, ", "))
+		return inputerr.Errorf(
+			"there is no Scenario or DegradationStudy in %s. Subfolders are not searched",
+			strings.Join(paths, ", "),
+		)
 	}
 	out := cmd.OutOrStdout()
 	var problems []error
@@ -52,7 +55,14 @@ func validate(cmd *cobra.Command, paths []string, weatherFile string) error {
 		if written.Object.Kind == v1alpha1.ScenarioKind {
 			fmt.Fprintf(out, "%s: a valid Scenario, which no study here uses\n", plan.Name)
 		} else {
-			fmt.Fprintf(out, "%s: %s, %s, %s\n", plan.Name, counted(plan.Points(), "point"), counted(plan.Chains(), "chain"), counted(plan.Shards(), "shard"))
+			fmt.Fprintf(
+				out,
+				"%s: %s, %s, %s\n",
+				plan.Name,
+				counted(plan.Points(), "point"),
+				counted(plan.Chains(), "chain"),
+				counted(plan.Shards(), "shard"),
+			)
 			threads := plan.Threads(study.SolveOptions{MemoryBytes: usableMemoryBytes()})
 			fmt.Fprintf(out, "  Time: %s on %s.\n", roughTime(plan.RoughSeconds(threads)), counted(threads, "thread"))
 		}

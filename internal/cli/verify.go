@@ -44,8 +44,18 @@ The exit code is 1 if the engines disagree or either fails.`,
 	}
 	options.addTo(cmd)
 	cmd.Flags().IntSliceVar(&options.years, "year", []int{1}, "the `YEARS` of the stacks' life, such as 1,7")
-	cmd.Flags().IntSliceVar(&options.lives, "life", nil, "solve whole lives of these `LENGTHS` in years, each as one LP")
-	cmd.Flags().DurationVar(&options.timeLimit, "time-limit", highs.DefaultTimeLimit, "give HiGHS this `DURATION` for each year or life")
+	cmd.Flags().IntSliceVar(
+		&options.lives,
+		"life",
+		nil,
+		"solve whole lives of these `LENGTHS` in years, each as one LP",
+	)
+	cmd.Flags().DurationVar(
+		&options.timeLimit,
+		"time-limit",
+		highs.DefaultTimeLimit,
+		"give HiGHS this `DURATION` for each year or life",
+	)
 	return cmd
 }
 
@@ -72,7 +82,14 @@ func (o *verifyOptions) verify(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 
-	fmt.Fprintf(out, "%s: %s in %s, against HiGHS %s\n", chosen.title(), chosen.objectiveTitle(periods[0]), chosen.currency(), judge.Library.Version())
+	fmt.Fprintf(
+		out,
+		"%s: %s in %s, against HiGHS %s\n",
+		chosen.title(),
+		chosen.objectiveTitle(periods[0]),
+		chosen.currency(),
+		judge.Library.Version(),
+	)
 	printVerifyRow(out, periods[0].kind(), "engine", "stacklife", "HiGHS", "difference", "stacklife time", "HiGHS time")
 	var disagreements []error
 	for _, at := range periods {

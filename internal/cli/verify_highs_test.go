@@ -15,21 +15,42 @@ import (
 func TestVerifyAgreesWithHiGHS(t *testing.T) {
 	saveShortStudy(t, wearingScenario, alphaGrid)
 	output := expectExit(t, cli.ExitOK, "verify", "s.yaml", "--point", "2", "--year", "3,1")
-	expectText(t, output, "The engines agree", fmt.Sprintf("%.2f", annualCostOf(t, "2", "1")), fmt.Sprintf("%.2f", annualCostOf(t, "2", "3")))
+	expectText(
+		t,
+		output,
+		"The engines agree",
+		fmt.Sprintf("%.2f", annualCostOf(t, "2", "1")),
+		fmt.Sprintf("%.2f", annualCostOf(t, "2", "3")),
+	)
 	expectText(t, expectExit(t, cli.ExitFailure, "verify", "s.yaml", "--time-limit", "1us"), "TimeLimit")
 }
 
 func TestVerifyAgreesWithHiGHSOnInfeasible(t *testing.T) {
 	saveShortStudy(t, "demand: {kgPerHour: 5600}", "")
-	expectText(t, expectExit(t, cli.ExitOK, "verify", "s.yaml", "--year", "1,2"), "Infeasible        Infeasible", "The engines agree")
+	expectText(
+		t,
+		expectExit(t, cli.ExitOK, "verify", "s.yaml", "--year", "1,2"),
+		"Infeasible        Infeasible",
+		"The engines agree",
+	)
 }
 
 func TestVerifyAgreesWithHiGHSOnRealPlants(t *testing.T) {
 	saveShortStudy(t, marketScenario, "thresholdsPercent: [5]")
-	expectText(t, expectExit(t, cli.ExitOK, "verify", "s.yaml", "--year", "2"), "The engines agree", fmt.Sprintf("%.2f", annualCostOf(t, "1", "2")))
+	expectText(
+		t,
+		expectExit(t, cli.ExitOK, "verify", "s.yaml", "--year", "2"),
+		"The engines agree",
+		fmt.Sprintf("%.2f", annualCostOf(t, "1", "2")),
+	)
 	expectText(t, expectExit(t, cli.ExitOK, "verify", "s.yaml", "--life", "2"), "mean annual cost", "The engines agree")
 	saveShortStudy(t, ownPlantScenario, "")
-	expectText(t, expectExit(t, cli.ExitOK, "verify", "s.yaml", "--life", "1,3"), "less the hydrogen's value", "The engines agree")
+	expectText(
+		t,
+		expectExit(t, cli.ExitOK, "verify", "s.yaml", "--life", "1,3"),
+		"less the hydrogen's value",
+		"The engines agree",
+	)
 }
 
 func optimumOf(t *testing.T, mpsFile string) float64 {

@@ -72,7 +72,12 @@ It keeps to the service's rate limit, and caches what it downloads.
 	flags.IntVar(&f.site.Tracking, "tracking", 0, "pv: tracking axes, 0 to 2")
 	flags.StringVarP(&f.out, "out", "o", "", "file to write (default ninja_<name>_<year>.csv)")
 	flags.BoolVar(&f.force, "force", false, "replace a file that holds something else")
-	flags.StringVar(&f.client.CacheDir, "cache-dir", "", "folder for downloads (default stacklife/ninja in the user's cache)")
+	flags.StringVar(
+		&f.client.CacheDir,
+		"cache-dir",
+		"",
+		"folder for downloads (default stacklife/ninja in the user's cache)",
+	)
 	flags.DurationVar(&f.client.MaxWait, "max-wait", 10*time.Minute, "longest pause for the rate limit")
 	flags.StringVar(&f.client.URL, "api-url", ninja.DefaultURL, "address of the API")
 	return command
@@ -105,7 +110,13 @@ func (f *ninjaFlags) run(cmd *cobra.Command) error {
 	if len(sites) == 1 {
 		use = fmt.Sprintf("ppas:\n    - name: %s\n      profile: {file: %q}", name, filepath.ToSlash(f.out))
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s.\n%s\n\nIn a Scenario's spec:\n\n  %s\n", f.out, ninja.Licence, use)
+	_, err = fmt.Fprintf(
+		cmd.OutOrStdout(),
+		"Wrote %s.\n%s\n\nIn a Scenario's spec:\n\n  %s\n",
+		f.out,
+		ninja.Licence,
+		use,
+	)
 	return err
 }
 

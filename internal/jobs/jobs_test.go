@@ -12,7 +12,10 @@ import (
 
 func TestTheLargestGridFitsTheEnvironment(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	task := &Task{Study: "$(OUTPUT_AWS_SECRET_ACCESS_KEY)", Spec: &v1alpha1.DegradationStudySpec{Grid: make([]v1alpha1.GridAxis, 16)}}
+	task := &Task{
+		Study: "$(OUTPUT_AWS_SECRET_ACCESS_KEY)",
+		Spec:  &v1alpha1.DegradationStudySpec{Grid: make([]v1alpha1.GridAxis, 16)},
+	}
 	for i := range 16 * 1000 {
 		task.Spec.Grid[i%16].Values = append(task.Spec.Grid[i%16].Values, random.Float64())
 	}
@@ -35,16 +38,23 @@ func TestTheLargestGridFitsTheEnvironment(t *testing.T) {
 
 func TestALongMessageKeepsItsCauseAndRemedy(t *testing.T) {
 	for _, filler := range []string{"x", "é", "<", "\x01", "🌬"} {
-		text, err := Outcome{Reason: v1alpha1.ReasonInvalidInput, Message: "site.csv: " + strings.Repeat(filler, 5000) + "; mend it"}.Encode()
+		text, err := Outcome{
+			Reason:  v1alpha1.ReasonInvalidInput,
+			Message: "site.csv: " + strings.Repeat(filler, 5000) + "; mend it",
+		}.Encode()
 		got, ok := DecodeOutcome(string(text))
-		if err != nil || !ok || !strings.HasPrefix(got.Message, "site.csv: ") || !strings.HasSuffix(got.Message, "; mend it") {
+		if err != nil || !ok || !strings.HasPrefix(got.Message, "site.csv: ") ||
+			!strings.HasSuffix(got.Message, "; mend it") {
 			t.Errorf("with %q: %v, %s", filler, err, text)
 		}
 	}
 }
 
 func TestAnOptimumOutlivesGridValuesThatDoNotFit(t *testing.T) {
-	best := &v1alpha1.Optimum{LCOHPerKg: 6.433300000000001, Parameters: map[string]string{"weather.file": strings.Repeat("a", 1024)}}
+	best := &v1alpha1.Optimum{
+		LCOHPerKg:  6.433300000000001,
+		Parameters: map[string]string{"weather.file": strings.Repeat("a", 1024)},
+	}
 	text, err := Outcome{RunID: "run", Optimum: best}.Encode()
 	got, ok := DecodeOutcome(string(text))
 	if err != nil || !ok || got.Optimum.LCOHPerKg != best.LCOHPerKg || got.Optimum.Parameters != nil {

@@ -107,7 +107,10 @@ func TaskFromEnv(getenv func(string) string) (*Task, error) {
 		err = decoder.Decode(&task)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the task (%w); check that the solver's image is of the manager's version", err)
+		return nil, fmt.Errorf(
+			"cannot read the task (%w); check that the solver's image is of the manager's version",
+			err,
+		)
 	}
 	return &task, nil
 }

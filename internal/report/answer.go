@@ -46,7 +46,11 @@ func (f *facts) marginSentence() string {
 	if math.IsNaN(last.LCOHPerKg) {
 		return "At a price of " + price + " the plant makes no hydrogen, so it has no levelized cost of hydrogen (LCOH)."
 	}
-	text := fmt.Sprintf("The margin is what an average year earns at %s, less all costs. The levelized cost of hydrogen (LCOH) is %s.", price, f.lcoh(last.LCOHPerKg))
+	text := fmt.Sprintf(
+		"The margin is what an average year earns at %s, less all costs. The levelized cost of hydrogen (LCOH) is %s.",
+		price,
+		f.lcoh(last.LCOHPerKg),
+	)
 	if last.MarginPerYear < 0 {
 		text = "The plant makes a loss with every life. " + text
 	}
@@ -64,8 +68,14 @@ func (f *facts) thresholdSentence() string {
 		return rule + ", which gives the same life."
 	}
 	ruled := f.goal.of(best.years[best.ReplacementYears-1])
-	return fmt.Sprintf("%s, which gives %s and %s. The %s life ends at a rise of %s %%.", rule, years(best.ReplacementYears),
-		f.against(ruled, f.goal.of(best.bestYear())), f.goal.best, fixed(best.bestYear().EnergyIncreasePercent, 2))
+	return fmt.Sprintf(
+		"%s, which gives %s and %s. The %s life ends at a rise of %s %%.",
+		rule,
+		years(best.ReplacementYears),
+		f.against(ruled, f.goal.of(best.bestYear())),
+		f.goal.best,
+		fixed(best.bestYear().EnergyIncreasePercent, 2),
+	)
 }
 
 // lossPercent is how much worse than the best life each life is, from one year on.

@@ -25,13 +25,18 @@ func (f *facts) limit() results.Limit {
 // isLimited reports whether a longer life may be better than a point's best. It is not
 // where the longer lives that a limit in hours forbids are known to be worse.
 func isLimited(row results.PointOptimum) bool {
-	return row.BestLifeAtEdge && (row.Unlimited.LifeYears == 0 || row.Unlimited.AtEdge || row.Unlimited.LifeYears > row.BestLifeYears)
+	return row.BestLifeAtEdge &&
+		(row.Unlimited.LifeYears == 0 || row.Unlimited.AtEdge || row.Unlimited.LifeYears > row.BestLifeYears)
 }
 
 // allLivesTie reports whether there are several lives, and none is worse than the best.
 func (f *facts) allLivesTie() bool {
 	best := f.goal.of(f.best.bestYear())
-	return len(f.best.years) > 1 && !slices.ContainsFunc(f.best.years, func(year results.YearRow) bool { return f.goal.better(best, f.goal.of(year)) })
+	return len(f.best.years) > 1 &&
+		!slices.ContainsFunc(
+			f.best.years,
+			func(year results.YearRow) bool { return f.goal.better(best, f.goal.of(year)) },
+		)
 }
 
 // tieSentence is the answer where the date of replacement makes no difference.
@@ -39,9 +44,19 @@ func (f *facts) tieSentence() string {
 	longest := len(f.best.years)
 	advice := "Keep the stacks as long as you can."
 	if last := f.best.thresholds[len(f.best.thresholds)-1]; last.EndedBy == results.EndedByHours {
-		advice = fmt.Sprintf("Keep the stacks for %s, the longest life within their %s operating hours.", years(last.ReplacementYears), exact(f.valueAt(f.best.Point, hourLimitPath)))
+		advice = fmt.Sprintf(
+			"Keep the stacks for %s, the longest life within their %s operating hours.",
+			years(last.ReplacementYears),
+			exact(f.valueAt(f.best.Point, hourLimitPath)),
+		)
 	}
-	return fmt.Sprintf("%s Every life from 1 to %s has the same %s, %s.", advice, years(longest), f.goal.fullName, f.worth(f.goal.of(f.best.bestYear())))
+	return fmt.Sprintf(
+		"%s Every life from 1 to %s has the same %s, %s.",
+		advice,
+		years(longest),
+		f.goal.fullName,
+		f.worth(f.goal.of(f.best.bestYear())),
+	)
 }
 
 // limitOfFirstRelease takes the limit from the highest threshold, for summaries that do not name it.
@@ -82,9 +97,17 @@ func (f *facts) leadSentences() []string {
 				capital(sentence(message)),
 			}
 		}
-		return []string{fmt.Sprintf("Replace the stacks after %s. That is the %s life, with %s.", life, f.goal.best, worth)}
+		return []string{
+			fmt.Sprintf("Replace the stacks after %s. That is the %s life, with %s.", life, f.goal.best, worth),
+		}
 	case results.LimitNoWear:
-		return []string{fmt.Sprintf("The stacks do not wear, so keep them as long as you can. The longest life that was tried, %s, has %s.", life, worth)}
+		return []string{
+			fmt.Sprintf(
+				"The stacks do not wear, so keep them as long as you can. The longest life that was tried, %s, has %s.",
+				life,
+				worth,
+			),
+		}
 	case results.LimitDemand:
 		return []string{
 			fmt.Sprintf("The plant can meet demand for only %s on one set of stacks. This is a limit, not an optimum. That life has %s.", life, worth),
@@ -94,11 +117,20 @@ func (f *facts) leadSentences() []string {
 		return []string{fmt.Sprintf("Keep the stacks for %s, the longest life within their %s operating hours, for %s. This is a limit, not an optimum.",
 			life, exact(f.valueAt(f.best.Point, hourLimitPath)), worth)}
 	case results.LimitStackYears:
-		return []string{atLeast + "This is a limit, not an optimum.", "To compare longer lives, raise electrolyzer.maxStackYears."}
+		return []string{
+			atLeast + "This is a limit, not an optimum.",
+			"To compare longer lives, raise electrolyzer.maxStackYears.",
+		}
 	case results.LimitThresholds:
-		return []string{atLeast + "Longer lives were not tried, so this may not be the optimum.", "To compare longer lives, add higher values to thresholdsPercent."}
+		return []string{
+			atLeast + "Longer lives were not tried, so this may not be the optimum.",
+			"To compare longer lives, add higher values to thresholdsPercent.",
+		}
 	default:
-		return []string{atLeast + "The year after has no result, so this may not be the optimum.", capital(sentence(limit.Message))}
+		return []string{
+			atLeast + "The year after has no result, so this may not be the optimum.",
+			capital(sentence(limit.Message)),
+		}
 	}
 }
 
@@ -117,7 +149,15 @@ func (f *facts) hourLimitSentence() string {
 		if unlimited.AtEdge {
 			atLeast = "at least "
 		}
-		return fmt.Sprintf("Without %s, the %s life would be %s%s. The limit costs %s%s.", limit, f.goal.best, atLeast, years(unlimited.LifeYears), atLeast, f.gap(cost))
+		return fmt.Sprintf(
+			"Without %s, the %s life would be %s%s. The limit costs %s%s.",
+			limit,
+			f.goal.best,
+			atLeast,
+			years(unlimited.LifeYears),
+			atLeast,
+			f.gap(cost),
+		)
 	}
 	i := slices.IndexFunc(best.thresholds, func(row results.Result) bool { return row.EndedBy == results.EndedByHours })
 	if isLimited(best.PointOptimum) {
@@ -126,8 +166,13 @@ func (f *facts) hourLimitSentence() string {
 		return capital(limit) + " costs nothing, because the " + f.goal.best + " life ends within it."
 	}
 	atLimit := best.thresholds[i]
-	return fmt.Sprintf("Compared with the %s life, keeping the stacks up to %s, which is %s, %s.",
-		f.goal.best, limit, years(atLimit.ReplacementYears), f.against(f.goal.ofThreshold(atLimit), f.goal.of(best.bestYear())))
+	return fmt.Sprintf(
+		"Compared with the %s life, keeping the stacks up to %s, which is %s, %s.",
+		f.goal.best,
+		limit,
+		years(atLimit.ReplacementYears),
+		f.against(f.goal.ofThreshold(atLimit), f.goal.of(best.bestYear())),
+	)
 }
 
 // limitsByCause words each cause for a study of many points.

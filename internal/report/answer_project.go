@@ -53,7 +53,10 @@ func (f *facts) inServiceSentences() []string {
 		sentences = append(sentences, "A delay beyond that date costs "+listed(costs)+".")
 	}
 	if len(f.delays) > 1 {
-		sentences = append(sentences, "These amounts are present values, with all later replacements at their best dates.")
+		sentences = append(
+			sentences,
+			"These amounts are present values, with all later replacements at their best dates.",
+		)
 	}
 	return sentences
 }
@@ -91,7 +94,14 @@ func (f *facts) scheduleSentence() string {
 	} else if f.Spec.Scenario.Economics.HasFinance() {
 		without = ". Unlike the LCOH, this takes in the project's finance, such as tax, debt and credits"
 	}
-	return fmt.Sprintf("%s, %s. The %s is then %s%s.", project, plan, f.projectLCOHName(), f.lcoh(schedule.ProjectLCOHPerKg), without)
+	return fmt.Sprintf(
+		"%s, %s. The %s is then %s%s.",
+		project,
+		plan,
+		f.projectLCOHName(),
+		f.lcoh(schedule.ProjectLCOHPerKg),
+		without,
+	)
 }
 
 // newStacksSentence follows the answer for stacks in service with the one that a new plant would get.
@@ -109,7 +119,12 @@ func (f *facts) projectRangeSentence(o outcome) string {
 	if values.count == 0 || !f.Uses(results.WithSchedule) || o == netPresentValue && !f.Uses(results.WithReturns) {
 		return ""
 	}
-	text := fmt.Sprintf("The %s of the project, with its best schedule, is %s %s.", o.noun(), o.between(values), f.unitOf(o))
+	text := fmt.Sprintf(
+		"The %s of the project, with its best schedule, is %s %s.",
+		o.noun(),
+		o.between(values),
+		f.unitOf(o),
+	)
 	if len(f.effects) > 1 && o.varies(values) {
 		text += " It depends most on the " + midSentence(f.ranked(o)[0].name) + "."
 	}
@@ -122,9 +137,19 @@ func (f *facts) inServiceRangeSentence() string {
 	if keep.count == 0 {
 		return "No schedule reaches the end of the project, so there is no date for the present stacks."
 	}
-	text := fmt.Sprintf("Over %s, the present stacks should stay for another %s.", f.pointsWith(keep), f.withUnit(yearsLeft, yearsLeft.between(keep)))
+	text := fmt.Sprintf(
+		"Over %s, the present stacks should stay for another %s.",
+		f.pointsWith(keep),
+		f.withUnit(yearsLeft, yearsLeft.between(keep)),
+	)
 	if keep.least == 0 {
 		text += " 0 means that they should go now."
 	}
-	return fmt.Sprintf("%s The %s is %s %s, without the first investment.", text, projectLCOH.noun(), projectLCOH.between(values), f.perKg())
+	return fmt.Sprintf(
+		"%s The %s is %s %s, without the first investment.",
+		text,
+		projectLCOH.noun(),
+		projectLCOH.between(values),
+		f.perKg(),
+	)
 }

@@ -38,8 +38,18 @@ func (f *facts) rangeSentence() string {
 	if !f.goal.outcome.varies(values) {
 		verb = "is"
 	}
-	return fmt.Sprintf("Over %s, the %s stack life %s, and its %s %s %s %s.",
-		f.pointsWith(lives), f.goal.best, life, f.goal.fullName, verb, f.goal.outcome.between(values), f.unitOf(f.goal.outcome))
+	return fmt.Sprintf(
+		"Over %s, the %s stack life %s, and its %s %s %s %s.",
+		f.pointsWith(
+			lives,
+		),
+		f.goal.best,
+		life,
+		f.goal.fullName,
+		verb,
+		f.goal.outcome.between(values),
+		f.unitOf(f.goal.outcome),
+	)
 }
 
 // pointsWith names the points that have an outcome.
@@ -58,7 +68,16 @@ func (f *facts) driverSentence() string {
 	var parts []string
 	for _, o := range f.headline() {
 		if e := f.ranked(o)[0]; o.varies(e.swing(o)) {
-			parts = append(parts, fmt.Sprintf("the %s depends most on the %s (%s %s on average)", o.noun(), midSentence(e.name), o.between(e.swing(o)), f.unitOf(o)))
+			parts = append(
+				parts,
+				fmt.Sprintf(
+					"the %s depends most on the %s (%s %s on average)",
+					o.noun(),
+					midSentence(e.name),
+					o.between(e.swing(o)),
+					f.unitOf(o),
+				),
+			)
 		}
 	}
 	if len(parts) == 0 {
@@ -91,7 +110,10 @@ func (f *facts) trendSentence(e effect) string {
 // ranked sorts the parameters by how far they move an outcome, the furthest first.
 func (f *facts) ranked(o outcome) []effect {
 	width := func(e effect) float64 { return e.swing(o).most - e.swing(o).least }
-	return slices.SortedStableFunc(slices.Values(f.effects), func(a, b effect) int { return cmp.Compare(width(b), width(a)) })
+	return slices.SortedStableFunc(
+		slices.Values(f.effects),
+		func(a, b effect) int { return cmp.Compare(width(b), width(a)) },
+	)
 }
 
 func (f *facts) averageSentences() []string {
@@ -100,9 +122,12 @@ func (f *facts) averageSentences() []string {
 		return nil
 	}
 	means := column(f.lives, func(l results.Life) float64 { return f.goal.overPoints(l).mean })
-	return []string{fmt.Sprintf("If all %s are equally likely, plan to replace the stacks after %s, for the %s mean %s, %s.",
-		counted(f.Counts.Points, "point"), years(life.LifeYears), f.goal.extreme, f.goal.outcome.noun(),
-		f.worth(means[life.LifeYears-1])), f.soonerOrLater(life.LifeYears, means)}
+	return []string{
+		fmt.Sprintf("If all %s are equally likely, plan to replace the stacks after %s, for the %s mean %s, %s.",
+			counted(f.Counts.Points, "point"), years(life.LifeYears), f.goal.extreme, f.goal.outcome.noun(),
+			f.worth(means[life.LifeYears-1])),
+		f.soonerOrLater(life.LifeYears, means),
+	}
 }
 
 func (f *facts) baseSentence() string {
@@ -123,5 +148,10 @@ func (f *facts) bestPointSentence() string {
 }
 
 func (f *facts) lifeAndWorth(point results.PointOptimum) string {
-	return fmt.Sprintf("the %s life is %s, for %s", f.goal.best, years(point.BestLifeYears), f.worth(f.goal.outcome.of(point)))
+	return fmt.Sprintf(
+		"the %s life is %s, for %s",
+		f.goal.best,
+		years(point.BestLifeYears),
+		f.worth(f.goal.outcome.of(point)),
+	)
 }

@@ -21,7 +21,9 @@ func wantAnswer(t *testing.T, f *facts, want ...string) {
 func wholeAnswer(f *facts) string { return strings.Join(f.answer(), "\n") }
 
 func TestTheCheapestLifeLeadsThoughTheThresholdGivesAnother(t *testing.T) {
-	wantAnswer(t, pointFacts(v1alpha1.ScenarioSpec{}, nil, 4, 7, 6.02, 6, 6.004, 6.031),
+	wantAnswer(
+		t,
+		pointFacts(v1alpha1.ScenarioSpec{}, nil, 4, 7, 6.02, 6, 6.004, 6.031),
 		"Replace the stacks after 3 years. That is the cheapest life, with a levelized cost of hydrogen (LCOH) of 6.000 EUR/kg.",
 		"Stacks are often replaced when their energy demand has risen by a threshold R. "+
 			"The best R in the list is 12 %, which gives 4 years and costs 0.0040 EUR/kg more. The cheapest life ends at a rise of 9.00 %.",
@@ -29,15 +31,24 @@ func TestTheCheapestLifeLeadsThoughTheThresholdGivesAnother(t *testing.T) {
 }
 
 func TestNearLivesOfANegativeLCOH(t *testing.T) {
-	wantText(t, wholeAnswer(pointFacts(v1alpha1.ScenarioSpec{}, nil, 2, -1, -2, -1.995, -1.9)), "Lives of 2 and 3 years are within")
+	wantText(
+		t,
+		wholeAnswer(pointFacts(v1alpha1.ScenarioSpec{}, nil, 2, -1, -2, -1.995, -1.9)),
+		"Lives of 2 and 3 years are within",
+	)
 }
 
 func TestWithAPriceTheHighestMarginLeads(t *testing.T) {
 	scenario := v1alpha1.ScenarioSpec{Demand: v1alpha1.Demand{AsProduced: new(true), PricePerKg: new(6.0)}}
 	features := []results.Feature{results.WithMargin, results.WithAsProduced}
-	wantText(t, wholeAnswer(pointFacts(scenario, features, 3, 1e6, 2e6, 1.9e6)),
+	wantText(
+		t,
+		wholeAnswer(pointFacts(scenario, features, 3, 1e6, 2e6, 1.9e6)),
 		"Replace the stacks after 2 years. That is the most profitable life, with a margin of 2,000,000 EUR/year.",
-		"gives 3 years and earns 100,000 EUR/year less", "No other life is within 0.5 % of the highest margin", "(LCOH) is 5.000 EUR/kg")
+		"gives 3 years and earns 100,000 EUR/year less",
+		"No other life is within 0.5 % of the highest margin",
+		"(LCOH) is 5.000 EUR/kg",
+	)
 
 	idle := pointFacts(scenario, features, 1, -3e6, -2e6, -2.5e6)
 	wantText(t, wholeAnswer(idle), "makes a loss with every life")
@@ -55,7 +66,13 @@ func TestALimitIsNeverCalledAnOptimum(t *testing.T) {
 		results.LimitNoWear:     {"do not wear"},
 		results.LimitUnproven:   {"The year after has no result", "lower demand."},
 	} {
-		f := pointFacts(v1alpha1.ScenarioSpec{Electrolyzer: v1alpha1.Electrolyzer{MaxStackHours: new(20000.0)}}, nil, 2, 7, 6)
+		f := pointFacts(
+			v1alpha1.ScenarioSpec{Electrolyzer: v1alpha1.Electrolyzer{MaxStackHours: new(20000.0)}},
+			nil,
+			2,
+			7,
+			6,
+		)
 		f.BestLife.Limit = &results.Limit{Cause: cause, Message: remedy}
 		wantText(t, wholeAnswer(f), want...)
 		if lead := f.answer()[0]; strings.Contains(lead, "Replace the stacks after") || !strings.Contains(lead, "6.000 EUR/kg") {
@@ -87,7 +104,11 @@ func TestWhatALimitInHoursCosts(t *testing.T) {
 	f := pointFacts(scenario, []results.Feature{results.WithHourLimit}, 3, 7, 6, 6.25)
 	wantText(t, f.hourLimitSentence(), "costs nothing")
 	f.best.thresholds[0].EndedBy = results.EndedByHours
-	wantText(t, f.hourLimitSentence(), "up to the limit of 30,000 operating hours, which is 3 years, costs 0.250 EUR/kg more.")
+	wantText(
+		t,
+		f.hourLimitSentence(),
+		"up to the limit of 30,000 operating hours, which is 3 years, costs 0.250 EUR/kg more.",
+	)
 	f.best.Unlimited = results.Unlimited{LifeYears: 5, LimitCostPerKg: 0.125}
 	wantText(t, f.hourLimitSentence(), "the cheapest life would be 5 years. The limit costs 0.125 EUR/kg.")
 }
@@ -122,11 +143,17 @@ func TestLivesThatTieGoToTheLimitInHours(t *testing.T) {
 func TestTheAnswerNamesTradingProfit(t *testing.T) {
 	f := pointFacts(v1alpha1.ScenarioSpec{}, []results.Feature{results.WithSale}, 2, 7, 6, 6.5)
 	f.life[0].TradingProfit, f.life[1].TradingProfit = 0.4e6, 0.6e6
-	wantText(t, wholeAnswer(f), "a profit of 0.500 EUR/kg from trading power. Without that profit it would be 6.500 EUR/kg.")
+	wantText(
+		t,
+		wholeAnswer(f),
+		"a profit of 0.500 EUR/kg from trading power. Without that profit it would be 6.500 EUR/kg.",
+	)
 }
 
 func TestAGridLeadsWithItsRangeAndWhatMovesIt(t *testing.T) {
-	wantAnswer(t, gridFacts([2]float64{8, 5}, [2]float64{4, 5.2}, [2]float64{9, 7}, [2]float64{5, 7.4}),
+	wantAnswer(
+		t,
+		gridFacts([2]float64{8, 5}, [2]float64{4, 5.2}, [2]float64{9, 7}, [2]float64{5, 7.4}),
 		"Over the 4 points, the cheapest stack life ranges from 4 to 9 years, and its levelized cost of hydrogen (LCOH) ranges from 5.000 to 7.400 EUR/kg.",
 		"The life depends most on the wear rate (4.5 to 8.5 years on average), and the LCOH depends most on the CAPEX (5.100 to 7.200 EUR/kg on average).",
 		"The lowest LCOH is at point 1 (CAPEX = 500 EUR/kW and wear rate = 5 µV/h), where the cheapest life is 8 years, for 5.000 EUR/kg.")
@@ -134,10 +161,16 @@ func TestAGridLeadsWithItsRangeAndWhatMovesIt(t *testing.T) {
 
 func TestAGridTellsOfLimitsInItsSecondLine(t *testing.T) {
 	f := gridFacts([2]float64{8, 5}, [2]float64{1, 6}, [2]float64{9, 7}, [2]float64{0, math.NaN()})
-	f.atEdge, f.Counts.PointsByLimit, f.FirstDemandLimit = 1, map[results.LimitCause]int{results.LimitDemand: 1}, "too little is made; lower demand"
+	f.atEdge, f.Counts.PointsByLimit, f.FirstDemandLimit = 1, map[results.LimitCause]int{
+		results.LimitDemand: 1,
+	}, "too little is made; lower demand"
 	answer := f.answer()
 	wantText(t, answer[0], "Over the 3 of 4 points with a result")
-	wantText(t, answer[1], "At 1 of 4 points the life is a limit, not an optimum. There the plant cannot meet demand for longer.")
+	wantText(
+		t,
+		answer[1],
+		"At 1 of 4 points the life is a limit, not an optimum. There the plant cannot meet demand for longer.",
+	)
 	wantText(t, answer[2], "lower demand.")
 }
 
@@ -154,7 +187,14 @@ func TestStacksInServiceLead(t *testing.T) {
 		"at a limit": {[]float64{9, 0}, "Keep the present stacks for 1 more year. They cannot run any longer, so this is a limit, not an optimum."},
 	} {
 		t.Run(name, func(t *testing.T) {
-			f := pointFacts(v1alpha1.ScenarioSpec{Economics: v1alpha1.Economics{ProjectYears: new(int32(5))}}, []results.Feature{results.WithWornStacks}, 2, 7, 6, 6.5)
+			f := pointFacts(
+				v1alpha1.ScenarioSpec{Economics: v1alpha1.Economics{ProjectYears: new(int32(5))}},
+				[]results.Feature{results.WithWornStacks},
+				2,
+				7,
+				6,
+				6.5,
+			)
 			for year, cost := range c.extraCosts {
 				f.delays = append(f.delays, results.Delay{AfterYears: year, ExtraCost: cost, Optimal: cost == 0})
 			}

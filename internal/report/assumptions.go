@@ -20,7 +20,19 @@ const (
 )
 
 // supplyChainOrder sorts the assumptions from the weather to the accounts.
-var supplyChainOrder = []string{"weather", "ppas", "surplus", "market", "battery", "electrolyzer", "degradation", "storage", "demand", "economics", "thresholdsPercent"}
+var supplyChainOrder = []string{
+	"weather",
+	"ppas",
+	"surplus",
+	"market",
+	"battery",
+	"electrolyzer",
+	"degradation",
+	"storage",
+	"demand",
+	"economics",
+	"thresholdsPercent",
+}
 
 // assumption is a field of the study. Its value and the paper's are in words.
 type assumption struct {
@@ -33,14 +45,20 @@ func (f *facts) assumptions() []assumption {
 	all := slices.Concat(f.fileAssumptions(), f.choices(), f.numericAssumptions())
 	for _, a := range f.axes {
 		all = slices.DeleteFunc(all, func(other assumption) bool { return other.path == a.Parameter })
-		all = append(all, assumption{path: a.Parameter, value: a.summary(), unit: a.Unit, paper: paperValue(a.Parameter)})
+		all = append(
+			all,
+			assumption{path: a.Parameter, value: a.summary(), unit: a.Unit, paper: paperValue(a.Parameter)},
+		)
 	}
 	part := func(a assumption) int {
 		name, _, _ := strings.Cut(a.path, ".")
 		return slices.Index(supplyChainOrder, name)
 	}
 	ppa := func(a assumption) int {
-		return slices.IndexFunc(f.Spec.Scenario.PPAs, func(ppa v1alpha1.PPA) bool { return strings.HasPrefix(a.path, "ppas."+ppa.Name+".") })
+		return slices.IndexFunc(
+			f.Spec.Scenario.PPAs,
+			func(ppa v1alpha1.PPA) bool { return strings.HasPrefix(a.path, "ppas."+ppa.Name+".") },
+		)
 	}
 	declared := column(param.Of(f.Spec.Scenario), func(p param.Parameter) string { return p.Path })
 	slices.SortStableFunc(all, func(a, b assumption) int {
@@ -95,7 +113,12 @@ func (f *facts) choices() []assumption {
 	scenario := f.Spec.Scenario
 	all := []assumption{
 		{path: "economics.currency", value: f.Currency(), paper: param.DefaultCurrency},
-		{path: "thresholdsPercent", value: valueList(f.Spec.ThresholdsPercent, exact), unit: "%", paper: valueList(param.DefaultThresholdsPercent(), exact)},
+		{
+			path:  "thresholdsPercent",
+			value: valueList(f.Spec.ThresholdsPercent, exact),
+			unit:  "%",
+			paper: valueList(param.DefaultThresholdsPercent(), exact),
+		},
 	}
 	add := func(field, value, paper string) {
 		if value != "" {
@@ -120,23 +143,41 @@ func (f *facts) choices() []assumption {
 		add("demand.asProduced", "yes", "no")
 	}
 	if depreciation := scenario.Economics.Depreciation; depreciation != nil && depreciation.PercentByYear != nil {
-		all = append(all, assumption{path: "economics.depreciation.percentByYear", value: strings.Join(column(depreciation.PercentByYear, exact), "; "), unit: "%", paper: notInPaper})
+		all = append(
+			all,
+			assumption{
+				path:  "economics.depreciation.percentByYear",
+				value: strings.Join(column(depreciation.PercentByYear, exact), "; "),
+				unit:  "%",
+				paper: notInPaper,
+			},
+		)
 	}
 	return all
 }
 
 func (f *facts) assumptionSection() section {
 	t := table{
-		Anchor: "assumed", Caption: "Rows that differ from the paper's base case are marked, and give the paper's value. " +
+		Anchor: "assumed",
+		Caption: "Rows that differ from the paper's base case are marked, and give the paper's value. " +
 			"The paper's surplus price is taken as 0, because at the price that it prints, reselling power would earn without limit.",
-		Columns: []tableColumn{{Heading: "Parameter"}, {Heading: "Value"}, {Heading: "Unit"}, {Heading: "In the paper"}, {Heading: "Field", Code: true}},
+		Columns: []tableColumn{
+			{Heading: "Parameter"},
+			{Heading: "Value"},
+			{Heading: "Unit"},
+			{Heading: "In the paper"},
+			{Heading: "Field", Code: true},
+		},
 	}
 	for _, a := range f.assumptions() {
 		changed := a.value != a.paper
 		if !changed {
 			a.paper = ""
 		}
-		t.Rows = append(t.Rows, tableRow{Cells: []string{nameOf(a.path), a.value, a.unit, a.paper, a.path}, Marked: changed})
+		t.Rows = append(
+			t.Rows,
+			tableRow{Cells: []string{nameOf(a.path), a.value, a.unit, a.paper, a.path}, Marked: changed},
+		)
 	}
 	return section{Anchor: "assumptions", Title: "Assumptions", Tables: []table{t}}
 }
@@ -151,14 +192,24 @@ func (a *axis) summary() string {
 	case d.Triangular != nil:
 		return "triangular, " + ends + ", mode " + exact(d.Triangular.Mode)
 	case d.Normal != nil:
-		return fmt.Sprintf("normal, mean %s, standard deviation %s, cut to %s", exact(d.Normal.Mean), exact(d.Normal.StandardDeviation), ends)
+		return fmt.Sprintf(
+			"normal, mean %s, standard deviation %s, cut to %s",
+			exact(d.Normal.Mean),
+			exact(d.Normal.StandardDeviation),
+			ends,
+		)
 	}
 	return "uniform, " + ends
 }
 
 func valueList(values []float64, text func(float64) string) string {
 	if len(values) > maxListedValues {
-		return fmt.Sprintf("%s values, %s to %s", whole(len(values)), text(slices.Min(values)), text(slices.Max(values)))
+		return fmt.Sprintf(
+			"%s values, %s to %s",
+			whole(len(values)),
+			text(slices.Min(values)),
+			text(slices.Max(values)),
+		)
 	}
 	words := make([]string, len(values))
 	for i, value := range values {

@@ -17,14 +17,36 @@ type costPart struct {
 
 // costParts lists the run's parts of the LCOH, from the bottom of a bar up.
 func (f *facts) costParts() []costPart {
-	colors := []color.RGBA{chart.Blue, chart.Sky, chart.Green, chart.Vermilion, chart.Pink, chart.Grey, chart.PaleBlue, chart.PaleGrey}
+	colors := []color.RGBA{
+		chart.Blue,
+		chart.Sky,
+		chart.Green,
+		chart.Vermilion,
+		chart.Pink,
+		chart.Grey,
+		chart.PaleBlue,
+		chart.PaleGrey,
+	}
 	var parts []costPart
 	for _, part := range f.CostParts() {
-		parts = append(parts, costPart{f.costName(part), chart.Style{Color: colors[int(part)%len(colors)]}, func(p results.Parts) float64 { return p.Operating[part] }})
+		parts = append(
+			parts,
+			costPart{
+				f.costName(part),
+				chart.Style{Color: colors[int(part)%len(colors)]},
+				func(p results.Parts) float64 { return p.Operating[part] },
+			},
+		)
 	}
-	return append(parts,
-		costPart{"Peripherals", chart.Style{Color: chart.Orange}, func(p results.Parts) float64 { return p.Peripherals }},
-		costPart{"Stacks", chart.Style{Color: chart.Wine}, func(p results.Parts) float64 { return p.Stacks }})
+	return append(
+		parts,
+		costPart{
+			"Peripherals",
+			chart.Style{Color: chart.Orange},
+			func(p results.Parts) float64 { return p.Peripherals },
+		},
+		costPart{"Stacks", chart.Style{Color: chart.Wine}, func(p results.Parts) float64 { return p.Stacks }},
+	)
 }
 
 // costName is the part's own name, unless this plant has a clearer one.

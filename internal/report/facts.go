@@ -110,7 +110,10 @@ func readFacts(ctx context.Context, run *results.Run) (*facts, error) {
 	return f, nil
 }
 
-var errInconsistent = inputerr.Errorf("%s does not describe the tables beside it; restore it or run the study again", results.SummaryFile)
+var errInconsistent = inputerr.Errorf(
+	"%s does not describe the tables beside it; restore it or run the study again",
+	results.SummaryFile,
+)
 
 // checkShape refuses a summary whose axes could not have given its points.
 func checkShape(s *results.Summary) error {

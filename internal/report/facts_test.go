@@ -20,11 +20,20 @@ func pointFacts(scenario v1alpha1.ScenarioSpec, features []results.Feature, rule
 	}
 	f := newFacts(summary)
 	best := &detail{PointOptimum: results.PointOptimum{
-		Point: results.Point{Number: 1}, Status: results.StatusOK, ThresholdPercent: float64(3 * ruleYears), ReplacementYears: ruleYears,
+		Point: results.Point{
+			Number: 1,
+		},
+		Status:           results.StatusOK,
+		ThresholdPercent: float64(3 * ruleYears),
+		ReplacementYears: ruleYears,
 	}}
 	for i, value := range values {
 		year := results.YearRow{
-			Year: i + 1, LCOHPerKg: value, EnergyIncreasePercent: float64(3 * (i + 1)), HydrogenKg: 1e6, BookedKW: make([]float64, len(scenario.PPAs)),
+			Year:                  i + 1,
+			LCOHPerKg:             value,
+			EnergyIncreasePercent: float64(3 * (i + 1)),
+			HydrogenKg:            1e6,
+			BookedKW:              make([]float64, len(scenario.PPAs)),
 		}
 		if f.Uses(results.WithMargin) {
 			year.LCOHPerKg, year.MarginPerYear = 5, value
@@ -36,7 +45,14 @@ func pointFacts(scenario v1alpha1.ScenarioSpec, features []results.Feature, rule
 	}
 	ruled := best.years[ruleYears-1]
 	best.LCOHPerKg = ruled.LCOHPerKg
-	best.thresholds = []results.Result{{Status: results.StatusOK, ThresholdPercent: best.ThresholdPercent, ReplacementYears: ruleYears, LCOHPerKg: ruled.LCOHPerKg}}
+	best.thresholds = []results.Result{
+		{
+			Status:           results.StatusOK,
+			ThresholdPercent: best.ThresholdPercent,
+			ReplacementYears: ruleYears,
+			LCOHPerKg:        ruled.LCOHPerKg,
+		},
+	}
 	f.best, f.life = best, best.bestLife()
 	f.add(best.PointOptimum)
 	return f
@@ -48,8 +64,12 @@ func gridFacts(points ...[2]float64) *facts {
 	param.ApplyDefaults(&scenario)
 	capex, wear := []float64{500, 1500}, []float64{5, 10}
 	f := newFacts(&results.Summary{
-		Spec: v1alpha1.DegradationStudySpec{Scenario: &scenario}, Counts: results.Counts{Points: 4},
-		Axes: []results.Axis{{Parameter: "electrolyzer.capexPerKW", Unit: "EUR/kW", Values: capex}, {Parameter: ratePath, Unit: "µV/h", Values: wear}},
+		Spec:   v1alpha1.DegradationStudySpec{Scenario: &scenario},
+		Counts: results.Counts{Points: 4},
+		Axes: []results.Axis{
+			{Parameter: "electrolyzer.capexPerKW", Unit: "EUR/kW", Values: capex},
+			{Parameter: ratePath, Unit: "µV/h", Values: wear},
+		},
 	})
 	for i, point := range points {
 		f.add(results.PointOptimum{

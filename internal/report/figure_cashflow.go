@@ -37,7 +37,8 @@ func (f *facts) cashFlowSection() section {
 
 func (f *facts) ownsMoreThanTheElectrolyzer() bool {
 	scenario := f.Spec.Scenario
-	return scenario.Battery != nil || slices.ContainsFunc(scenario.PPAs, func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() })
+	return scenario.Battery != nil ||
+		slices.ContainsFunc(scenario.PPAs, func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() })
 }
 
 // salePrice is the price of hydrogen in the first year of the cash flow.
@@ -106,31 +107,70 @@ func (f *facts) isEmpty(amount func(results.CashFlowYear) float64) bool {
 }
 
 func (f *facts) cashFlowFigure() *chart.Figure {
-	layers := slices.Insert(f.cashLines(), 0, cashLine{"Sales less running costs", chart.Style{Color: chart.Blue}, ebitdaOf})
+	layers := slices.Insert(
+		f.cashLines(),
+		0,
+		cashLine{"Sales less running costs", chart.Style{Color: chart.Blue}, ebitdaOf},
+	)
 	x := chart.Axis{Label: projectYearLabel, Whole: true}
-	yearly := chart.Panel{Title: "Each year", X: x, Y: fromZero("Cash flow", f.Currency()), Rules: []chart.Rule{zeroLine}}
+	yearly := chart.Panel{
+		Title: "Each year",
+		X:     x,
+		Y:     fromZero("Cash flow", f.Currency()),
+		Rules: []chart.Rule{zeroLine},
+	}
 	figure := &chart.Figure{
-		Name: "cash-flow", Title: "The owners' cash flow", Columns: 2,
+		Name:    "cash-flow",
+		Title:   "The owners' cash flow",
+		Columns: 2,
 		Caption: "Year 0 is the start. a) Money that comes in is above zero, and money that goes out is below. b) The discounted sum ends at the net present value.",
 	}
 	for _, layer := range layers {
 		figure.Legend.Keys = append(figure.Legend.Keys, chart.Key{Label: layer.name, Style: layer.style})
 	}
-	sum, discountedSum := chart.Series{Style: plainLine}, chart.Series{Style: chart.Style{Color: chart.Vermilion, Line: chart.Dashed}}
+	sum, discountedSum := chart.Series{
+		Style: plainLine,
+	}, chart.Series{
+		Style: chart.Style{Color: chart.Vermilion, Line: chart.Dashed},
+	}
 	discounted, discountedOf := 0.0, sumOfLines("discounted_cash_flow")
 	for _, y := range f.cashFlow {
 		at := float64(y.Year)
 		var bars stack
 		for _, layer := range layers {
 			if amount := layer.amount(y); amount != 0 {
-				yearly.Bars = append(yearly.Bars, bars.add(at, amount, layer.style, fmt.Sprintf("Year %d, %s: %s", y.Year, layer.name, f.money(amount))))
+				yearly.Bars = append(
+					yearly.Bars,
+					bars.add(
+						at,
+						amount,
+						layer.style,
+						fmt.Sprintf("Year %d, %s: %s", y.Year, layer.name, f.money(amount)),
+					),
+				)
 			}
 		}
 		discounted += discountedOf(y)
-		sum.Points = append(sum.Points, chart.Point{X: at, Y: cumulativeOf(y), Hover: fmt.Sprintf("Year %d: %s, or %s discounted", y.Year, f.money(cumulativeOf(y)), f.money(discounted))})
+		sum.Points = append(
+			sum.Points,
+			chart.Point{
+				X: at,
+				Y: cumulativeOf(y),
+				Hover: fmt.Sprintf(
+					"Year %d: %s, or %s discounted",
+					y.Year,
+					f.money(cumulativeOf(y)),
+					f.money(discounted),
+				),
+			},
+		)
 		discountedSum.Points = append(discountedSum.Points, chart.Point{X: at, Y: discounted})
 	}
-	figure.Legend.Keys = append(figure.Legend.Keys, chart.Key{Label: "Sum", Style: sum.Style}, chart.Key{Label: "Discounted sum", Style: discountedSum.Style})
+	figure.Legend.Keys = append(
+		figure.Legend.Keys,
+		chart.Key{Label: "Sum", Style: sum.Style},
+		chart.Key{Label: "Discounted sum", Style: discountedSum.Style},
+	)
 	figure.Panels = []chart.Panel{yearly, {
 		Title: "Sum since the start", X: x, Y: fromZero("Cumulative cash flow", f.Currency()),
 		Rules: []chart.Rule{{Horizontal: true, Style: referenceLine}}, Series: []chart.Series{sum, discountedSum},
@@ -151,7 +191,11 @@ func (f *facts) cashFlowTable() table {
 		[]cashLine{{name: "Cash flow", amount: sumOfLines("equity_cash_flow")}, {name: "Sum", amount: cumulativeOf}})
 	hydrogenKg := sumOfLines("hydrogen_kg")
 	t := table{
-		Anchor: "cash-by-year", Columns: numberColumns(append([]string{"Year", "Hydrogen (t)"}, column(lines, func(line cashLine) string { return line.name })...)...),
+		Anchor: "cash-by-year",
+		Columns: numberColumns(
+			append(
+				[]string{"Year", "Hydrogen (t)"},
+				column(lines, func(line cashLine) string { return line.name })...)...),
 		Caption: "The cash flow in " + scaleName + f.Currency() + ", with the years of replacement marked. The stored cash flow table and the workbook have every line.",
 	}
 	for _, year := range f.cashFlow {
@@ -161,7 +205,13 @@ func (f *facts) cashFlowTable() table {
 			}
 			return fixed(line.amount(year)/scale, 2)
 		})
-		t.Rows = append(t.Rows, tableRow{Cells: append([]string{whole(year.Year), fixed(hydrogenKg(year)/kgPerTonne, 0)}, cells...), Marked: replacementOf(year) != 0})
+		t.Rows = append(
+			t.Rows,
+			tableRow{
+				Cells:  append([]string{whole(year.Year), fixed(hydrogenKg(year)/kgPerTonne, 0)}, cells...),
+				Marked: replacementOf(year) != 0,
+			},
+		)
 	}
 	return t
 }

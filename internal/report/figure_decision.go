@@ -16,7 +16,10 @@ func (f *facts) decisionSection() section {
 		"If you knew the true values and chose the best life for them, you would gain %s on average, and %s at most.",
 		years(life.LifeYears), f.goal.outcome.noun(), f.goal.outcome.text(values.p10), f.worth(values.p90), f.gap(values.meanRegret), f.gap(values.maxRegret))
 	if life.InfeasiblePoints > 0 {
-		finding += fmt.Sprintf(" At %s the stacks cannot run so long, and count with their longest life.", f.atPoints(life.InfeasiblePoints))
+		finding += fmt.Sprintf(
+			" At %s the stacks cannot run so long, and count with their longest life.",
+			f.atPoints(life.InfeasiblePoints),
+		)
 	}
 	if life.PointsWithoutResult > 0 {
 		finding += fmt.Sprintf(" Left out for having no result in any year: %s.", f.atPoints(life.PointsWithoutResult))
@@ -42,7 +45,14 @@ func (f *facts) decisionFigure() *chart.Figure {
 		series := chart.Series{Style: style}
 		for _, life := range lives {
 			y := value(f.goal.overPoints(life))
-			series.Points = append(series.Points, chart.Point{X: float64(life.LifeYears), Y: y, Hover: fmt.Sprintf("%s, %s: %s", years(life.LifeYears), name, f.worth(y))})
+			series.Points = append(
+				series.Points,
+				chart.Point{
+					X:     float64(life.LifeYears),
+					Y:     y,
+					Hover: fmt.Sprintf("%s, %s: %s", years(life.LifeYears), name, f.worth(y)),
+				},
+			)
 		}
 		return series
 	}
@@ -63,7 +73,9 @@ func (f *facts) decisionFigure() *chart.Figure {
 		})
 	}
 	return &chart.Figure{
-		Name: "decision", Title: "One life for all points", Columns: 3,
+		Name:    "decision",
+		Title:   "One life for all points",
+		Columns: 3,
 		Caption: "All points count as equally likely. The box marks the best mean. Regret is what a point pays for a life other than its own best. The table has the lives that are not drawn.",
 		Legend: chart.Legend{Keys: []chart.Key{
 			{Label: "Mean " + o.noun(), Style: chart.Base}, {Label: "P10 to P90", Style: rangeStyle},

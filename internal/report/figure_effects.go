@@ -56,7 +56,16 @@ func (f *facts) effectPanel(e effect, o outcome) chart.Panel {
 		switch {
 		case values.count == 0:
 		case e.Files != nil:
-			panel.Bars = append(panel.Bars, chart.Bar{X0: x - barHalfWidth, X1: x + barHalfWidth, Y0: values.least, Y1: values.most, Style: rangeStyle})
+			panel.Bars = append(
+				panel.Bars,
+				chart.Bar{
+					X0:    x - barHalfWidth,
+					X1:    x + barHalfWidth,
+					Y0:    values.least,
+					Y1:    values.most,
+					Style: rangeStyle,
+				},
+			)
 		default:
 			band.X, band.Low, band.High = append(band.X, x), append(band.Low, values.least), append(band.High, values.most)
 		}
@@ -81,9 +90,16 @@ func (e effect) swing(o outcome) spread {
 func (f *facts) rankingFigure() *chart.Figure {
 	overall := chart.Style{Color: chart.Black, Line: chart.Dashed}
 	figure := &chart.Figure{
-		Name: "ranking", Title: "Which parameters matter", Columns: 2,
+		Name:    "ranking",
+		Title:   "Which parameters matter",
+		Columns: 2,
 		Caption: "How far the mean optimum moves as one parameter goes through its values, with the others pooled.",
-		Legend:  chart.Legend{Keys: []chart.Key{{Label: "Range of the mean", Style: chart.Style{Color: chart.Blue}}, {Label: "Mean of all points", Style: overall}}},
+		Legend: chart.Legend{
+			Keys: []chart.Key{
+				{Label: "Range of the mean", Style: chart.Style{Color: chart.Blue}},
+				{Label: "Mean of all points", Style: overall},
+			},
+		},
 	}
 	if f.Spec.Sampling != nil {
 		figure.Caption += " With few samples, part of each range is chance."

@@ -49,7 +49,12 @@ func (f *facts) levelPanel() chart.Panel {
 		for i, hour := range []results.Hour{first, second} {
 			point := chart.Point{X: float64(hour.Hour) / hoursPerDay, Y: hour.StorageLevelKg / kgPerTonne}
 			if i == 0 && step%(drawnSteps/hoverSteps) == 0 {
-				point.Hover = fmt.Sprintf("Day %d, hour %d of the year: %s t", (hour.Hour-1)/hoursPerDay+1, hour.Hour, fixed(point.Y, 3))
+				point.Hover = fmt.Sprintf(
+					"Day %d, hour %d of the year: %s t",
+					(hour.Hour-1)/hoursPerDay+1,
+					hour.Hour,
+					fixed(point.Y, 3),
+				)
 			}
 			level.Points = append(level.Points, point)
 		}

@@ -13,7 +13,12 @@ var (
 )
 
 func (f *facts) lifeSection() section {
-	s := section{Anchor: "threshold", Title: "When to replace", Figures: []*chart.Figure{f.lifeFigure()}, Tables: []table{f.thresholdTable()}}
+	s := section{
+		Anchor:  "threshold",
+		Title:   "When to replace",
+		Figures: []*chart.Figure{f.lifeFigure()},
+		Tables:  []table{f.thresholdTable()},
+	}
 	if len(f.varied) > 0 && f.Uses(results.WithHourLimit) {
 		s.Paragraphs = []string{f.hourLimitSentence() + f.atBest()}
 	}
@@ -36,14 +41,27 @@ func (f *facts) lifeFigure() *chart.Figure {
 	for i, percent := range f.lossPercent() {
 		year := f.best.years[i]
 		value, distance := f.goal.of(year), max(year.Year-f.best.BestLifeYears, f.best.BestLifeYears-year.Year)
-		mark := chart.Point{X: float64(year.Year), Y: value, Boxed: distance == 0, Hover: years(year.Year) + ": " + f.worth(value)}
+		mark := chart.Point{
+			X:     float64(year.Year),
+			Y:     value,
+			Boxed: distance == 0,
+			Hover: years(year.Year) + ": " + f.worth(value),
+		}
 		if mark.Boxed {
 			mark.Label = years(year.Year)
 		}
 		curve.Points = append(curve.Points, mark)
 		if distance <= 1 || distance <= closeUpYears && percent <= closeUpPercent {
 			losses.Points = append(losses.Points, chart.Point{
-				X: mark.X, Y: percent, Boxed: mark.Boxed, Hover: fmt.Sprintf("A life of %s %s (%s %%)", years(year.Year), f.against(value, f.goal.of(f.best.bestYear())), fixed(percent, 2)),
+				X:     mark.X,
+				Y:     percent,
+				Boxed: mark.Boxed,
+				Hover: fmt.Sprintf(
+					"A life of %s %s (%s %%)",
+					years(year.Year),
+					f.against(value, f.goal.of(f.best.bestYear())),
+					fixed(percent, 2),
+				),
 			})
 		}
 	}

@@ -37,7 +37,10 @@ func (f *facts) overviewFigures(axes []*axis) []*chart.Figure {
 	if len(axes) == 2 {
 		return []*chart.Figure{f.overviewFigure("overview", axes[0], axes[1], nil)}
 	}
-	return []*chart.Figure{f.overviewFigure("overview", axes[0], axes[1], axes[2]), f.overviewFigure("overview-transposed", axes[0], axes[2], axes[1])}
+	return []*chart.Figure{
+		f.overviewFigure("overview", axes[0], axes[1], axes[2]),
+		f.overviewFigure("overview-transposed", axes[0], axes[2], axes[1]),
+	}
 }
 
 // overviewFigure has a column for each outcome, and a row for each value of rows, which may be nil.
@@ -76,7 +79,10 @@ func (f *facts) overviewFigure(name string, along, curves, rows *axis) *chart.Fi
 				panel.Title = capital(rows.setting(rows.Steps[rows.StepOf(first)]))
 			}
 			for i, step := range curveSteps {
-				panel.Series = append(panel.Series, f.outcomeCurve(o, along, curves.Move(first, step), figure.Legend.Keys[i].Style))
+				panel.Series = append(
+					panel.Series,
+					f.outcomeCurve(o, along, curves.Move(first, step), figure.Legend.Keys[i].Style),
+				)
 			}
 			figure.Panels = append(figure.Panels, panel)
 		}
@@ -90,8 +96,15 @@ func (f *facts) outcomeCurve(o outcome, along *axis, through int, style chart.St
 	for _, step := range along.Ascending() {
 		row := f.optima[along.Move(through, step)-1]
 		curve.Points = append(curve.Points, chart.Point{
-			X: along.Steps[step], Y: o.of(row),
-			Hover: fmt.Sprintf("%s: %s, R = %s %%, %s", capital(f.describe(row.Point)), years(row.ReplacementYears), exact(row.ThresholdPercent), f.worth(f.goal.ruled.of(row))),
+			X: along.Steps[step],
+			Y: o.of(row),
+			Hover: fmt.Sprintf(
+				"%s: %s, R = %s %%, %s",
+				capital(f.describe(row.Point)),
+				years(row.ReplacementYears),
+				exact(row.ThresholdPercent),
+				f.worth(f.goal.ruled.of(row)),
+			),
 		})
 	}
 	return curve

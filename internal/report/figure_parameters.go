@@ -43,7 +43,11 @@ func (f *facts) curvesFigure(a *axis) *chart.Figure {
 			curve.Points[j].Label = ""
 			if mark.Boxed {
 				optima.add(mark.Y)
-				closeUp.X.Include = append(closeUp.X.Include, curve.Points[max(j-1, 0)].X, curve.Points[min(j+1, len(curve.Points)-1)].X)
+				closeUp.X.Include = append(
+					closeUp.X.Include,
+					curve.Points[max(j-1, 0)].X,
+					curve.Points[min(j+1, len(curve.Points)-1)].X,
+				)
 			}
 		}
 		full.Series = append(full.Series, curve)
@@ -55,7 +59,14 @@ func (f *facts) curvesFigure(a *axis) *chart.Figure {
 	if base, set := f.assumed[a.Parameter]; set && a.BaseStep == results.NoStep {
 		caption += fmt.Sprintf(" The base case (%s) is not on the grid; add it to see it in black.", a.setting(base))
 	}
-	return &chart.Figure{Name: "lcoh-by-parameter", Title: a.name + " and the " + f.goal.outcome.noun(), Caption: caption, Columns: 2, Legend: legend, Panels: []chart.Panel{full, closeUp}}
+	return &chart.Figure{
+		Name:    "lcoh-by-parameter",
+		Title:   a.name + " and the " + f.goal.outcome.noun(),
+		Caption: caption,
+		Columns: 2,
+		Legend:  legend,
+		Panels:  []chart.Panel{full, closeUp},
+	}
 }
 
 // outcomePanel is an empty panel for one outcome over one parameter.

@@ -22,10 +22,17 @@ func (f *facts) powerSection() section {
 	}
 	months := f.months()
 	return section{
-		Anchor: "power", Title: "Power, hour by hour and month by month",
-		Paragraphs: nonEmpty(f.tradeSentence(), f.tradingProfitSentence(), f.wasteSentence(), f.shortfallSentence(), f.minLoadSentence()),
-		Figures:    []*chart.Figure{f.weekFigure(), f.monthFigure(months)},
-		Tables:     []table{f.monthTable(months)},
+		Anchor: "power",
+		Title:  "Power, hour by hour and month by month",
+		Paragraphs: nonEmpty(
+			f.tradeSentence(),
+			f.tradingProfitSentence(),
+			f.wasteSentence(),
+			f.shortfallSentence(),
+			f.minLoadSentence(),
+		),
+		Figures: []*chart.Figure{f.weekFigure(), f.monthFigure(months)},
+		Tables:  []table{f.monthTable(months)},
 	}
 }
 
@@ -45,7 +52,12 @@ func (f *facts) tradeSentence() string {
 	if len(trades) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("In an average year of the %s life, the plant %s on the market.%s", f.goal.best, listed(trades), f.atBest())
+	return fmt.Sprintf(
+		"In an average year of the %s life, the plant %s on the market.%s",
+		f.goal.best,
+		listed(trades),
+		f.atBest(),
+	)
 }
 
 // tradingProfit is that of an average year, and of a kilogram as the LCOH counts it.
@@ -100,7 +112,11 @@ func (f *facts) shortfallSentence() string {
 	}
 	shortKg := f.perLifeYear(func(y results.YearRow) float64 { return y.ShortfallKg })
 	demandKg := shortKg + f.perLifeYear(func(y results.YearRow) float64 { return y.HydrogenKg })
-	return fmt.Sprintf("The plant leaves %s t of demand a year unmet (%s %%), and pays the shortfall price for it.", fixed(shortKg/kgPerTonne, 1), fixed(100*shortKg/demandKg, 2))
+	return fmt.Sprintf(
+		"The plant leaves %s t of demand a year unmet (%s %%), and pays the shortfall price for it.",
+		fixed(shortKg/kgPerTonne, 1),
+		fixed(100*shortKg/demandKg, 2),
+	)
 }
 
 func (f *facts) minLoadSentence() string {
@@ -192,17 +208,36 @@ func (f *facts) monthFigure(months []month) *chart.Figure {
 		}
 	}
 	figure := &chart.Figure{
-		Name: "months", Title: "The energy balance by month", Columns: 1, Panels: []chart.Panel{balance},
-		Legend: legendOf(slices.Concat(sources, uses)...), Caption: "The first year, with sources above zero and uses below.",
+		Name:    "months",
+		Title:   "The energy balance by month",
+		Columns: 1,
+		Panels:  []chart.Panel{balance},
+		Legend: legendOf(
+			slices.Concat(sources, uses)...),
+		Caption: "The first year, with sources above zero and uses below.",
 	}
 	if rule, matches := matchingRules[f.matchingPeriod()]; matches {
 		counted, cover := f.matchingSides()
 		matching := chart.Panel{Title: "Purchases against the matching rule", X: x, Y: fromZero("Energy", "GWh")}
 		for i, m := range months {
 			at := float64(i)
-			matching.Bars = append(matching.Bars,
-				chart.Bar{X0: at - barHalfWidth, X1: at, Y1: m.gWh(counted.kW), Style: counted.style, Hover: hover(m, counted)},
-				chart.Bar{X0: at, X1: at + barHalfWidth, Y1: m.gWh(cover.kW), Style: cover.style, Hover: hover(m, cover)})
+			matching.Bars = append(
+				matching.Bars,
+				chart.Bar{
+					X0:    at - barHalfWidth,
+					X1:    at,
+					Y1:    m.gWh(counted.kW),
+					Style: counted.style,
+					Hover: hover(m, counted),
+				},
+				chart.Bar{
+					X0:    at,
+					X1:    at + barHalfWidth,
+					Y1:    m.gWh(cover.kW),
+					Style: cover.style,
+					Hover: hover(m, cover),
+				},
+			)
 		}
 		figure.Columns, figure.Panels, figure.Legend = 2, append(figure.Panels, matching), legendOf(slices.Concat(sources, uses, []flow{counted, cover})...)
 		figure.Caption += " " + rule + " This models the rule; it is not a certification."

@@ -25,8 +25,13 @@ func (f *facts) scheduleSection() section {
 	}
 	policies = append(policies, policy{"Customary, R = 10 %", best.Customary})
 	s := section{
-		Anchor: "project", Title: "A schedule for the project", Paragraphs: []string{f.scheduleSentence() + f.atBest()},
-		Figures: []*chart.Figure{f.scheduleFigure(policies, float64(f.projectYears()))}, Tables: []table{f.scheduleTable(policies)},
+		Anchor:     "project",
+		Title:      "A schedule for the project",
+		Paragraphs: []string{f.scheduleSentence() + f.atBest()},
+		Figures: []*chart.Figure{
+			f.scheduleFigure(policies, float64(f.projectYears())),
+		},
+		Tables: []table{f.scheduleTable(policies)},
 	}
 	if f.bestDelay() >= 0 && len(f.delays) > 1 {
 		s.Figures, s.Tables = slices.Insert(s.Figures, 0, f.delayFigure()), slices.Insert(s.Tables, 0, f.delayTable())
@@ -60,13 +65,21 @@ func (f *facts) nearDelays() []results.Delay {
 }
 
 func (f *facts) delayFigure() *chart.Figure {
-	panel := chart.Panel{X: chart.Axis{Label: "First replacement, in years from now", Whole: true}, Y: chart.Axis{Label: "Extra cost", Unit: f.Currency()}}
+	panel := chart.Panel{
+		X: chart.Axis{Label: "First replacement, in years from now", Whole: true},
+		Y: chart.Axis{Label: "Extra cost", Unit: f.Currency()},
+	}
 	if !f.Uses(results.WithWornStacks) {
 		panel.X.Label = "First replacement, in years from the start"
 	}
 	curve := chart.Series{Style: chart.Base}
 	for _, delay := range f.nearDelays() {
-		point := chart.Point{X: float64(delay.AfterYears), Y: delay.ExtraCost, Boxed: delay.Optimal, Hover: capital(f.when(delay)) + ": " + f.money(delay.ExtraCost) + " more"}
+		point := chart.Point{
+			X:     float64(delay.AfterYears),
+			Y:     delay.ExtraCost,
+			Boxed: delay.Optimal,
+			Hover: capital(f.when(delay)) + ": " + f.money(delay.ExtraCost) + " more",
+		}
 		if delay.Optimal {
 			point.Label = f.when(delay)
 		}
@@ -74,19 +87,32 @@ func (f *facts) delayFigure() *chart.Figure {
 	}
 	panel.Series = []chart.Series{curve}
 	return &chart.Figure{
-		Name: "early-or-late", Title: "The cost of replacing early or late", Columns: 1, Panels: []chart.Panel{panel},
+		Name:    "early-or-late",
+		Title:   "The cost of replacing early or late",
+		Columns: 1,
+		Panels:  []chart.Panel{panel},
 		Caption: "What the project loses, as a present value, if its first stacks go in another year than the best. All later replacements are then at their best dates.",
 	}
 }
 
 func (f *facts) delayTable() table {
 	t := table{
-		Anchor: "delays", Caption: "Dates for the first replacement near the best. The stored table first_replacement has all dates.",
-		Columns: slices.Concat([]tableColumn{{Heading: "First replacement"}}, numberColumns("Extra cost ("+f.Currency()+")", f.projectLCOHLabel()), []tableColumn{{Heading: "Replace after years"}}),
+		Anchor:  "delays",
+		Caption: "Dates for the first replacement near the best. The stored table first_replacement has all dates.",
+		Columns: slices.Concat(
+			[]tableColumn{{Heading: "First replacement"}},
+			numberColumns("Extra cost ("+f.Currency()+")", f.projectLCOHLabel()),
+			[]tableColumn{{Heading: "Replace after years"}},
+		),
 	}
 	for _, delay := range f.nearDelays() {
 		t.Rows = append(t.Rows, tableRow{Marked: delay.Optimal, Cells: []string{
-			capital(f.when(delay)), fixed(delay.ExtraCost, 0), fixed(delay.ProjectLCOHPerKg, lcohDecimals), replacementYears(delay.Schedule),
+			capital(
+				f.when(delay),
+			),
+			fixed(delay.ExtraCost, 0),
+			fixed(delay.ProjectLCOHPerKg, lcohDecimals),
+			replacementYears(delay.Schedule),
 		}})
 	}
 	return t
@@ -103,7 +129,10 @@ func replacementYears(schedule results.Schedule) string {
 }
 
 func (f *facts) scheduleFigure(policies []policy, projectYears float64) *chart.Figure {
-	timeline := chart.Panel{Title: "Replacements", X: chart.Axis{Label: projectYearLabel, Include: []float64{0}, Whole: true}}
+	timeline := chart.Panel{
+		Title: "Replacements",
+		X:     chart.Axis{Label: projectYearLabel, Include: []float64{0}, Whole: true},
+	}
 	costs := chart.Panel{Title: "Cost", X: chart.Axis{Label: f.projectLCOHLabel()}}
 	for i, p := range policies {
 		row := float64(i)
@@ -112,20 +141,42 @@ func (f *facts) scheduleFigure(policies []policy, projectYears float64) *chart.F
 			continue
 		}
 		const trackHalfHeight = 0.05
-		timeline.Bars = append(timeline.Bars, chart.Bar{X1: projectYears, Y0: row - trackHalfHeight, Y1: row + trackHalfHeight, Style: rangeStyle})
+		timeline.Bars = append(
+			timeline.Bars,
+			chart.Bar{X1: projectYears, Y0: row - trackHalfHeight, Y1: row + trackHalfHeight, Style: rangeStyle},
+		)
 		replacements := chart.Series{Style: chart.Style{Color: chart.Blue, Marker: chart.Diamond}}
 		for _, year := range p.ReplaceAfterYears {
-			replacements.Points = append(replacements.Points, chart.Point{X: float64(year), Y: row, Label: whole(year), Hover: p.name + ": replace after " + years(year)})
+			replacements.Points = append(
+				replacements.Points,
+				chart.Point{
+					X:     float64(year),
+					Y:     row,
+					Label: whole(year),
+					Hover: p.name + ": replace after " + years(year),
+				},
+			)
 		}
 		timeline.Series = append(timeline.Series, replacements)
 
-		costs.Series = append(costs.Series, chart.Series{Style: chart.Style{Color: chart.Black, Marker: chart.Circle}, Points: []chart.Point{{
-			X: p.ProjectLCOHPerKg, Y: row, Label: fixed(p.ProjectLCOHPerKg, lcohDecimals), Hover: p.name + ": " + f.lcoh(p.ProjectLCOHPerKg),
-		}}})
+		costs.Series = append(
+			costs.Series,
+			chart.Series{Style: chart.Style{Color: chart.Black, Marker: chart.Circle}, Points: []chart.Point{
+				{
+					X:     p.ProjectLCOHPerKg,
+					Y:     row,
+					Label: fixed(p.ProjectLCOHPerKg, lcohDecimals),
+					Hover: p.name + ": " + f.lcoh(p.ProjectLCOHPerKg),
+				},
+			}},
+		)
 	}
 	costs.Y = timeline.Y
 	return &chart.Figure{
-		Name: "schedule", Title: "The best schedule beside fixed thresholds", Columns: 2, Panels: []chart.Panel{timeline, costs},
+		Name:    "schedule",
+		Title:   "The best schedule beside fixed thresholds",
+		Columns: 2,
+		Panels:  []chart.Panel{timeline, costs},
 		Caption: "Diamonds mark the years after which the stacks are replaced. The " + f.projectLCOHName() + " is the price of hydrogen at which the project just pays its costs. " +
 			"Nothing is bought or sold after the last year.",
 	}
@@ -133,12 +184,18 @@ func (f *facts) scheduleFigure(policies []policy, projectYears float64) *chart.F
 
 func (f *facts) scheduleTable(policies []policy) table {
 	t := table{
-		Anchor: "schedules", Caption: "The best schedule, and those that a fixed threshold gives.",
-		Columns: append([]tableColumn{{Heading: "Schedule"}, {Heading: "Replace after years"}}, numberColumns(f.projectLCOHLabel(), "Above the best ("+f.perKg()+")")...),
+		Anchor:  "schedules",
+		Caption: "The best schedule, and those that a fixed threshold gives.",
+		Columns: append(
+			[]tableColumn{{Heading: "Schedule"}, {Heading: "Replace after years"}},
+			numberColumns(f.projectLCOHLabel(), "Above the best ("+f.perKg()+")")...),
 	}
 	for i, p := range policies {
 		extra := fixed(p.ProjectLCOHPerKg-policies[0].ProjectLCOHPerKg, lcohDecimals+1)
-		row := tableRow{Cells: []string{p.name, replacementYears(p.Schedule), fixed(p.ProjectLCOHPerKg, lcohDecimals), extra}, Marked: i == 0}
+		row := tableRow{
+			Cells:  []string{p.name, replacementYears(p.Schedule), fixed(p.ProjectLCOHPerKg, lcohDecimals), extra},
+			Marked: i == 0,
+		}
 		if math.IsNaN(p.ProjectLCOHPerKg) {
 			row = tableRow{Cells: []string{p.name}, Remark: "The stacks cannot run such a life."}
 		}

@@ -17,11 +17,19 @@ func (f *facts) thresholdFigure() *chart.Figure {
 	o := f.goal.outcome
 	shares, legend := f.sharePanel()
 	return &chart.Figure{
-		Name: "lcoh-over-threshold", Title: "The " + o.noun() + " at each threshold", Columns: 2, Legend: legend,
+		Name:    "lcoh-over-threshold",
+		Title:   "The " + o.noun() + " at each threshold",
+		Columns: 2,
+		Legend:  legend,
 		Caption: "a) As in the paper, the stacks are replaced at the end of the first year in which their energy demand at full load has risen by R. " +
 			"Numbers give that life in years, and the box marks the best R. b) The parts of the LCOH, with the best R outlined." + f.atBest(),
 		Panels: []chart.Panel{
-			{Title: o.name() + ", with the stack life in years", X: chart.Axis{Label: thresholdLabel}, Y: f.axisOf(o), Series: []chart.Series{curve}},
+			{
+				Title:  o.name() + ", with the stack life in years",
+				X:      chart.Axis{Label: thresholdLabel},
+				Y:      f.axisOf(o),
+				Series: []chart.Series{curve},
+			},
 			shares,
 		},
 	}
@@ -33,8 +41,16 @@ func (f *facts) thresholdCurve(point *detail, style chart.Style, hoverPrefix str
 	for _, row := range point.thresholds {
 		value := f.goal.ofThreshold(row)
 		mark := chart.Point{
-			X: row.ThresholdPercent, Y: value, Boxed: row.Optimal,
-			Hover: fmt.Sprintf("%sR = %s %%: %s, %s", hoverPrefix, exact(row.ThresholdPercent), years(row.ReplacementYears), f.worth(value)),
+			X:     row.ThresholdPercent,
+			Y:     value,
+			Boxed: row.Optimal,
+			Hover: fmt.Sprintf(
+				"%sR = %s %%: %s, %s",
+				hoverPrefix,
+				exact(row.ThresholdPercent),
+				years(row.ReplacementYears),
+				f.worth(value),
+			),
 		}
 		if row.Optimal {
 			mark.Label = whole(row.ReplacementYears)
@@ -47,7 +63,11 @@ func (f *facts) thresholdCurve(point *detail, style chart.Style, hoverPrefix str
 // sharePanel stacks the parts of the LCOH: costs above zero, sales below.
 func (f *facts) sharePanel() (chart.Panel, chart.Legend) {
 	rows, parts := f.best.thresholds, f.costParts()
-	panel := chart.Panel{Title: "Cost shares", X: chart.Axis{Label: thresholdLabel}, Y: chart.Axis{Label: "Share of LCOH (%)", Include: []float64{0}}}
+	panel := chart.Panel{
+		Title: "Cost shares",
+		X:     chart.Axis{Label: thresholdLabel},
+		Y:     chart.Axis{Label: "Share of LCOH (%)", Include: []float64{0}},
+	}
 	// Where resale pays for the whole plant there is no total to take a share of.
 	absolute := slices.ContainsFunc(rows, func(row results.Result) bool { return row.LCOHPerKg <= 0 })
 	if absolute {
@@ -73,7 +93,10 @@ func (f *facts) sharePanel() (chart.Panel, chart.Legend) {
 			panel.Bars = append(panel.Bars, bars.add(at, height, part.style, hover))
 		}
 		if row.Optimal {
-			panel.Bars = append(panel.Bars, chart.Bar{X0: at - barHalfWidth, X1: at + barHalfWidth, Y0: bars.bottom, Y1: bars.top, Boxed: true})
+			panel.Bars = append(
+				panel.Bars,
+				chart.Bar{X0: at - barHalfWidth, X1: at + barHalfWidth, Y0: bars.bottom, Y1: bars.top, Boxed: true},
+			)
 		}
 	}
 	legend := chart.Legend{Right: true}
@@ -120,7 +143,11 @@ func (f *facts) thresholdTable() table {
 		if row.EndedBy == results.EndedByHours {
 			life += " (limit in hours)"
 		}
-		line.Cells = slices.Concat(line.Cells, []string{life}, column(values, func(value func(results.Result) string) string { return value(row) }))
+		line.Cells = slices.Concat(
+			line.Cells,
+			[]string{life},
+			column(values, func(value func(results.Result) string) string { return value(row) }),
+		)
 		t.Rows = append(t.Rows, line)
 	}
 	t.Caption += f.atBest()

@@ -79,7 +79,10 @@ func (f *facts) rateFigure(a *axis) *chart.Figure {
 		for i, step := range steps {
 			point := results.Point{Values: slices.Clone(f.best.Values)}
 			point.Values[a.column] = a.Steps[step]
-			panel.Series = append(panel.Series, rateCurve(f.degradationAt(point), figure.Legend.Keys[i].Style, capital(a.setting(a.Steps[step]))+", "))
+			panel.Series = append(
+				panel.Series,
+				rateCurve(f.degradationAt(point), figure.Legend.Keys[i].Style, capital(a.setting(a.Steps[step]))+", "),
+			)
 		}
 	}
 	figure.Panels = []chart.Panel{panel}
@@ -93,7 +96,9 @@ func rateCurve(wear plant.Degradation, style chart.Style, hoverPrefix string) ch
 		for _, load := range slices.Compact([]float64{fromPercent, min(max(fromPercent, wear.InflectionLoadPercent), toPercent), toPercent}) {
 			rate := factor * wear.RateAt(load/100)
 			curve.Points = append(curve.Points, chart.Point{
-				X: load, Y: rate, Hover: fmt.Sprintf("%s%s %% load: %s µV/h", hoverPrefix, exact(load), significant(rate, 4)),
+				X:     load,
+				Y:     rate,
+				Hover: fmt.Sprintf("%s%s %% load: %s µV/h", hoverPrefix, exact(load), significant(rate, 4)),
 			})
 		}
 	}
@@ -119,11 +124,18 @@ func (f *facts) stopsFigure(a *axis) *chart.Figure {
 			style, name = legend.Keys[i].Style, capital(a.setting(point.Values[a.column]))
 		}
 		life := point.bestLife()
-		stops.Series = append(stops.Series, yearSeries(life, style, name, "stops", 0, func(y results.YearRow) float64 { return float64(y.Stops) }))
+		stops.Series = append(
+			stops.Series,
+			yearSeries(life, style, name, "stops", 0, func(y results.YearRow) float64 { return float64(y.Stops) }),
+		)
 		rates.Series = append(rates.Series, yearSeries(life, style, name, "µV/h", 2, meanRateOf))
 	}
 	return &chart.Figure{
-		Name: "stops", Title: "Stops and their wear", Columns: 2, Legend: legend, Panels: []chart.Panel{stops, rates},
+		Name:    "stops",
+		Title:   "Stops and their wear",
+		Columns: 2,
+		Legend:  legend,
+		Panels:  []chart.Panel{stops, rates},
 		Caption: "A stop is an hour below the stop load that follows one at or above it. Stops are counted on the least-cost dispatch, which does not try to avoid them. " +
 			"Each curve ends when its stacks are replaced." + f.othersAtBest(a),
 	}

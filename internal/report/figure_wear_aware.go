@@ -27,8 +27,12 @@ func (f *facts) wearAwareSection() section {
 		}
 	}
 	figure := &chart.Figure{
-		Name: "wear-aware", Title: "Operation with a price on wear", Columns: 2,
-		Legend: chart.Legend{Keys: []chart.Key{{Label: paperPolicy, Style: chart.Base}, {Label: wearAwarePolicy, Style: wearAwareStyle}}},
+		Name:    "wear-aware",
+		Title:   "Operation with a price on wear",
+		Columns: 2,
+		Legend: chart.Legend{
+			Keys: []chart.Key{{Label: paperPolicy, Style: chart.Base}, {Label: wearAwarePolicy, Style: wearAwareStyle}},
+		},
 		Caption: "The paper's policy minimizes each year's cost alone. Wear-aware operation adds what each year's wear costs in the years after it, " +
 			"so it eases off while the stacks are young. Boxes mark each policy's best life." + f.atBest(),
 		Panels: []chart.Panel{
@@ -38,7 +42,12 @@ func (f *facts) wearAwareSection() section {
 				both("MW", 3, func(y results.YearRow) float64 { return plant.Sum(y.BookedKW) / kWPerMW })...),
 		},
 	}
-	return section{Anchor: "wear-aware-operation", Title: "Wear-aware operation", Paragraphs: f.wearAwareFindings(), Figures: []*chart.Figure{figure}}
+	return section{
+		Anchor:     "wear-aware-operation",
+		Title:      "Wear-aware operation",
+		Paragraphs: f.wearAwareFindings(),
+		Figures:    []*chart.Figure{figure},
+	}
 }
 
 func (f *facts) wearAwareFindings() []string {
@@ -54,7 +63,10 @@ func (f *facts) wearAwareFindings() []string {
 	findings := []string{finding + f.atBest()}
 	if len(f.varied) > 0 {
 		savings := f.wearAwareSavings
-		findings = append(findings, fmt.Sprintf("Over all points the saving runs from %s to %s.", f.gap(savings.least), f.gap(savings.most)))
+		findings = append(
+			findings,
+			fmt.Sprintf("Over all points the saving runs from %s to %s.", f.gap(savings.least), f.gap(savings.most)),
+		)
 	}
 	return findings
 }
@@ -63,7 +75,12 @@ func (f *facts) wearAwareFindings() []string {
 func (f *facts) policyCostPanel() chart.Panel {
 	best := f.best
 	mark := func(policy string, life int, value float64, optimal bool) chart.Point {
-		point := chart.Point{X: float64(life), Y: value, Boxed: optimal, Hover: fmt.Sprintf("%s, %s: %s", policy, years(life), f.worth(value))}
+		point := chart.Point{
+			X:     float64(life),
+			Y:     value,
+			Boxed: optimal,
+			Hover: fmt.Sprintf("%s, %s: %s", policy, years(life), f.worth(value)),
+		}
 		if optimal {
 			point.Label = f.goal.outcome.text(value)
 		}
@@ -71,12 +88,26 @@ func (f *facts) policyCostPanel() chart.Panel {
 	}
 	paper := chart.Series{Style: chart.Base}
 	for _, year := range best.years {
-		if year.Year >= min(best.BestLifeYears, best.WearAwareLifeYears)-1 && year.Year <= max(best.BestLifeYears, best.WearAwareLifeYears)+1 {
-			paper.Points = append(paper.Points, mark(paperPolicy, year.Year, f.goal.of(year), year.Year == best.BestLifeYears))
+		if year.Year >= min(best.BestLifeYears, best.WearAwareLifeYears)-1 &&
+			year.Year <= max(best.BestLifeYears, best.WearAwareLifeYears)+1 {
+			paper.Points = append(
+				paper.Points,
+				mark(paperPolicy, year.Year, f.goal.of(year), year.Year == best.BestLifeYears),
+			)
 		}
 	}
-	aware := chart.Series{Style: wearAwareStyle, Points: []chart.Point{mark(wearAwarePolicy, best.WearAwareLifeYears, f.goal.ofWearAware(best.PointOptimum), true)}}
-	return chart.Panel{Title: f.goal.outcome.name(), X: chart.Axis{Label: lifeLabel, Whole: true}, Y: f.axisOf(f.goal.outcome), Series: []chart.Series{paper, aware}}
+	aware := chart.Series{
+		Style: wearAwareStyle,
+		Points: []chart.Point{
+			mark(wearAwarePolicy, best.WearAwareLifeYears, f.goal.ofWearAware(best.PointOptimum), true),
+		},
+	}
+	return chart.Panel{
+		Title:  f.goal.outcome.name(),
+		X:      chart.Axis{Label: lifeLabel, Whole: true},
+		Y:      f.axisOf(f.goal.outcome),
+		Series: []chart.Series{paper, aware},
+	}
 }
 
 func (f *facts) policyLoadPanel() chart.Panel {

@@ -40,12 +40,23 @@ var (
 func (f *facts) flows() (sources, uses []flow) {
 	ppas := f.Spec.Scenario.PPAs
 	for i, ppa := range ppas {
-		sources = append(sources, flow{ppa.Name, chart.Style{Color: chart.Nth(i).Color}, func(h results.Hour) float64 { return h.SupplyKW[i] }})
+		sources = append(
+			sources,
+			flow{
+				ppa.Name,
+				chart.Style{Color: chart.Nth(i).Color},
+				func(h results.Hour) float64 { return h.SupplyKW[i] },
+			},
+		)
 	}
 	if len(ppas) > maxDrawnSources {
 		sources = []flow{{f.sourcesName(), chart.Style{Color: chart.Blue}, supplyOf}}
 	}
-	sources = append(sources, boughtFlow, flow{"From the battery", batteryStyle, func(h results.Hour) float64 { return h.DischargedKW }})
+	sources = append(
+		sources,
+		boughtFlow,
+		flow{"From the battery", batteryStyle, func(h results.Hour) float64 { return h.DischargedKW }},
+	)
 	uses = []flow{
 		{"Electrolyzer", chart.Style{Color: chart.Grey}, func(h results.Hour) float64 { return h.ElectrolyzerKW }},
 		{"To the battery", batteryStyle, func(h results.Hour) float64 { return h.ChargedKW }},
@@ -82,7 +93,10 @@ func legendOf(flows ...flow) chart.Legend {
 func (f *facts) typicalWeek() []results.Hour {
 	weeks := slices.Collect(slices.Chunk(f.hours, hoursPerWeek))
 	weeks = weeks[:max(len(f.hours)/hoursPerWeek, 1)]
-	slices.SortStableFunc(weeks, func(a, b []results.Hour) int { return cmp.Compare(sumOf(a, supplyOf), sumOf(b, supplyOf)) })
+	slices.SortStableFunc(
+		weeks,
+		func(a, b []results.Hour) int { return cmp.Compare(sumOf(a, supplyOf), sumOf(b, supplyOf)) },
+	)
 	return weeks[len(weeks)/2]
 }
 
@@ -98,9 +112,15 @@ func (f *facts) weekFigure() *chart.Figure {
 	week := f.typicalWeek()
 	sources, uses := f.flows()
 	figure := &chart.Figure{
-		Name: "week", Title: "A week of operation", Columns: 2, Legend: legendOf(slices.Concat(sources, uses)...),
+		Name:    "week",
+		Title:   "A week of operation",
+		Columns: 2,
+		Legend:  legendOf(slices.Concat(sources, uses)...),
 		Caption: "Hour by hour, in the first year. In every hour the sources in a) equal the uses in b).",
-		Panels:  []chart.Panel{stackedPanel("Where the power comes from", week, sources), stackedPanel("Where the power goes", week, uses)},
+		Panels: []chart.Panel{
+			stackedPanel("Where the power comes from", week, sources),
+			stackedPanel("Where the power goes", week, uses),
+		},
 	}
 	if len(f.Spec.Scenario.PPAs) > 0 && len(f.hours) > hoursPerWeek {
 		figure.Caption += " Half of the year's weeks have more power from the " + midSentence(f.sourcesName()) + ", and half have less."
@@ -114,11 +134,19 @@ func (f *facts) weekFigure() *chart.Figure {
 			}
 			series.Points = append(series.Points, point)
 		}
-		figure.Panels = append(figure.Panels, chart.Panel{Title: title, X: dayAxis, Y: y, Series: []chart.Series{series}})
+		figure.Panels = append(
+			figure.Panels,
+			chart.Panel{Title: title, X: dayAxis, Y: y, Series: []chart.Series{series}},
+		)
 		return &figure.Panels[len(figure.Panels)-1]
 	}
 	if f.Uses(results.WithMarket) {
-		price := add("Market price", fromZero("Price", f.Currency()+"/MWh"), 2, func(h results.Hour) float64 { return h.PricePerKWh * kWPerMW })
+		price := add(
+			"Market price",
+			fromZero("Price", f.Currency()+"/MWh"),
+			2,
+			func(h results.Hour) float64 { return h.PricePerKWh * kWPerMW },
+		)
 		if perKWh, exempts := f.exemptUpToPerKWh(); exempts {
 			price.Rules = []chart.Rule{{At: perKWh * kWPerMW, Horizontal: true, Style: referenceLine}}
 			figure.Caption += " Hours with a price up to the dashed line are exempt from matching."
@@ -126,10 +154,20 @@ func (f *facts) weekFigure() *chart.Figure {
 	}
 	add("Load of the stacks", loadAxis, 1, loadOf)
 	if f.storesHydrogen() {
-		add("Hydrogen store", chart.Axis{Label: "Hydrogen in store", Unit: "t"}, 3, func(h results.Hour) float64 { return h.StorageLevelKg / kgPerTonne })
+		add(
+			"Hydrogen store",
+			chart.Axis{Label: "Hydrogen in store", Unit: "t"},
+			3,
+			func(h results.Hour) float64 { return h.StorageLevelKg / kgPerTonne },
+		)
 	}
 	if f.life[0].BatteryCapacityKWh > f.noiseKW() {
-		add("Battery", fromZero("Energy in the battery", "MWh"), 3, func(h results.Hour) float64 { return h.BatteryChargeKWh / kWPerMW })
+		add(
+			"Battery",
+			fromZero("Energy in the battery", "MWh"),
+			3,
+			func(h results.Hour) float64 { return h.BatteryChargeKWh / kWPerMW },
+		)
 	}
 	figure.Caption += f.atBest()
 	return figure
@@ -148,8 +186,14 @@ func stackedPanel(title string, hours []results.Hour, flows []flow) chart.Panel 
 	// A series with no style draws nothing, but offers its values to the pointer.
 	var values chart.Series
 	for i := 0; i < len(hours); i += weekHoverHours {
-		parts := column(flows, func(drawn flow) string { return drawn.name + " " + fixed(drawn.kW(hours[i])/kWPerMW, 1) + " MW" })
-		values.Points = append(values.Points, chart.Point{X: days[i], Y: top[i], Hover: timeOf(hours[i]) + ": " + strings.Join(parts, ", ")})
+		parts := column(
+			flows,
+			func(drawn flow) string { return drawn.name + " " + fixed(drawn.kW(hours[i])/kWPerMW, 1) + " MW" },
+		)
+		values.Points = append(
+			values.Points,
+			chart.Point{X: days[i], Y: top[i], Hover: timeOf(hours[i]) + ": " + strings.Join(parts, ", ")},
+		)
 	}
 	panel.Series = []chart.Series{values}
 	return panel

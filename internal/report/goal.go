@@ -35,7 +35,14 @@ var (
 		ofThreshold: func(row results.Result) float64 { return row.LCOHPerKg },
 		ofWearAware: func(row results.PointOptimum) float64 { return row.WearAwareLCOHPerKg },
 		overPoints: func(l results.Life) distribution {
-			return distribution{l.MeanLCOHPerKg, l.P10LCOHPerKg, l.P50LCOHPerKg, l.P90LCOHPerKg, l.MeanRegretPerKg, l.MaxRegretPerKg}
+			return distribution{
+				l.MeanLCOHPerKg,
+				l.P10LCOHPerKg,
+				l.P50LCOHPerKg,
+				l.P90LCOHPerKg,
+				l.MeanRegretPerKg,
+				l.MaxRegretPerKg,
+			}
 		},
 	}
 	highestMargin = goal{
@@ -45,7 +52,14 @@ var (
 		ofThreshold: func(row results.Result) float64 { return row.MarginPerYear },
 		ofWearAware: func(row results.PointOptimum) float64 { return row.WearAwareMarginPerYear },
 		overPoints: func(l results.Life) distribution {
-			return distribution{l.MeanMarginPerYear, l.P10MarginPerYear, l.P50MarginPerYear, l.P90MarginPerYear, l.MeanRegretPerYear, l.MaxRegretPerYear}
+			return distribution{
+				l.MeanMarginPerYear,
+				l.P10MarginPerYear,
+				l.P50MarginPerYear,
+				l.P90MarginPerYear,
+				l.MeanRegretPerYear,
+				l.MaxRegretPerYear,
+			}
 		},
 	}
 )

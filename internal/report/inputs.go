@@ -43,7 +43,10 @@ func (f *facts) provenanceSection() section {
 
 // cutShort makes a table's rows, up to maxListedInputs.
 func cutShort[T any](items []T, noun string, cells func(T) []string) []tableRow {
-	rows := column(items[:min(len(items), maxListedInputs)], func(item T) tableRow { return tableRow{Cells: cells(item)} })
+	rows := column(
+		items[:min(len(items), maxListedInputs)],
+		func(item T) tableRow { return tableRow{Cells: cells(item)} },
+	)
 	if more := len(items) - len(rows); more > 0 {
 		rows = append(rows, tableRow{Remark: "summary.json holds " + counted(more, "more "+noun) + "."})
 	}
@@ -52,7 +55,8 @@ func cutShort[T any](items []T, noun string, cells func(T) []string) []tableRow 
 
 func (f *facts) columnTable() table {
 	return table{
-		Anchor: "columns", Caption: "The column from which each hourly input was read. Check that these are the ones you meant.",
+		Anchor:  "columns",
+		Caption: "The column from which each hourly input was read. Check that these are the ones you meant.",
 		Columns: []tableColumn{{Heading: "Input"}, {Heading: "File"}, {Heading: "Column"}, {Heading: "Read as"}},
 		Rows: cutShort(f.InputColumns, "column", func(c results.InputColumn) []string {
 			return []string{capital(inputName(c.Input)), fileAndSheet(c), c.Column, c.Unit}
@@ -99,7 +103,9 @@ func (f *facts) fileTable() table {
 		count[path.Base(input.Name)]++
 	}
 	return table{
-		Anchor: "inputs", Caption: "The input files.", Columns: []tableColumn{{Heading: "File"}, {Heading: "Bytes", Numeric: true}, {Heading: "SHA-256", Code: true}},
+		Anchor:  "inputs",
+		Caption: "The input files.",
+		Columns: []tableColumn{{Heading: "File"}, {Heading: "Bytes", Numeric: true}, {Heading: "SHA-256", Code: true}},
 		Rows: cutShort(f.Inputs, "file", func(input results.File) []string {
 			name := path.Base(input.Name)
 			if count[name] > 1 {

@@ -30,9 +30,16 @@ const (
 // outcomesOf has NaN where the point has no such outcome.
 func outcomesOf(row *results.PointOptimum) [outcomeCount]float64 {
 	values := [outcomeCount]float64{
-		bestLife: float64(row.BestLifeYears), leastLCOH: row.BestLifeLCOHPerKg, bestMargin: row.BestLifeMarginPerYear,
-		bestThreshold: row.ThresholdPercent, ruleLife: float64(row.ReplacementYears), ruleLCOH: row.LCOHPerKg, ruleMargin: row.MarginPerYear,
-		yearsLeft: row.KeepYears, projectLCOH: row.Schedule.ProjectLCOHPerKg, netPresentValue: row.NPV,
+		bestLife:        float64(row.BestLifeYears),
+		leastLCOH:       row.BestLifeLCOHPerKg,
+		bestMargin:      row.BestLifeMarginPerYear,
+		bestThreshold:   row.ThresholdPercent,
+		ruleLife:        float64(row.ReplacementYears),
+		ruleLCOH:        row.LCOHPerKg,
+		ruleMargin:      row.MarginPerYear,
+		yearsLeft:       row.KeepYears,
+		projectLCOH:     row.Schedule.ProjectLCOHPerKg,
+		netPresentValue: row.NPV,
 	}
 	for o := range outcomeCount {
 		if row.BestLifeYears == 0 || o >= bestThreshold && row.ReplacementYears == 0 {

@@ -91,7 +91,12 @@ func (f *facts) findingSections() []section {
 		life[0].Title = "The best life of new stacks"
 		life, project = project, life
 	}
-	return slices.Concat(points, life, project, []section{f.powerSection(), f.plantSection(), f.wearSection(), f.wearAwareSection()})
+	return slices.Concat(
+		points,
+		life,
+		project,
+		[]section{f.powerSection(), f.plantSection(), f.wearSection(), f.wearAwareSection()},
+	)
 }
 
 // WriteHTML writes the page: one file that holds no script and loads nothing.

@@ -86,7 +86,12 @@ func TestFilesGoByTheirNamesAndColumnsAreNamed(t *testing.T) {
 	f := pointFacts(v1alpha1.ScenarioSpec{Weather: &v1alpha1.Weather{File: "/long/path/site.csv"}}, nil, 1, 6)
 	f.Inputs = []results.File{{Name: "/long/path/site.csv"}, {Name: "/long/north/pv.csv"}, {Name: "/long/south/pv.csv"}}
 	f.InputColumns = []results.InputColumn{
-		{Input: "ppas.wind.profile", File: "site.csv", Column: "cf_100m"}, {Input: "market.prices", File: "site.csv", Column: "DE-LU", Unit: "EUR/MWh"},
+		{
+			Input:  "ppas.wind.profile",
+			File:   "site.csv",
+			Column: "cf_100m",
+		},
+		{Input: "market.prices", File: "site.csv", Column: "DE-LU", Unit: "EUR/MWh"},
 	}
 	firstCells := column(f.fileTable().Rows, func(row tableRow) string { return row.Cells[0] })
 	if diff := cmp.Diff([]string{"site.csv", "north/pv.csv", "south/pv.csv"}, firstCells); diff != "" {
@@ -95,7 +100,9 @@ func TestFilesGoByTheirNamesAndColumnsAreNamed(t *testing.T) {
 	if got := f.assumptions()[0]; got.value != "site.csv" {
 		t.Errorf("%s is %s", got.path, got.value)
 	}
-	want := []string{`Read from site.csv: column "cf_100m" as the output of wind and column "DE-LU" as the market prices (EUR/MWh).`}
+	want := []string{
+		`Read from site.csv: column "cf_100m" as the output of wind and column "DE-LU" as the market prices (EUR/MWh).`,
+	}
 	if diff := cmp.Diff(want, f.columnSentences()); diff != "" {
 		t.Error(diff)
 	}
@@ -103,14 +110,32 @@ func TestFilesGoByTheirNamesAndColumnsAreNamed(t *testing.T) {
 
 func TestAssumptionsShowWhatThePaperLacks(t *testing.T) {
 	f := pointFacts(v1alpha1.ScenarioSpec{
-		PPAs:         []v1alpha1.PPA{{Name: "hydro", PricePerKWh: new(0.08), Baseload: new(true), Term: v1alpha1.TermLife}},
-		Market:       &v1alpha1.Market{Matching: &v1alpha1.Matching{Period: v1alpha1.MatchingMonth}},
-		Battery:      &v1alpha1.Battery{CapexPerKWh: new(300.0)},
-		Electrolyzer: v1alpha1.Electrolyzer{Curve: &[]v1alpha1.OperatingPoint{{LoadPercent: 20, EnergyKWhPerKg: 55}, {LoadPercent: 100, EnergyKWhPerKg: 53.8}}},
+		PPAs: []v1alpha1.PPA{
+			{Name: "hydro", PricePerKWh: new(0.08), Baseload: new(true), Term: v1alpha1.TermLife},
+		},
+		Market:  &v1alpha1.Market{Matching: &v1alpha1.Matching{Period: v1alpha1.MatchingMonth}},
+		Battery: &v1alpha1.Battery{CapexPerKWh: new(300.0)},
+		Electrolyzer: v1alpha1.Electrolyzer{
+			Curve: &[]v1alpha1.OperatingPoint{
+				{LoadPercent: 20, EnergyKWhPerKg: 55},
+				{LoadPercent: 100, EnergyKWhPerKg: 53.8},
+			},
+		},
 	}, nil, 1, 6)
-	rows := column(f.assumptionSection().Tables[0].Rows, func(row tableRow) string { return strings.Join(row.Cells[:4], "|") })
-	wantText(t, strings.Join(rows, "\n"), "Baseload for hydro|yes||no", "Term of hydro|life||year", "Matching period|month||none",
-		"Battery duration|4|h|none", "Energy demand at 20 % load|55|kWh/kg|none", "Interest rate|7|%|\n")
+	rows := column(
+		f.assumptionSection().Tables[0].Rows,
+		func(row tableRow) string { return strings.Join(row.Cells[:4], "|") },
+	)
+	wantText(
+		t,
+		strings.Join(rows, "\n"),
+		"Baseload for hydro|yes||no",
+		"Term of hydro|life||year",
+		"Matching period|month||none",
+		"Battery duration|4|h|none",
+		"Energy demand at 20 % load|55|kWh/kg|none",
+		"Interest rate|7|%|\n",
+	)
 	if got := f.newKWhPerKg(f.best.Point); got != 53.8 {
 		t.Errorf("new stacks take %g kWh/kg", got)
 	}
@@ -118,8 +143,10 @@ func TestAssumptionsShowWhatThePaperLacks(t *testing.T) {
 
 func TestMonthlyMatchingCountsExemptHoursAsTheRuleDoes(t *testing.T) {
 	f := pointFacts(v1alpha1.ScenarioSpec{
-		PPAs:   []v1alpha1.PPA{{Name: "wind", PricePerKWh: new(0.05)}},
-		Market: &v1alpha1.Market{Matching: &v1alpha1.Matching{Period: v1alpha1.MatchingMonth, ExemptUpToPerKWh: new(0.02)}},
+		PPAs: []v1alpha1.PPA{{Name: "wind", PricePerKWh: new(0.05)}},
+		Market: &v1alpha1.Market{
+			Matching: &v1alpha1.Matching{Period: v1alpha1.MatchingMonth, ExemptUpToPerKWh: new(0.02)},
+		},
 	}, []results.Feature{results.WithMatching}, 1, 6)
 	f.hours = []results.Hour{
 		{Month: 1, SupplyKW: []float64{9e6}, ElectrolyzerKW: 4e6, SoldKW: 5e6},
@@ -127,9 +154,22 @@ func TestMonthlyMatchingCountsExemptHoursAsTheRuleDoes(t *testing.T) {
 		{Month: 2, SupplyKW: []float64{1e6}, ElectrolyzerKW: 4e6, BoughtKW: 3e6},
 	}
 	months := f.monthTable(f.months())
-	got := [][]string{column(months.Columns, func(c tableColumn) string { return c.Heading }), months.Rows[0].Cells, months.Rows[1].Cells}
+	got := [][]string{
+		column(months.Columns, func(c tableColumn) string { return c.Heading }),
+		months.Rows[0].Cells,
+		months.Rows[1].Cells,
+	}
 	want := [][]string{
-		{"Month", "wind", "Bought", "Electrolyzer", "Sold", "Surplus", "Bought in hours not exempt", "Allowed by the rule"},
+		{
+			"Month",
+			"wind",
+			"Bought",
+			"Electrolyzer",
+			"Sold",
+			"Surplus",
+			"Bought in hours not exempt",
+			"Allowed by the rule",
+		},
 		{"Jan", "12.000", "2.000", "8.000", "5.000", "1.000", "0.000", "7.000"},
 		{"Feb", "1.000", "3.000", "4.000", "0.000", "0.000", "3.000", "0.000"},
 	}

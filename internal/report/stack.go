@@ -13,7 +13,14 @@ func (s *stack) add(x, height float64, style chart.Style, hover string) chart.Ba
 	if height < 0 {
 		end = &s.bottom
 	}
-	bar := chart.Bar{X0: x - barHalfWidth, X1: x + barHalfWidth, Y0: *end, Y1: *end + height, Style: style, Hover: hover}
+	bar := chart.Bar{
+		X0:    x - barHalfWidth,
+		X1:    x + barHalfWidth,
+		Y0:    *end,
+		Y1:    *end + height,
+		Style: style,
+		Hover: hover,
+	}
 	*end += height
 	return bar
 }

@@ -18,12 +18,22 @@ type warning struct {
 func (f *facts) warnings() []warning {
 	var all []warning
 	if f.SyntheticWeather {
-		all = append(all, warning{"Synthetic weather", "These numbers use the built-in weather year, which describes no real site. " +
-			"Before you decide anything, run again with --weather or weather.file.", true})
+		all = append(
+			all,
+			warning{"Synthetic weather", "These numbers use the built-in weather year, which describes no real site. " +
+				"Before you decide anything, run again with --weather or weather.file.", true},
+		)
 	}
 	if f.SyntheticPrices {
-		all = append(all, warning{"Synthetic prices", "These numbers use the built-in year of power prices, which describes no real market. " +
-			"Before you decide anything, run again with market.prices.file.", true})
+		all = append(
+			all,
+			warning{
+				"Synthetic prices",
+				"These numbers use the built-in year of power prices, which describes no real market. " +
+					"Before you decide anything, run again with market.prices.file.",
+				true,
+			},
+		)
 	}
 	for _, unusual := range f.UnusualValues {
 		all = append(all, warning{"Unusual value", sentence(unusual.Message), true})
@@ -57,7 +67,12 @@ func (f *facts) failureWarning() string {
 			statuses = append(statuses, whole(counts.RowsByStatus[status])+" "+status)
 		}
 	}
-	text := fmt.Sprintf("%s of %s (%s) in the table of thresholds", whole(counts.Rows-counts.OKRows), counted(counts.Rows, "row"), listed(statuses))
+	text := fmt.Sprintf(
+		"%s of %s (%s) in the table of thresholds",
+		whole(counts.Rows-counts.OKRows),
+		counted(counts.Rows, "row"),
+		listed(statuses),
+	)
 	if without := f.Counts.Points - f.overall.outcomes[bestLife].count; without > 0 && len(f.varied) > 0 {
 		text += "; no life has a result at " + f.atPoints(without)
 	}

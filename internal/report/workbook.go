@@ -28,7 +28,11 @@ var cashFlowSheet = tableSheet{"Cash flow", "The cash flow of the best schedule.
 
 var tableSheets = []tableSheet{
 	{"Optima", "The best life and the best threshold at each point.", results.Optima},
-	{"First replacement", "What the project costs for each year in which its first stacks could go.", results.FirstReplacement},
+	{
+		"First replacement",
+		"What the project costs for each year in which its first stacks could go.",
+		results.FirstReplacement,
+	},
 	{"Thresholds", "The LCOH and its parts at each point and threshold.", results.Results},
 	{"Years", "Each year of the stacks' life, at each point.", results.Years},
 	{"Best life", "Each year of the best life, at each point.", results.BestLifeYears},
@@ -47,7 +51,14 @@ func (r *Report) WriteWorkbook(ctx context.Context, w io.Writer) (leftOut []stri
 func (r *Report) writeWorkbook(ctx context.Context, w io.Writer, maxRows int) (leftOut []string, err error) {
 	book := xlsx.New()
 	defer func() { err = errors.Join(err, book.Close()) }()
-	answer := book.AddSheet("Answer", []xlsx.Column{{Width: 32, Style: xlsx.Style{Bold: true, Wrap: true}}, {Width: 110, Style: xlsx.Style{Wrap: true}}}, nil)
+	answer := book.AddSheet(
+		"Answer",
+		[]xlsx.Column{
+			{Width: 32, Style: xlsx.Style{Bold: true, Wrap: true}},
+			{Width: 110, Style: xlsx.Style{Wrap: true}},
+		},
+		nil,
+	)
 	r.facts.addAssumptionSheet(book)
 
 	var copied []tableSheet
@@ -95,7 +106,10 @@ func (r *Report) fillAnswerSheet(sheet *xlsx.Sheet, copied []tableSheet, leftOut
 			sheet.AddRow(fmt.Sprintf("Point %d", f.best.Number), capital(f.describe(f.best.Point))+". The figures below, the hours and any cash flow are for this point.")
 		}
 		for _, figure := range f.keyFigures() {
-			sheet.AddRow(figure.label, xlsx.Cell{Value: figure.value, Style: xlsx.Style{NumberFormat: figure.format, Left: true}})
+			sheet.AddRow(
+				figure.label,
+				xlsx.Cell{Value: figure.value, Style: xlsx.Style{NumberFormat: figure.format, Left: true}},
+			)
 		}
 	}
 	sheet.AddRow()
@@ -125,22 +139,36 @@ func (f *facts) keyFigures() []keyFigure {
 		figures = append(figures, keyFigure{"Margin (" + f.perYear() + ")", wholeFormat, bestMargin.of(best)})
 	}
 	if f.Uses(results.WithWornStacks) && f.bestDelay() >= 0 {
-		figures = append(figures, keyFigure{"Keep the present stacks (years)", wholeFormat, float64(f.delays[f.bestDelay()].AfterYears)})
+		figures = append(
+			figures,
+			keyFigure{"Keep the present stacks (years)", wholeFormat, float64(f.delays[f.bestDelay()].AfterYears)},
+		)
 	}
 	if f.Uses(results.WithSchedule) {
 		figures = append(figures, keyFigure{f.projectLCOHLabel(), perKgFormat, projectLCOH.of(best)})
 	}
 	if f.Uses(results.WithReturns) {
-		figures = append(figures,
-			keyFigure{"NPV (" + f.Currency() + ")", wholeFormat, best.NPV}, keyFigure{"IRR (%)", "0.00", best.IRRPercent}, keyFigure{"Payback (years)", "", best.PaybackYears})
+		figures = append(
+			figures,
+			keyFigure{
+				"NPV (" + f.Currency() + ")",
+				wholeFormat,
+				best.NPV,
+			},
+			keyFigure{"IRR (%)", "0.00", best.IRRPercent},
+			keyFigure{"Payback (years)", "", best.PaybackYears},
+		)
 	}
 	return figures
 }
 
 func (f *facts) addAssumptionSheet(book *xlsx.Book) {
 	left := xlsx.Style{Left: true, Wrap: true}
-	sheet := book.AddSheet("Assumptions", []xlsx.Column{{Width: 34}, {Width: 42, Style: left}, {Width: 16}, {Width: 42, Style: left}, {Width: 44}},
-		[]string{"Parameter", "Value", "Unit", "In the paper", "Field"})
+	sheet := book.AddSheet(
+		"Assumptions",
+		[]xlsx.Column{{Width: 34}, {Width: 42, Style: left}, {Width: 16}, {Width: 42, Style: left}, {Width: 44}},
+		[]string{"Parameter", "Value", "Unit", "In the paper", "Field"},
+	)
 	for _, a := range f.assumptions() {
 		var value any = a.value
 		if a.number != nil {
@@ -163,7 +191,8 @@ func (f *facts) addCashFlowSheet(book *xlsx.Book) {
 			continue
 		}
 		style := xlsx.Style{Bold: line.Subtotal, NumberFormat: wholeFormat}
-		if line.Unit != "currency" && slices.ContainsFunc(f.cashFlow, func(year results.CashFlowYear) bool { return isFraction(amount(year)) }) {
+		if line.Unit != "currency" &&
+			slices.ContainsFunc(f.cashFlow, func(year results.CashFlowYear) bool { return isFraction(amount(year)) }) {
 			style.NumberFormat = perKgFormat
 		}
 		row := []any{xlsx.Cell{Value: line.Label, Style: xlsx.Style{Bold: line.Subtotal}}, f.inCurrency(line.Unit)}
@@ -178,7 +207,12 @@ func (f *facts) addCashFlowSheet(book *xlsx.Book) {
 func isFraction(value float64) bool { return math.Abs(value) < 1000 && value != math.Round(value) }
 
 // copyTable gives a table its sheet, and says what did not fit.
-func (r *Report) copyTable(ctx context.Context, book *xlsx.Book, from tableSheet, maxRows int) (omission string, err error) {
+func (r *Report) copyTable(
+	ctx context.Context,
+	book *xlsx.Book,
+	from tableSheet,
+	maxRows int,
+) (omission string, err error) {
 	const leastWidth, padding = 14, 3
 	headings := from.table.Headings(r.run.Summary)
 	columns := make([]xlsx.Column, len(headings))
@@ -187,7 +221,10 @@ func (r *Report) copyTable(ctx context.Context, book *xlsx.Book, from tableSheet
 		if unit != "" {
 			headings[i] += " (" + unit + ")"
 		}
-		columns[i] = xlsx.Column{Width: float64(max(utf8.RuneCountInString(headings[i])+padding, leastWidth)), Style: xlsx.Style{NumberFormat: format}}
+		columns[i] = xlsx.Column{
+			Width: float64(max(utf8.RuneCountInString(headings[i])+padding, leastWidth)),
+			Style: xlsx.Style{NumberFormat: format},
+		}
 	}
 	sheet, rows, room := book.AddSheet(from.name, columns, headings), 0, maxRows-1
 	for cells, err := range from.table.Cells(ctx, r.run) {

@@ -84,7 +84,11 @@ func TestPastTheRowLimitTheWorkbookSaysWhatItLeftOut(t *testing.T) {
 func TestEveryTableHasASheet(t *testing.T) {
 	for _, name := range results.FileNames() {
 		isTable := strings.HasSuffix(name, ".csv") && !strings.HasPrefix(name, "excerpt_")
-		if isTable && !slices.ContainsFunc(append(tableSheets, cashFlowSheet), func(sheet tableSheet) bool { return sheet.table.File() == name }) {
+		if isTable &&
+			!slices.ContainsFunc(
+				append(tableSheets, cashFlowSheet),
+				func(sheet tableSheet) bool { return sheet.table.File() == name },
+			) {
 			t.Errorf("%s is not in tableSheets", name)
 		}
 	}

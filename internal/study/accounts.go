@@ -30,7 +30,10 @@ func (p *Plan) allPoints() places {
 }
 
 func (p *Plan) somePoints(numbers ...int) places {
-	return places{len(numbers), func(index int) (space.Place, int) { return p.space.Point(numbers[index]), numbers[index] }}
+	return places{
+		len(numbers),
+		func(index int) (space.Place, int) { return p.space.Point(numbers[index]), numbers[index] },
+	}
 }
 
 func (p *Plan) allPlaces() places {
@@ -95,7 +98,12 @@ type accountant struct {
 	}
 }
 
-func (a *accounts) visit(window shards.Window, list places, first, end int, visit func(*accounting.Account)) (err error) {
+func (a *accounts) visit(
+	window shards.Window,
+	list places,
+	first, end int,
+	visit func(*accounting.Account),
+) (err error) {
 	thread, reused := a.idle.Get().(*accountant)
 	if !reused {
 		thread = &accountant{account: accounting.New(a.plan.Spec), cursor: a.plan.space.NewCursor()}

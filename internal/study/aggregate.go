@@ -49,7 +49,12 @@ type aggregation struct {
 // not grow with the tables. It writes summary.json last, and nothing at all if a shard is not intact.
 func (p *Plan) Aggregate(ctx context.Context, out blob.Store, options AggregateOptions) (*results.Summary, error) {
 	threads := min(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), maxTableThreads)
-	a := &aggregation{plan: p, accounts: accounts{plan: p}, run: results.Create(out, p.newSummary(), threads), heldBytes: cmp.Or(options.heldBytes, heldRecordBytes)}
+	a := &aggregation{
+		plan:      p,
+		accounts:  accounts{plan: p},
+		run:       results.Create(out, p.newSummary(), threads),
+		heldBytes: cmp.Or(options.heldBytes, heldRecordBytes),
+	}
 	for _, step := range []func(context.Context) error{a.readShards, a.tally, a.writeTables, a.writeDispatch, a.writeProject, a.writeDecision, a.writeSensitivity} {
 		if err := step(ctx); err != nil {
 			return nil, err
@@ -65,10 +70,20 @@ func (p *Plan) Aggregate(ctx context.Context, out blob.Store, options AggregateO
 
 func (p *Plan) newSummary() *results.Summary {
 	return &results.Summary{
-		ProductVersion: version.String(), SolverVersion: p.SolverVersion, Study: p.Name, RunID: p.RunID,
+		ProductVersion:   version.String(),
+		SolverVersion:    p.SolverVersion,
+		Study:            p.Name,
+		RunID:            p.RunID,
 		Counts:           results.Counts{Points: p.Points(), Chains: p.Chains(), RowsByStatus: map[string]int{}},
-		SyntheticWeather: p.Synthetic, SyntheticPrices: p.SyntheticPrices, Notes: slices.Clone(p.Notes), UnusualValues: p.UnusualValues,
-		Inputs: p.Inputs, InputColumns: p.InputColumns, Features: slices.Clone(p.Features), Spec: *p.Spec, Axes: p.space.Axes(),
+		SyntheticWeather: p.Synthetic,
+		SyntheticPrices:  p.SyntheticPrices,
+		Notes:            slices.Clone(p.Notes),
+		UnusualValues:    p.UnusualValues,
+		Inputs:           p.Inputs,
+		InputColumns:     p.InputColumns,
+		Features:         slices.Clone(p.Features),
+		Spec:             *p.Spec,
+		Axes:             p.space.Axes(),
 	}
 }
 
@@ -138,7 +153,13 @@ func (a *aggregation) writeTables(ctx context.Context) error {
 }
 
 // writeLarge writes a table with many rows for each point if it is wanted, and its excerpt if the run has those.
-func writeLarge[R any](ctx context.Context, a *aggregation, table results.Table[R], wanted bool, rowsOf func(*accounting.Account, func(R))) error {
+func writeLarge[R any](
+	ctx context.Context,
+	a *aggregation,
+	table results.Table[R],
+	wanted bool,
+	rowsOf func(*accounting.Account, func(R)),
+) error {
 	if wanted {
 		if err := writeByPoint(ctx, a, table, a.plan.allPoints(), rowsOf); err != nil {
 			return err
@@ -150,7 +171,13 @@ func writeLarge[R any](ctx context.Context, a *aggregation, table results.Table[
 	return nil
 }
 
-func writeByPoint[R any](ctx context.Context, a *aggregation, table results.Table[R], points places, rowsOf func(*accounting.Account, func(R))) error {
+func writeByPoint[R any](
+	ctx context.Context,
+	a *aggregation,
+	table results.Table[R],
+	points places,
+	rowsOf func(*accounting.Account, func(R)),
+) error {
 	return results.WriteBatches(ctx, a.run, table, func(yield func(results.Batch[R], error) bool) {
 		for batch, err := range a.accounts.batches(ctx, points) {
 			rows := func(emit func(R)) error { return batch(func(point *accounting.Account) { rowsOf(point, emit) }) }
@@ -167,7 +194,12 @@ func (a *aggregation) writeProject(ctx context.Context) error {
 		return nil
 	}
 	var detail accounting.ProjectDetail
-	err := a.accounts.pass(ctx, a.plan.somePoints(summary.DetailPoint()))(func(point *accounting.Account) { detail = point.ProjectDetail() })
+	err := a.accounts.pass(
+		ctx,
+		a.plan.somePoints(summary.DetailPoint()),
+	)(
+		func(point *accounting.Account) { detail = point.ProjectDetail() },
+	)
 	summary.Project = detail.Summary
 	if err != nil || detail.Summary == nil {
 		return err

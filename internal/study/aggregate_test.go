@@ -53,22 +53,33 @@ func TestTiesAndEdges(t *testing.T) {
 		done := run(t, "thresholdsPercent: "+thresholds)
 		got := rows(t, done, results.Optima)[0]
 		marked := slices.DeleteFunc(rows(t, done, results.Results), func(r results.Result) bool { return !r.Optimal })
-		if got.ThresholdPercent != want.optimal || got.ThresholdAtEdge != want.atEdge || got.BestLifeAtEdge != want.lifeEdge ||
-			len(marked) != 1 || marked[0].ThresholdPercent != want.optimal {
+		if got.ThresholdPercent != want.optimal || got.ThresholdAtEdge != want.atEdge ||
+			got.BestLifeAtEdge != want.lifeEdge ||
+			len(marked) != 1 ||
+			marked[0].ThresholdPercent != want.optimal {
 			t.Errorf("%s: %+v", thresholds, got)
 		}
 	}
 }
 
 func TestThresholdsBeforeAnInfeasibleYearKeepTheirResults(t *testing.T) {
-	got := rows(t, run(t, "{thresholdsPercent: [5, 30], scenario: {demand: {kgPerHour: 5000}, weather: {file: years/b.csv}}}"), results.Results)
-	if got[0].Status != "OK" || got[1].Status != "Infeasible" || !math.IsNaN(got[1].LCOHPerKg) || !strings.Contains(got[1].Message, "in year 6") {
+	got := rows(
+		t,
+		run(t, "{thresholdsPercent: [5, 30], scenario: {demand: {kgPerHour: 5000}, weather: {file: years/b.csv}}}"),
+		results.Results,
+	)
+	if got[0].Status != "OK" || got[1].Status != "Infeasible" || !math.IsNaN(got[1].LCOHPerKg) ||
+		!strings.Contains(got[1].Message, "in year 6") {
 		t.Errorf("%+v", got)
 	}
 }
 
 func TestZeroInterestIsTheLimitOfSmallInterest(t *testing.T) {
-	got := rows(t, run(t, "{thresholdsPercent: [5], grid: [{parameter: economics.interestPercent, values: [0, 1e-12]}]}"), results.Results)
+	got := rows(
+		t,
+		run(t, "{thresholdsPercent: [5], grid: [{parameter: economics.interestPercent, values: [0, 1e-12]}]}"),
+		results.Results,
+	)
 	if !near(got[0].LCOHPerKg, got[1].LCOHPerKg) {
 		t.Errorf("%+v", got)
 	}
@@ -82,7 +93,9 @@ sampling: {count: 2, parameters: [{parameter: electrolyzer.capexPerKW, uniform: 
 analyses: {decisionYears: 4`
 	plain, analysed := run(t, spec+"}"), run(t, spec+", wearAware: true, schedule: true, sensitivity: true}")
 	for _, file := range plain.Summary.Files {
-		if gainsColumns := file.Name == "optima.csv" || file.Name == "dispatch.csv"; !gainsColumns && !slices.Contains(analysed.Summary.Files, file) {
+		if gainsColumns := file.Name == "optima.csv" ||
+			file.Name == "dispatch.csv"; !gainsColumns &&
+			!slices.Contains(analysed.Summary.Files, file) {
 			t.Errorf("%s changed", file.Name)
 		}
 	}
@@ -169,12 +182,17 @@ func TestThereIsNoSummaryUntilTheReportIsWritten(t *testing.T) {
 	plan := prepare(t, &blob.Memory{}, request(t, "thresholdsPercent: [5]"))
 	finish(t, plan, 0)
 	var out blob.Memory
-	_, err := plan.Aggregate(t.Context(), &out, AggregateOptions{Report: func(_ context.Context, _ io.Writer, run *results.Run) error {
-		if len(rows(t, run, results.Dispatch)) != 8760 || !run.Summary.SyntheticWeather || run.Summary.Optimum == nil {
-			t.Errorf("the report is given %+v", run.Summary)
-		}
-		return errOutage
-	}})
+	_, err := plan.Aggregate(
+		t.Context(),
+		&out,
+		AggregateOptions{Report: func(_ context.Context, _ io.Writer, run *results.Run) error {
+			if len(rows(t, run, results.Dispatch)) != 8760 || !run.Summary.SyntheticWeather ||
+				run.Summary.Optimum == nil {
+				t.Errorf("the report is given %+v", run.Summary)
+			}
+			return errOutage
+		}},
+	)
 	if keys, _ := out.List(t.Context(), results.SummaryFile); !errors.Is(err, errOutage) || len(keys) > 0 {
 		t.Errorf("got %v and %v", err, keys)
 	}

@@ -57,11 +57,17 @@ func (s *chainSolver) solve(ctx context.Context, index int, series *inputs.Serie
 
 // solvePolicy runs the chain under the paper's policy. Where the first attempt is
 // shorter than the whole reach, it goes twice as far until every point has its answer.
-func (s *chainSolver) solvePolicy(ctx context.Context, index int, p *plant.Plant, whole chain.Reach) (*accounting.Record, error) {
+func (s *chainSolver) solvePolicy(
+	ctx context.Context,
+	index int,
+	p *plant.Plant,
+	whole chain.Reach,
+) (*accounting.Record, error) {
 	for reach := firstAttempt(whole, p); ; reach.MaxYears = min(2*reach.MaxYears, whole.MaxYears) {
 		policy, err := s.workers.Run(ctx, p, reach)
 		record := &accounting.Record{Policy: accounting.ChainOf(policy)}
-		if err != nil || reach == whole || len(policy.Years) < reach.MaxYears || s.showsWhatTheLimitCosts(record, index) {
+		if err != nil || reach == whole || len(policy.Years) < reach.MaxYears ||
+			s.showsWhatTheLimitCosts(record, index) {
 			return record, err
 		}
 	}
@@ -93,13 +99,20 @@ func (s *chainSolver) accounts(record *accounting.Record, index int) iter.Seq[*a
 // addWearAware finds the best wear-aware life at each of the chain's points.
 // Which life is best depends on accounting, but how to run it does not.
 func (s *chainSolver) addWearAware(ctx context.Context, record *accounting.Record, index int) error {
-	search := chain.NewWearAware(s.workers.Engines[0], record.Policy.UpTo(s.reach.highestThresholdPercent).WithinHours())
+	search := chain.NewWearAware(
+		s.workers.Engines[0],
+		record.Policy.UpTo(s.reach.highestThresholdPercent).WithinHours(),
+	)
 	for account := range s.accounts(record, index) {
 		best, err := search.Best(ctx, account.Score)
 		if err != nil {
 			return err
 		}
-		position, known := slices.BinarySearchFunc(record.WearAware, len(best), func(years []chain.SolvedYear, life int) int { return len(years) - life })
+		position, known := slices.BinarySearchFunc(
+			record.WearAware,
+			len(best),
+			func(years []chain.SolvedYear, life int) int { return len(years) - life },
+		)
 		if !known {
 			record.WearAware = slices.Insert(record.WearAware, position, best)
 		}
@@ -109,7 +122,13 @@ func (s *chainSolver) addWearAware(ctx context.Context, record *accounting.Recor
 
 // addProjects solves what the schedule needs beyond the policy's chain: the years
 // with the sizes of each point's best life, and those of the stacks now in service.
-func (s *chainSolver) addProjects(ctx context.Context, record *accounting.Record, index int, scenario *v1alpha1.ScenarioSpec, p *plant.Plant) error {
+func (s *chainSolver) addProjects(
+	ctx context.Context,
+	record *accounting.Record,
+	index int,
+	scenario *v1alpha1.ScenarioSpec,
+	p *plant.Plant,
+) error {
 	keptLives := []int{0}
 	if record.Policy.Lives != nil {
 		keptLives = nil

@@ -43,7 +43,12 @@ func (a *aggregation) writeDispatch(ctx context.Context) error {
 	return results.Write(ctx, a.run, results.Dispatch, hours)
 }
 
-func (a *aggregation) addWearAwareLoad(ctx context.Context, hours []results.Hour, engine plant.Engine, p *plant.Plant) error {
+func (a *aggregation) addWearAwareLoad(
+	ctx context.Context,
+	hours []results.Hour,
+	engine plant.Engine,
+	p *plant.Plant,
+) error {
 	point, problem := a.run.Summary.BestLife.Point, chain.FirstYear(p, 0)
 	if err := a.accounts.pass(ctx, a.plan.somePoints(point))(func(account *accounting.Account) {
 		_, years := account.BestWearAware()

@@ -30,7 +30,13 @@ func (p *Plan) noteReading(read timeseries.Inputs) {
 		}
 	}
 	for _, origin := range read.Origins {
-		column := results.InputColumn{Input: origin.Field, File: path.Base(filepath.ToSlash(origin.File)), Sheet: origin.Sheet, Column: origin.Column, Unit: origin.Unit}
+		column := results.InputColumn{
+			Input:  origin.Field,
+			File:   path.Base(filepath.ToSlash(origin.File)),
+			Sheet:  origin.Sheet,
+			Column: origin.Column,
+			Unit:   origin.Unit,
+		}
 		if origin.File != "" && !slices.Contains(p.InputColumns, column) {
 			p.InputColumns = append(p.InputColumns, column)
 		}
@@ -39,6 +45,9 @@ func (p *Plan) noteReading(read timeseries.Inputs) {
 
 func (p *Plan) shortenNotes() {
 	if more := len(p.Notes) - maxNotes; more > 0 {
-		p.Notes = append(p.Notes[:maxNotes], fmt.Sprintf("%d more notes are left out; `stacklife inspect FILE` shows those of a file", more))
+		p.Notes = append(
+			p.Notes[:maxNotes],
+			fmt.Sprintf("%d more notes are left out; `stacklife inspect FILE` shows those of a file", more),
+		)
 	}
 }

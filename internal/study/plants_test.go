@@ -36,7 +36,8 @@ func TestAMarketPlantsHoursAddUpToItsYearAndItsPartsToItsLCOH(t *testing.T) {
 			t.Fatalf("%+v", h)
 		}
 	}
-	if !near(boughtKWh, year.BoughtKWh) || !near(soldKWh, year.SoldKWh) || !near(hydrogenKg, year.HydrogenKg) || purchases == 0 {
+	if !near(boughtKWh, year.BoughtKWh) || !near(soldKWh, year.SoldKWh) || !near(hydrogenKg, year.HydrogenKg) ||
+		purchases == 0 {
 		t.Errorf("the hours buy %v, sell %v and make %v; the year is %+v", boughtKWh, soldKWh, hydrogenKg, year)
 	}
 	if row := rows(t, done, results.Results)[0]; !near(row.Parts.Total(), row.LCOHPerKg) || len(done.Summary.CostParts()) != int(plant.CostParts) {
@@ -62,10 +63,12 @@ thresholdsPercent: [9]
 func TestSizesForLifeAreKeptInTheBestLifeAndItsSchedule(t *testing.T) {
 	done := run(t, onDays+`ppas: [{name: onshore, term: life}, {name: solar, term: life}], economics: {projectYears: 12, interestPercent: 0}}
 thresholdsPercent: [30]
-analyses: {schedule: true}`)
+analyses: {schedule: true}`,
+	)
 	best, lives, years := done.Summary.BestLife, rows(t, done, results.Years), rows(t, done, results.BestLifeYears)
 	last := years[len(years)-1]
-	if len(years) != best.LifeYears || best.Limit != nil || last.LCOHPerKg != lives[len(years)-1].LCOHPerKg || slices.Equal(lives[0].BookedKW, last.BookedKW) {
+	if len(years) != best.LifeYears || best.Limit != nil || last.LCOHPerKg != lives[len(years)-1].LCOHPerKg ||
+		slices.Equal(lives[0].BookedKW, last.BookedKW) {
 		t.Fatalf("%+v\n%+v", best, years)
 	}
 	for _, year := range years {
@@ -87,7 +90,10 @@ func TestWithAPriceTheHighestMarginIsBest(t *testing.T) {
 sampling: {count: 4, parameters: [{parameter: electrolyzer.capexPerKW, uniform: {from: 1200, to: 1300}}]}
 analyses: {sensitivity: true}`)
 	byMargin := func(a, b results.YearRow) int { return cmp.Compare(a.MarginPerYear, b.MarginPerYear) }
-	years := slices.DeleteFunc(rows(t, done, results.Years), func(y results.YearRow) bool { return y.Number != done.Summary.DetailPoint() })
+	years := slices.DeleteFunc(
+		rows(t, done, results.Years),
+		func(y results.YearRow) bool { return y.Number != done.Summary.DetailPoint() },
+	)
 	highest := slices.MaxFunc(years, byMargin)
 	cheapest := slices.MinFunc(years, func(a, b results.YearRow) int { return cmp.Compare(a.LCOHPerKg, b.LCOHPerKg) })
 	if best := done.Summary.BestLife; best.LifeYears != highest.Year || *best.MarginPerYear != highest.MarginPerYear || cheapest.Year == highest.Year ||
@@ -159,8 +165,11 @@ analyses: {schedule: true}
 thresholdsPercent: [20]
 grid: [{parameter: degradation.wornPercent, values: [0, 10, 50]}]`)
 	o := rows(t, done, results.Optima)
-	if !(o[0].KeepYears > o[1].KeepYears && o[1].KeepYears > 0 && o[1].ReplaceNowCost > 0) || o[2].KeepYears != 0 || o[2].ReplaceNowCost != 0 ||
-		o[1].Rule.ReplaceAfterYears[0] != 4 || o[2].Rule.ReplaceAfterYears[0] != 0 || o[0].BestLifeLCOHPerKg != o[2].BestLifeLCOHPerKg {
+	if !(o[0].KeepYears > o[1].KeepYears && o[1].KeepYears > 0 && o[1].ReplaceNowCost > 0) || o[2].KeepYears != 0 ||
+		o[2].ReplaceNowCost != 0 ||
+		o[1].Rule.ReplaceAfterYears[0] != 4 ||
+		o[2].Rule.ReplaceAfterYears[0] != 0 ||
+		o[0].BestLifeLCOHPerKg != o[2].BestLifeLCOHPerKg {
 		t.Errorf("%+v", o)
 	}
 	delays := rows(t, done, results.FirstReplacement)
@@ -174,14 +183,17 @@ func TestFinanceSolvesNoFurtherChainAndDetailsTheLeastBreakEvenPrice(t *testing.
 analyses: {schedule: true}
 grid: [{parameter: economics.grantPercent, values: [0, 40, 20]}]`)
 	best, project := rows(t, done, results.Optima)[1], done.Summary.Project
-	if done.Summary.Counts.Chains != 1 || project.Point != 2 || project.BreakEvenPerKg != best.BreakEvenPerKg || *project.NPV != best.NPV || len(rows(t, done, results.CashFlow)) != 26 {
+	if done.Summary.Counts.Chains != 1 || project.Point != 2 || project.BreakEvenPerKg != best.BreakEvenPerKg ||
+		*project.NPV != best.NPV ||
+		len(rows(t, done, results.CashFlow)) != 26 {
 		t.Errorf("%+v, %+v", project, best)
 	}
 }
 
 func TestUnusualValuesLeadTheNotes(t *testing.T) {
 	plan := prepare(t, blob.Discard{}, request(t, "scenario: {economics: {interestPercent: 0.07}}"))
-	if len(plan.UnusualValues) != 1 || plan.UnusualValues[0].Parameter != "economics.interestPercent" || plan.Notes[0] != plan.UnusualValues[0].Message {
+	if len(plan.UnusualValues) != 1 || plan.UnusualValues[0].Parameter != "economics.interestPercent" ||
+		plan.Notes[0] != plan.UnusualValues[0].Message {
 		t.Errorf("%+v, %q", plan.UnusualValues, plan.Notes)
 	}
 }

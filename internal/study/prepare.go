@@ -55,7 +55,16 @@ func Prepare(ctx context.Context, work blob.Store, request Request) (*Plan, erro
 	if err != nil {
 		return nil, err
 	}
-	plan := &Plan{work: work, prepared: prepared{Name: request.Name, Spec: spec, SolverVersion: version.Solver, WorkFormat: workFormat(), Notes: []string{}}}
+	plan := &Plan{
+		work: work,
+		prepared: prepared{
+			Name:          request.Name,
+			Spec:          spec,
+			SolverVersion: version.Solver,
+			WorkFormat:    workFormat(),
+			Notes:         []string{},
+		},
+	}
 	plan.Design, err = space.Draw(spec)
 	if err != nil {
 		return nil, err
@@ -108,7 +117,11 @@ func resolveRequest(ctx context.Context, request Request) (*v1alpha1.Degradation
 // readInputs reads and saves each set of series, and surveys the chains that run on it.
 func (p *Plan) readInputs(ctx context.Context, source Source) ([]shards.Size, error) {
 	if sets := p.space.SeriesSets(); sets > inputs.MaxSeriesSets {
-		return nil, inputerr.Errorf("spec.grid: its files and reading options make %d combinations, and the limit is %d; split the study", sets, inputs.MaxSeriesSets)
+		return nil, inputerr.Errorf(
+			"spec.grid: its files and reading options make %d combinations, and the limit is %d; split the study",
+			sets,
+			inputs.MaxSeriesSets,
+		)
 	}
 	reader, cursor := inputs.NewReader(source), p.space.NewCursor()
 	sizes := make([]shards.Size, p.Chains())

@@ -41,7 +41,11 @@ func TestEveryPlaceIsServedByAChainOfItsOwnPlant(t *testing.T) {
 	s := plan.space
 	solving := func(at space.Place) string {
 		scenario := s.NewCursor().MoveTo(at)
-		return fmt.Sprint(scenario.Weather.File, *scenario.Degradation.Alpha, *scenario.Degradation.RateMicrovoltsPerHour)
+		return fmt.Sprint(
+			scenario.Weather.File,
+			*scenario.Degradation.Alpha,
+			*scenario.Degradation.RateMicrovoltsPerHour,
+		)
 	}
 	for index := range s.Places() {
 		at := s.Place(index)
@@ -124,7 +128,14 @@ func TestAnOutageIsNoInputError(t *testing.T) {
 }
 
 func TestWholeNumbersAreSampledEvenly(t *testing.T) {
-	plan := prepare(t, blob.Discard{}, request(t, "sampling: {count: 64, parameters: [{parameter: economics.projectYears, uniform: {from: 20, to: 23}}]}"))
+	plan := prepare(
+		t,
+		blob.Discard{},
+		request(
+			t,
+			"sampling: {count: 64, parameters: [{parameter: economics.projectYears, uniform: {from: 20, to: 23}}]}",
+		),
+	)
 	counts := map[float64]int{}
 	for _, sample := range plan.Design.A {
 		counts[sample[0]]++

@@ -44,7 +44,11 @@ func (p *Plan) decides() bool {
 // ofPolicy is the reach of the chain under the paper's policy. That chain also
 // serves the schedule, unless each life is its own problem.
 func (r reach) ofPolicy(scenario *v1alpha1.ScenarioSpec, p *plant.Plant) chain.Reach {
-	policy := chain.Reach{IncreasePercent: r.highestThresholdPercent, MinYears: r.decisionYears, MaxYears: int(*scenario.Electrolyzer.MaxStackYears)}
+	policy := chain.Reach{
+		IncreasePercent: r.highestThresholdPercent,
+		MinYears:        r.decisionYears,
+		MaxYears:        int(*scenario.Electrolyzer.MaxStackYears),
+	}
 	if !p.EachLifeIsItsOwnProblem() {
 		policy.MinYears = max(policy.MinYears, r.projectYears)
 	}
@@ -62,13 +66,22 @@ func firstAttempt(policy chain.Reach, p *plant.Plant) chain.Reach {
 
 // ofProject is the reach of a chain that serves only the schedule.
 func (r reach) ofProject(scenario *v1alpha1.ScenarioSpec, wornPercent float64) chain.Reach {
-	return chain.Reach{MinYears: r.projectYears, MaxYears: int(*scenario.Electrolyzer.MaxStackYears), WornPercent: wornPercent}
+	return chain.Reach{
+		MinYears:    r.projectYears,
+		MaxYears:    int(*scenario.Electrolyzer.MaxStackYears),
+		WornPercent: wornPercent,
+	}
 }
 
 // Plant returns the plant at a point, counted from 1, and how far its chain runs.
 func (p *Plan) Plant(ctx context.Context, point int) (*plant.Plant, chain.Reach, error) {
 	if point < 1 || point > p.Points() {
-		return nil, chain.Reach{}, inputerr.Errorf("study %s has no point %d; its points are 1 to %d", p.Name, point, p.Points())
+		return nil, chain.Reach{}, inputerr.Errorf(
+			"study %s has no point %d; its points are 1 to %d",
+			p.Name,
+			point,
+			p.Points(),
+		)
 	}
 	scenario, series, err := p.loadPoint(ctx, point)
 	if err != nil {

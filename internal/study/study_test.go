@@ -44,7 +44,12 @@ func weatherFile(mean float64, hours int) *fstest.MapFile {
 func pricesFile(hours int) *fstest.MapFile {
 	text := []byte("time,price [EUR/MWh]\n")
 	for hour := range hours {
-		text = fmt.Appendf(text, "%s,%.2f\n", time.Date(2023, 1, 1, hour, 0, 0, 0, time.UTC).Format(time.RFC3339), 60+70*math.Sin(float64(hour)/5))
+		text = fmt.Appendf(
+			text,
+			"%s,%.2f\n",
+			time.Date(2023, 1, 1, hour, 0, 0, 0, time.UTC).Format(time.RFC3339),
+			60+70*math.Sin(float64(hour)/5),
+		)
 	}
 	return &fstest.MapFile{Data: text}
 }

@@ -39,7 +39,8 @@ func TestParquetAloneHoldsTheSameRows(t *testing.T) {
 
 func TestTablesThatAreLeftOutKeepTheRowsThatAReportNeeds(t *testing.T) {
 	whole, lean := run(t, twentyPoints), run(t, twentyPoints+"tables: {results: false, years: false}")
-	if results.Has(lean, results.Results) || results.Has(lean, results.Years) || !cmp.Equal(whole.Summary.Counts, lean.Summary.Counts) {
+	if results.Has(lean, results.Results) || results.Has(lean, results.Years) ||
+		!cmp.Equal(whole.Summary.Counts, lean.Summary.Counts) {
 		t.Errorf("%+v", lean.Summary)
 	}
 	needed := lean.Summary.ExcerptPoints(lean.Summary.DetailPoint())
@@ -50,7 +51,14 @@ func TestTablesThatAreLeftOutKeepTheRowsThatAReportNeeds(t *testing.T) {
 		}
 		got = append(got, row)
 	}
-	sameRows(t, slices.DeleteFunc(rows(t, whole, results.Years), func(row results.YearRow) bool { return !slices.Contains(needed, row.Number) }), got)
+	sameRows(
+		t,
+		slices.DeleteFunc(
+			rows(t, whole, results.Years),
+			func(row results.YearRow) bool { return !slices.Contains(needed, row.Number) },
+		),
+		got,
+	)
 }
 
 func TestChainsThatDoNotFitInMemoryGiveTheSameFiles(t *testing.T) {

@@ -24,8 +24,12 @@ func syntheticSeries(options profile.Options) (*profile.Series, error) {
 		return nil, inputerr.Errorf("%s is given the year %d but no file, and the built-in synthetic year is of no year; set weather.file or %s.file",
 			options.Subject(), options.Year, options.ColumnPath)
 	case values == nil:
-		return nil, inputerr.Errorf("the PPA %q has no weather: the built-in synthetic year has only %s; set %s.file or weather.file",
-			options.Name, strings.Join(synthetic.Names, ", "), options.ColumnPath)
+		return nil, inputerr.Errorf(
+			"the PPA %q has no weather: the built-in synthetic year has only %s; set %s.file or weather.file",
+			options.Name,
+			strings.Join(synthetic.Names, ", "),
+			options.ColumnPath,
+		)
 	}
 	return profile.TypicalYear("the synthetic year", values), nil
 }

@@ -40,15 +40,19 @@ func declare(scenario *v1alpha1.ScenarioSpec) []input {
 		add(profile.DemandKgPerHour, "demand", DemandField, scenario.Demand.Profile)
 	}
 	if market := scenario.Market; market != nil && market.PricePerKWh == nil {
-		add(profile.PricePerKWh, "price", PricesField, market.Prices).options.Currency = cmp.Or(scenario.Economics.Currency, "EUR")
+		add(profile.PricePerKWh, "price", PricesField, market.Prices).options.Currency = cmp.Or(
+			scenario.Economics.Currency,
+			"EUR",
+		)
 	}
 
 	// Inputs that share the weather file must each find a column of their own: by name or, for prices, by its unit.
 	for i := range inputs {
 		in := &inputs[i]
-		in.options.Shared = in.options.FilePath == "weather" && in.field != PricesField && slices.ContainsFunc(inputs, func(other input) bool {
-			return other.file == in.file && other.field != in.field
-		})
+		in.options.Shared = in.options.FilePath == "weather" && in.field != PricesField &&
+			slices.ContainsFunc(inputs, func(other input) bool {
+				return other.file == in.file && other.field != in.field
+			})
 	}
 	return inputs
 }
@@ -63,7 +67,14 @@ type input struct {
 
 func newInput(kind profile.Kind, name, field string, spec *v1alpha1.Profile, weather *v1alpha1.Weather) input {
 	own, inherited := valueOf(spec), v1alpha1.Weather{}
-	options := profile.Options{Kind: kind, Name: name, FilePath: field, ColumnPath: field, Column: own.Column, CapacityKW: valueOf(own.CapacityKW)}
+	options := profile.Options{
+		Kind:       kind,
+		Name:       name,
+		FilePath:   field,
+		ColumnPath: field,
+		Column:     own.Column,
+		CapacityKW: valueOf(own.CapacityKW),
+	}
 	// Only a PPA is looked up in the weather file without being asked for.
 	if own.File == "" && (spec != nil || kind == profile.CapacityFactor) {
 		inherited, options.FilePath = valueOf(weather), "weather"

@@ -45,7 +45,12 @@ func (l *Loader) Read(scenario *v1alpha1.ScenarioSpec) (Inputs, error) {
 	for i, in := range varying {
 		inputs.Series[in.field] = aligned.Values[i]
 		inputs.Origins = append(inputs.Origins, Origin{
-			Field: in.field, File: in.file, Sheet: all[i].Sheet, Column: all[i].Column, Unit: all[i].Unit, Synthetic: isSynthetic(in, all[i].Values),
+			Field:     in.field,
+			File:      in.file,
+			Sheet:     all[i].Sheet,
+			Column:    all[i].Column,
+			Unit:      all[i].Unit,
+			Synthetic: isSynthetic(in, all[i].Values),
 		})
 	}
 	for _, in := range declared {

@@ -61,7 +61,14 @@ func TestProfilesOverrideAndInheritTheWeatherFile(t *testing.T) {
 		PPAs: ppas{
 			{Name: "onshore"},
 			own("solar", "one.csv"),
-			{Name: "north", Profile: &v1alpha1.Profile{Column: "park", CapacityKW: new(4000.0), FileOptions: v1alpha1.FileOptions{Unit: "MW"}}},
+			{
+				Name: "north",
+				Profile: &v1alpha1.Profile{
+					Column:      "park",
+					CapacityKW:  new(4000.0),
+					FileOptions: v1alpha1.FileOptions{Unit: "MW"},
+				},
+			},
 		},
 		Demand: v1alpha1.Demand{Profile: &v1alpha1.Profile{}},
 	}
@@ -89,8 +96,13 @@ func TestProfilesOverrideAndInheritTheWeatherFile(t *testing.T) {
 func TestTheSyntheticYearTakesTheCalendarOfARealProfile(t *testing.T) {
 	inputs := mustRead(t, scenario{PPAs: ppas{{Name: "onshore"}, own("solar", "leap.csv")}})
 	const march = 59 * 24
-	if inputs.Hours != 8784 || !inputs.SyntheticWeather || !slices.Equal(inputs.Series[PPAField("onshore")][march+24:], synthetic.Series("onshore")[march:]) {
-		t.Errorf("%d hours, synthetic %v; want the synthetic year around a leap day", inputs.Hours, inputs.SyntheticWeather)
+	if inputs.Hours != 8784 || !inputs.SyntheticWeather ||
+		!slices.Equal(inputs.Series[PPAField("onshore")][march+24:], synthetic.Series("onshore")[march:]) {
+		t.Errorf(
+			"%d hours, synthetic %v; want the synthetic year around a leap day",
+			inputs.Hours,
+			inputs.SyntheticWeather,
+		)
 	}
 	if got, want := inputs.Months[march+23:march+25], []uint8{1, 2}; !slices.Equal(got, want) {
 		t.Errorf("the leap day ends in the months %v, want %v", got, want)
@@ -101,8 +113,15 @@ func TestTheSyntheticYearTakesTheCalendarOfARealProfile(t *testing.T) {
 }
 
 func TestADemandFileDoesNotHideSyntheticWeather(t *testing.T) {
-	inputs := mustRead(t, scenario{PPAs: ppas{{Name: "solar"}}, Demand: v1alpha1.Demand{Profile: &v1alpha1.Profile{File: "synthetic.csv"}}})
-	if !inputs.SyntheticWeather || !strings.HasPrefix(inputs.Notes[0], "the weather is the built-in synthetic year, not that of a real site") {
+	inputs := mustRead(
+		t,
+		scenario{
+			PPAs:   ppas{{Name: "solar"}},
+			Demand: v1alpha1.Demand{Profile: &v1alpha1.Profile{File: "synthetic.csv"}},
+		},
+	)
+	if !inputs.SyntheticWeather ||
+		!strings.HasPrefix(inputs.Notes[0], "the weather is the built-in synthetic year, not that of a real site") {
 		t.Errorf("synthetic %v, notes %q", inputs.SyntheticWeather, inputs.Notes)
 	}
 }

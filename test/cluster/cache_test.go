@@ -26,7 +26,9 @@ import (
 func (n *tenant) addConfigMaps(count, annotationBytes int) {
 	for i := range count {
 		configMap := &corev1.ConfigMap{ObjectMeta: n.meta(fmt.Sprint("other-", i))}
-		configMap.Annotations = map[string]string{corev1.LastAppliedConfigAnnotation: strings.Repeat("x", annotationBytes)}
+		configMap.Annotations = map[string]string{
+			corev1.LastAppliedConfigAnnotation: strings.Repeat("x", annotationBytes),
+		}
 		n.create(configMap)
 	}
 }
@@ -65,7 +67,10 @@ func TestTheManagerNeverHoldsAllConfigMapsAtOnce(t *testing.T) {
 	must(t, err)
 	cached, err := cache.New(config, options)
 	must(t, err)
-	_, err = cached.GetInformer(t.Context(), &metav1.PartialObjectMetadata{TypeMeta: metav1.TypeMeta{APIVersion: "v1", Kind: "ConfigMap"}})
+	_, err = cached.GetInformer(
+		t.Context(),
+		&metav1.PartialObjectMetadata{TypeMeta: metav1.TypeMeta{APIVersion: "v1", Kind: "ConfigMap"}},
+	)
 	must(t, err)
 	go func() { _ = cached.Start(t.Context()) }()
 	cached.WaitForCacheSync(t.Context())
@@ -88,7 +93,16 @@ func BenchmarkManagerStartWithoutStreamedLists(b *testing.B) {
 	})
 	n.addConfigMaps(800, 107<<10)
 	for b.Loop() {
-		_, err := cluster.Kubectl(b.Context(), "", "set", "env", "-n", localcluster.OperatorNamespace, "deployment/"+localcluster.Release, "KUBE_FEATURE_WatchListClient=false")
+		_, err := cluster.Kubectl(
+			b.Context(),
+			"",
+			"set",
+			"env",
+			"-n",
+			localcluster.OperatorNamespace,
+			"deployment/"+localcluster.Release,
+			"KUBE_FEATURE_WatchListClient=false",
+		)
 		must(b, err)
 		must(b, cluster.WaitForManager(b.Context()))
 	}

@@ -51,11 +51,21 @@ func TestReapplyingChangesNothing(t *testing.T) {
 	scenario, configMap := n.site(weatherCSV(1))
 	n.create(scenario)
 	n.create(configMap)
-	manifest := manifestOf(t, v1alpha1.DegradationStudyKind, n.studyName, parseYAML(t, "scenarioRef: {name: site}\n"+threeChains))
+	manifest := manifestOf(
+		t,
+		v1alpha1.DegradationStudyKind,
+		n.studyName,
+		parseYAML(t, "scenarioRef: {name: site}\n"+threeChains),
+	)
 	n.kubectl(manifest, "apply", "--server-side", "-f", "-")
 	applied, done := n.study(), n.awaitReady()
 	if diff := cmp.Diff(applied.Spec, done.Spec); diff != "" || done.Generation != 1 || len(done.Finalizers) > 0 {
-		t.Errorf("the operator wrote to the study: generation %d, finalizers %v\n%s", done.Generation, done.Finalizers, diff)
+		t.Errorf(
+			"the operator wrote to the study: generation %d, finalizers %v\n%s",
+			done.Generation,
+			done.Finalizers,
+			diff,
+		)
 	}
 	for _, fields := range done.ManagedFields {
 		if fields.Manager != "kubectl" && fields.Subresource != "status" {
@@ -139,7 +149,14 @@ func TestRerunningAfterAChangeInTheBucket(t *testing.T) {
 			_, table := resultKey(study, "results.csv")
 			n.removeObject(table)
 		}
-		n.kubectl("", "annotate", "--overwrite", "degradationstudy", n.studyName, fmt.Sprint(v1alpha1.RerunAnnotation, "=", i))
+		n.kubectl(
+			"",
+			"annotate",
+			"--overwrite",
+			"degradationstudy",
+			n.studyName,
+			fmt.Sprint(v1alpha1.RerunAnnotation, "=", i),
+		)
 		study = n.awaitRunAfter(study)
 		n.checkSameAsLocal(study, files{"site.csv": weatherCSV(windScale)})
 	}
@@ -152,7 +169,10 @@ func TestRerunningAfterAChangeInTheBucket(t *testing.T) {
 func TestKstatusNeverTakesAnUnseenSpecForHealthy(t *testing.T) {
 	n := newTenant(t)
 	// What a write returns is the object before the operator has seen it.
-	study := &v1alpha1.DegradationStudy{ObjectMeta: n.meta(n.studyName), Spec: v1alpha1.DegradationStudySpec{ThresholdsPercent: []float64{5}}}
+	study := &v1alpha1.DegradationStudy{
+		ObjectMeta: n.meta(n.studyName),
+		Spec:       v1alpha1.DegradationStudySpec{ThresholdsPercent: []float64{5}},
+	}
 	n.create(study)
 	if got := health(t, study); got != status.InProgressStatus {
 		t.Errorf("a new study is %s", got)

@@ -102,7 +102,10 @@ func TestAnUpgradeAndALeaderHandOver(t *testing.T) {
 	// A new cap stands for any setting that a run depends on, such as the image.
 	reconfigure(t, []string{"--max-points=1000", "--finished-job-retention=0s"}, "replicas=2")
 	finished.eventually("the finished Jobs to be removed", func() bool { return len(finished.jobs()) == 0 })
-	running.eventually("the run to be prepared again", func() bool { return len(cluster.Node.Runs(running.podsOf("prepare"))) == 2 })
+	running.eventually(
+		"the run to be prepared again",
+		func() bool { return len(cluster.Node.Runs(running.podsOf("prepare"))) == 2 },
+	)
 
 	first := running.leader()
 	thaw := cluster.Node.Freeze(func(pod *corev1.Pod) bool { return pod.UID == first.UID })
@@ -144,7 +147,8 @@ func TestMetricsAndLogs(t *testing.T) {
 			if err := json.Unmarshal([]byte(line), &entry); err != nil && strings.HasSuffix(line, "\n") {
 				t.Fatalf("a log line is not JSON: %s", line)
 			}
-			found = found || entry.Namespace == n.namespace && entry.Name == n.studyName && entry.Reason == v1alpha1.ReasonSucceeded
+			found = found ||
+				entry.Namespace == n.namespace && entry.Name == n.studyName && entry.Reason == v1alpha1.ReasonSucceeded
 		}
 		return found
 	})

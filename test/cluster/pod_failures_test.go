@@ -145,7 +145,12 @@ func TestASlowPullAfterAFailedMountIsNoStall(t *testing.T) {
 	n.createStudy(oneChain)
 	pod := n.awaitPod(n.anyPod, corev1.PodPending)
 	n.create(&corev1.Event{
-		ObjectMeta: n.meta("mount"), Reason: "FailedMount", Message: "failed to sync configmap cache", LastTimestamp: metav1.Now(),
+		ObjectMeta: n.meta(
+			"mount",
+		),
+		Reason:         "FailedMount",
+		Message:        "failed to sync configmap cache",
+		LastTimestamp:  metav1.Now(),
 		InvolvedObject: corev1.ObjectReference{Kind: "Pod", Namespace: n.namespace, Name: pod.Name, UID: pod.UID},
 	})
 	n.awaitState(stalled, v1alpha1.ReasonPodNotStarting, "failed to sync")
@@ -188,7 +193,10 @@ func TestAnExhaustedQuota(t *testing.T) {
 	for name, enough := range map[corev1.ResourceName]string{"requests.cpu": "1", "count/jobs.batch": "1", "count/pods": "1"} {
 		t.Run(string(name), func(t *testing.T) {
 			n := newTenant(t)
-			quota := &corev1.ResourceQuota{ObjectMeta: n.meta("team"), Spec: corev1.ResourceQuotaSpec{Hard: corev1.ResourceList{name: resource.MustParse("0")}}}
+			quota := &corev1.ResourceQuota{
+				ObjectMeta: n.meta("team"),
+				Spec:       corev1.ResourceQuotaSpec{Hard: corev1.ResourceList{name: resource.MustParse("0")}},
+			}
 			n.create(quota)
 			n.eventually("the quota to take effect", func() bool {
 				must(t, admin.Get(t.Context(), client.ObjectKeyFromObject(quota), quota))
@@ -221,25 +229,51 @@ func (n *tenant) injectSidecars() {
 	n.create(&admissionv1.MutatingAdmissionPolicy{ObjectMeta: name, Spec: admissionv1.MutatingAdmissionPolicySpec{
 		ReinvocationPolicy: admissionv1.NeverReinvocationPolicy,
 		MatchConstraints: &admissionv1.MatchResources{
-			NamespaceSelector: &metav1.LabelSelector{MatchLabels: map[string]string{corev1.LabelMetadataName: n.namespace}},
-			ObjectSelector:    &metav1.LabelSelector{MatchExpressions: []metav1.LabelSelectorRequirement{{Key: "inject", Operator: metav1.LabelSelectorOpDoesNotExist}}},
+			NamespaceSelector: &metav1.LabelSelector{
+				MatchLabels: map[string]string{corev1.LabelMetadataName: n.namespace},
+			},
+			ObjectSelector: &metav1.LabelSelector{
+				MatchExpressions: []metav1.LabelSelectorRequirement{
+					{Key: "inject", Operator: metav1.LabelSelectorOpDoesNotExist},
+				},
+			},
 			ResourceRules: []admissionv1.NamedRuleWithOperations{{RuleWithOperations: admissionv1.RuleWithOperations{
 				Operations: []admissionv1.OperationType{admissionv1.Create},
-				Rule:       admissionv1.Rule{APIGroups: []string{""}, APIVersions: []string{"v1"}, Resources: []string{"pods"}},
+				Rule: admissionv1.Rule{
+					APIGroups:   []string{""},
+					APIVersions: []string{"v1"},
+					Resources:   []string{"pods"},
+				},
 			}}},
 		},
 		Mutations: []admissionv1.Mutation{{PatchType: admissionv1.PatchTypeJSONPatch, JSONPatch: &admissionv1.JSONPatch{Expression: fmt.Sprintf(
 			`[JSONPatch{op: "add", path: "/spec/containers/-", value: Object.spec.containers{name: "mesh", image: %q, command: ["/bin/sleep", "3600"],
 				securityContext: Object.spec.containers.securityContext{runAsUser: 65532, allowPrivilegeEscalation: false,
-					capabilities: Object.spec.containers.securityContext.capabilities{drop: ["ALL"]}}}}]`, node.ShellImage)}}},
+					capabilities: Object.spec.containers.securityContext.capabilities{drop: ["ALL"]}}}}]`,
+			node.ShellImage,
+		)}},
+		},
 	}})
-	n.create(&admissionv1.MutatingAdmissionPolicyBinding{ObjectMeta: name, Spec: admissionv1.MutatingAdmissionPolicyBindingSpec{PolicyName: n.namespace}})
+	n.create(
+		&admissionv1.MutatingAdmissionPolicyBinding{
+			ObjectMeta: name,
+			Spec:       admissionv1.MutatingAdmissionPolicyBindingSpec{PolicyName: n.namespace},
+		},
+	)
 	n.eventually("the injection to take effect", func() bool {
 		probe := &corev1.Pod{ObjectMeta: n.meta("probe"), Spec: corev1.PodSpec{
-			SecurityContext: &corev1.PodSecurityContext{RunAsNonRoot: new(true), SeccompProfile: &corev1.SeccompProfile{Type: corev1.SeccompProfileTypeRuntimeDefault}},
-			Containers: []corev1.Container{{Name: "probe", Image: node.ShellImage, SecurityContext: &corev1.SecurityContext{
-				AllowPrivilegeEscalation: new(false), Capabilities: &corev1.Capabilities{Drop: []corev1.Capability{"ALL"}},
-			}}},
+			SecurityContext: &corev1.PodSecurityContext{
+				RunAsNonRoot:   new(true),
+				SeccompProfile: &corev1.SeccompProfile{Type: corev1.SeccompProfileTypeRuntimeDefault},
+			},
+			Containers: []corev1.Container{
+				{Name: "probe", Image: node.ShellImage, SecurityContext: &corev1.SecurityContext{
+					AllowPrivilegeEscalation: new(
+						false,
+					),
+					Capabilities: &corev1.Capabilities{Drop: []corev1.Capability{"ALL"}},
+				}},
+			},
 		}}
 		return admin.Create(n.t.Context(), probe, client.DryRunAll) == nil && len(probe.Spec.Containers) == 2
 	})
@@ -299,7 +333,10 @@ func TestEditingMidRunAnswersTheNewSpec(t *testing.T) {
 		t.Error("the edit kept the run id")
 	}
 	n.eventually("the old Job's pods to go", func() bool {
-		return !slices.ContainsFunc(n.pods(), func(pod corev1.Pod) bool { return pod.Labels[batchv1.JobNameLabel] == oldJob.Name })
+		return !slices.ContainsFunc(
+			n.pods(),
+			func(pod corev1.Pod) bool { return pod.Labels[batchv1.JobNameLabel] == oldJob.Name },
+		)
 	})
 }
 

@@ -30,7 +30,9 @@ func (n *tenant) newProxy(start func(*httptest.Server), first interceptor) *prox
 	server.ErrorHandler = func(http.ResponseWriter, *http.Request, error) { cut() }
 	p := &proxy{}
 	p.intercept(first)
-	p.Server = httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { (*p.current.Load())(w, r, server) }))
+	p.Server = httptest.NewUnstartedServer(
+		http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { (*p.current.Load())(w, r, server) }),
+	)
 	start(p.Server)
 	n.t.Cleanup(func() {
 		p.CloseClientConnections()

@@ -84,9 +84,17 @@ func (n *tenant) checkSameAsLocal(study *v1alpha1.DegradationStudy, inputs files
 		}
 	}
 	got, want := study.Status.Optimum, local.Optimum
-	if study.Status.RunID != local.RunID || got.Point != int64(want.Point) || got.ThresholdPercent != want.ThresholdPercent ||
-		int(got.ReplacementYears) != want.ReplacementYears || math.Float64bits(got.LCOHPerKg) != math.Float64bits(want.LCOHPerKg) {
-		n.t.Errorf("the status has run %s with %+v; the local run is %s with %+v", study.Status.RunID, got, local.RunID, want)
+	if study.Status.RunID != local.RunID || got.Point != int64(want.Point) ||
+		got.ThresholdPercent != want.ThresholdPercent ||
+		int(got.ReplacementYears) != want.ReplacementYears ||
+		math.Float64bits(got.LCOHPerKg) != math.Float64bits(want.LCOHPerKg) {
+		n.t.Errorf(
+			"the status has run %s with %+v; the local run is %s with %+v",
+			study.Status.RunID,
+			got,
+			local.RunID,
+			want,
+		)
 	}
 }
 
@@ -116,7 +124,14 @@ func (n *tenant) runLocally(study *v1alpha1.DegradationStudy, inputs files) (fol
 
 func manifestOf(t testing.TB, kind, name string, spec any) string {
 	t.Helper()
-	text, err := yaml.Marshal(map[string]any{"apiVersion": v1alpha1.GroupVersion.String(), "kind": kind, "metadata": map[string]string{"name": name}, "spec": spec})
+	text, err := yaml.Marshal(
+		map[string]any{
+			"apiVersion": v1alpha1.GroupVersion.String(),
+			"kind":       kind,
+			"metadata":   map[string]string{"name": name},
+			"spec":       spec,
+		},
+	)
 	must(t, err)
 	return string(text)
 }
@@ -146,7 +161,14 @@ func (n *tenant) object(bucket, key string) []byte {
 
 func (n *tenant) putObject(key string, content []byte) {
 	n.t.Helper()
-	_, err := cluster.S3.Client().PutObject(n.t.Context(), cluster.S3.Bucket, key, bytes.NewReader(content), int64(len(content)), minio.PutObjectOptions{})
+	_, err := cluster.S3.Client().PutObject(
+		n.t.Context(),
+		cluster.S3.Bucket,
+		key,
+		bytes.NewReader(content),
+		int64(len(content)),
+		minio.PutObjectOptions{},
+	)
 	must(n.t, err)
 }
 

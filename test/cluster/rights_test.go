@@ -46,9 +46,15 @@ func (n *tenant) startServerWithPolicy() (endpoint string, keys s3.Keys) {
 	must(t, err)
 	t.Cleanup(server.Kill)
 
-	root, err := minio.New(addresses[0], &minio.Options{Creds: credentials.NewStaticV4("root", rootSecret, ""), Region: region})
+	root, err := minio.New(
+		addresses[0],
+		&minio.Options{Creds: credentials.NewStaticV4("root", rootSecret, ""), Region: region},
+	)
 	must(t, err)
-	n.eventually("the S3 server", func() bool { return root.MakeBucket(t.Context(), "studies", minio.MakeBucketOptions{}) == nil })
+	n.eventually(
+		"the S3 server",
+		func() bool { return root.MakeBucket(t.Context(), "studies", minio.MakeBucketOptions{}) == nil },
+	)
 	policy, err := os.ReadFile(filepath.Join(cluster.Repository, "config/examples/bucket-policy.json"))
 	must(t, err)
 	// This server has only bucket policies, which name their user.

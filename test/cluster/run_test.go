@@ -29,7 +29,12 @@ func TestTheBaseCaseSampleRunsAndKubectlShowsIt(t *testing.T) {
 	}
 
 	best := study.Status.Optimum
-	row := fmt.Sprintf(`base-case +True +Succeeded +1/1 +%g +%d +%d\.\d`, best.ThresholdPercent, best.ReplacementYears, int(best.LCOHPerKg))
+	row := fmt.Sprintf(
+		`base-case +True +Succeeded +1/1 +%g +%d +%d\.\d`,
+		best.ThresholdPercent,
+		best.ReplacementYears,
+		int(best.LCOHPerKg),
+	)
 	if table := n.kubectl("", "get", "studies"); !regexp.MustCompile(row).MatchString(table) {
 		t.Errorf("kubectl get lacks %s:\n%s", row, table)
 	}
@@ -60,9 +65,22 @@ func TestTablesAreTheSameWhateverTheShardsAndThreads(t *testing.T) {
 	for i, c := range cases {
 		study := n.on(fmt.Sprint("s", i)).awaitReady()
 		n.checkSameAsLocal(study, inputs)
-		want := v1alpha1.Progress{Points: 6, Chains: 3, Shards: c.shards, ShardsDone: c.shards, Summary: fmt.Sprintf("%d/%[1]d", c.shards)}
-		if *study.Status.Progress != want || study.Status.SyntheticWeather || len(study.Status.Optimum.Parameters) != 2 {
-			t.Errorf("with %s the progress is %+v, want %+v; status: %+v", c.execution, study.Status.Progress, want, study.Status)
+		want := v1alpha1.Progress{
+			Points:     6,
+			Chains:     3,
+			Shards:     c.shards,
+			ShardsDone: c.shards,
+			Summary:    fmt.Sprintf("%d/%[1]d", c.shards),
+		}
+		if *study.Status.Progress != want || study.Status.SyntheticWeather ||
+			len(study.Status.Optimum.Parameters) != 2 {
+			t.Errorf(
+				"with %s the progress is %+v, want %+v; status: %+v",
+				c.execution,
+				study.Status.Progress,
+				want,
+				study.Status,
+			)
 		}
 	}
 	indexed := 0
@@ -95,19 +113,34 @@ func TestRealWeatherGivesTheReferenceOptimum(t *testing.T) {
 
 // inputsInBucket is the piece of a scenario that reads from the namespace's own folder.
 func (n *tenant) inputsInBucket() string {
-	return fmt.Sprintf("s3: {endpoint: %q, bucket: %s, prefix: /%s/inputs/, secretRef: {name: s3}}", cluster.S3.Endpoint, cluster.S3.Bucket, n.namespace)
+	return fmt.Sprintf(
+		"s3: {endpoint: %q, bucket: %s, prefix: /%s/inputs/, secretRef: {name: s3}}",
+		cluster.S3.Endpoint,
+		cluster.S3.Bucket,
+		n.namespace,
+	)
 }
 
 func TestAPatternSpansTheBucketAndConfigMaps(t *testing.T) {
 	n := newTenant(t)
-	inputs := files{"years/nl 2019.csv": weatherCSV(0.8), "years/nl 2020.csv": weatherCSV(0.9), "years/nl_2021.csv": weatherCSV(1)}
+	inputs := files{
+		"years/nl 2019.csv": weatherCSV(0.8),
+		"years/nl 2020.csv": weatherCSV(0.9),
+		"years/nl_2021.csv": weatherCSV(1),
+	}
 	for _, name := range []string{"years/nl 2019.csv", "years/nl 2020.csv"} {
 		n.putObject(n.namespace+"/inputs/"+name, inputs[name])
 	}
 	n.putObject(n.namespace+"/inputs/years/nl/deeper.csv", []byte("not weather"))
-	n.create(&corev1.ConfigMap{ObjectMeta: n.meta("weather"), BinaryData: files{"nl_2021.csv": inputs["years/nl_2021.csv"]}})
-	n.createStudy(oneChain, `grid: [{parameter: weather.file, files: ["./years/nl*.csv"]}]`, "analyses: {decisionYears: 3}",
-		"scenario: {inputs: {configMaps: [{name: weather}], "+n.inputsInBucket()+"}}")
+	n.create(
+		&corev1.ConfigMap{ObjectMeta: n.meta("weather"), BinaryData: files{"nl_2021.csv": inputs["years/nl_2021.csv"]}},
+	)
+	n.createStudy(
+		oneChain,
+		`grid: [{parameter: weather.file, files: ["./years/nl*.csv"]}]`,
+		"analyses: {decisionYears: 3}",
+		"scenario: {inputs: {configMaps: [{name: weather}], "+n.inputsInBucket()+"}}",
+	)
 	study := n.awaitReady()
 	n.checkSameAsLocal(study, inputs)
 	if points := study.Status.Progress.Points; points != 3 {
@@ -117,7 +150,10 @@ func TestAPatternSpansTheBucketAndConfigMaps(t *testing.T) {
 
 func TestEveryAnalysisAndParquetComeOutAsLocally(t *testing.T) {
 	n := newTenant(t)
-	n.createStudy(oneChain, "execution: {chainsPerShard: 12}", "tables: {parquet: true}",
+	n.createStudy(
+		oneChain,
+		"execution: {chainsPerShard: 12}",
+		"tables: {parquet: true}",
 		"analyses: {wearAware: true, schedule: true, sensitivity: true, decisionYears: 3}",
 		"scenario: {economics: {projectYears: 6}}",
 		`sampling:
@@ -125,7 +161,12 @@ func TestEveryAnalysisAndParquetComeOutAsLocally(t *testing.T) {
   parameters:
     - {parameter: degradation.rateMicrovoltsPerHour, uniform: {from: 10, to: 14}}
     - {parameter: electrolyzer.capexPerKW, uniform: {from: 800, to: 1600}}`,
-		outputAt(cluster.S3.Endpoint, cluster.S3.Bucket, "prefix: a b/c, region: us-east-1, addressing: path, secretRef: {name: s3}"))
+		outputAt(
+			cluster.S3.Endpoint,
+			cluster.S3.Bucket,
+			"prefix: a b/c, region: us-east-1, addressing: path, secretRef: {name: s3}",
+		),
+	)
 	n.awaitSameAsLocal()
 }
 
@@ -140,7 +181,9 @@ func TestParquetAloneComesOutAsLocally(t *testing.T) {
 
 func TestAMarketSweepComesOutAsLocally(t *testing.T) {
 	n := newTenant(t)
-	n.createStudy("thresholdsPercent: [4]", "execution: {chainsPerShard: 1}",
+	n.createStudy(
+		"thresholdsPercent: [4]",
+		"execution: {chainsPerShard: 1}",
 		"scenario: {electrolyzer: {curvePoints: 3}, market: {purchase: {}, sale: {maxKW: 100000}, matching: {period: month}}}",
 		"grid: [{parameter: market.purchase.feePerKWh, values: [0.01, 0.03]}]")
 	if study := n.awaitSameAsLocal(); study.Status.Progress.Shards != 2 || study.Status.Checkpoint.ThreadMemoryBytes == 0 {
@@ -178,7 +221,11 @@ func TestHiGHSRunsInThePods(t *testing.T) {
 	// Three days keep it quick.
 	inputs := files{"site.csv": bytes.Join(bytes.SplitAfter(weatherCSV(1), []byte("\n"))[:1+72], nil)}
 	n.create(&corev1.ConfigMap{ObjectMeta: n.meta("weather"), BinaryData: inputs})
-	n.createStudy(oneChain, "solver: {engine: highs}", "scenario: {weather: {file: site.csv, allowPartialYear: true}, inputs: {configMaps: [{name: weather}]}}")
+	n.createStudy(
+		oneChain,
+		"solver: {engine: highs}",
+		"scenario: {weather: {file: site.csv, allowPartialYear: true}, inputs: {configMaps: [{name: weather}]}}",
+	)
 	study := n.awaitReady()
 	n.checkSameAsLocal(study, inputs)
 	if years := n.object(resultKey(study, "years.csv")); !bytes.Contains(years, []byte(",highs")) {
@@ -193,10 +240,18 @@ func TestWhatAdmissionCannotSeeStalls(t *testing.T) {
 	n := newTenant(t)
 	lines := strings.Split(string(weatherCSV(1)), "\n")
 	lines[99] = "0.5,NaN,0.5"
-	n.create(&corev1.ConfigMap{ObjectMeta: n.meta("one"), Data: map[string]string{"bad.csv": strings.Join(lines, "\n"), "twice.csv": ""}})
+	n.create(
+		&corev1.ConfigMap{
+			ObjectMeta: n.meta("one"),
+			Data:       map[string]string{"bad.csv": strings.Join(lines, "\n"), "twice.csv": ""},
+		},
+	)
 	n.create(&corev1.ConfigMap{ObjectMeta: n.meta("two"), Data: map[string]string{"twice.csv": ""}})
 	cases := map[string]struct{ spec, message string }{
-		"no-inputs":    {"scenario: {weather: {file: site.csv}}", "site.csv cannot be found, since the scenario has no inputs"},
+		"no-inputs": {
+			"scenario: {weather: {file: site.csv}}",
+			"site.csv cannot be found, since the scenario has no inputs",
+		},
 		"missing-file": {inConfigMaps("site.csv"), "site.csv is not in ConfigMap one, two (keys: bad.csv, twice.csv)"},
 		"ambiguous":    {inConfigMaps("twice.csv"), `both ConfigMap "one" and ConfigMap "two"`},
 		"bad-value":    {inConfigMaps("bad.csv"), "line 100"},

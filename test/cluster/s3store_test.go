@@ -21,7 +21,10 @@ func TestTheS3StoreOnARealServer(t *testing.T) {
 	ctx := t.Context()
 	bucket, err := s3.New(
 		v1alpha1.S3Location{Endpoint: cluster.S3.Endpoint, Bucket: cluster.S3.Bucket, Prefix: "s3store"},
-		s3.Access{Keys: s3.Keys{AccessKeyID: cluster.S3.AccessKey + "\n", SecretAccessKey: cluster.S3.SecretKey + "\n"}})
+		s3.Access{
+			Keys: s3.Keys{AccessKeyID: cluster.S3.AccessKey + "\n", SecretAccessKey: cluster.S3.SecretKey + "\n"},
+		},
+	)
 	must(t, err)
 
 	// The last size takes several parts.

@@ -25,8 +25,14 @@ func TestTheManagerHasLeastPrivilege(t *testing.T) {
 	may := func(verb, group, resource string) bool {
 		resource, subresource, _ := strings.Cut(resource, "/")
 		review := &authorizationv1.SubjectAccessReview{Spec: authorizationv1.SubjectAccessReviewSpec{
-			User:               "system:serviceaccount:" + localcluster.OperatorNamespace + ":" + localcluster.Release,
-			ResourceAttributes: &authorizationv1.ResourceAttributes{Namespace: n.namespace, Verb: verb, Group: group, Resource: resource, Subresource: subresource},
+			User: "system:serviceaccount:" + localcluster.OperatorNamespace + ":" + localcluster.Release,
+			ResourceAttributes: &authorizationv1.ResourceAttributes{
+				Namespace:   n.namespace,
+				Verb:        verb,
+				Group:       group,
+				Resource:    resource,
+				Subresource: subresource,
+			},
 		}}
 		n.create(review)
 		return review.Status.Allowed
@@ -72,8 +78,17 @@ func TestPodSettingsReachThePods(t *testing.T) {
 	}
 	for _, pod := range pods {
 		resources := pod.Spec.Containers[0].Resources
-		got := fmt.Sprintln(resources.Requests.Cpu(), resources.Limits.Cpu(), resources.Limits.Memory(), pod.Spec.NodeSelector, pod.Spec.Tolerations[0].Key,
-			*pod.Spec.Priority, pod.Labels["team"], pod.Annotations["sidecar.istio.io/inject"], *pod.Spec.AutomountServiceAccountToken)
+		got := fmt.Sprintln(
+			resources.Requests.Cpu(),
+			resources.Limits.Cpu(),
+			resources.Limits.Memory(),
+			pod.Spec.NodeSelector,
+			pod.Spec.Tolerations[0].Key,
+			*pod.Spec.Priority,
+			pod.Labels["team"],
+			pod.Annotations["sidecar.istio.io/inject"],
+			*pod.Spec.AutomountServiceAccountToken,
+		)
 		if want := "1500m 1500m 300Mi map[kubernetes.io/os:linux] spot 7 h2 false false\n"; got != want {
 			t.Errorf("pod %s has %swant %s", pod.Name, got, want)
 		}
@@ -83,8 +98,11 @@ func TestPodSettingsReachThePods(t *testing.T) {
 func TestByDefaultAStudyChoosesNoIdentity(t *testing.T) {
 	n := newTenant(t)
 	cases := map[string]struct{ spec, message string }{
-		"account":  {"execution: {serviceAccountName: deployer}", `"deployer" is not allowed`},
-		"identity": {outputAt(cluster.S3.Endpoint, cluster.S3.Bucket, "workloadIdentity: true"), "does not allow workload identity"},
+		"account": {"execution: {serviceAccountName: deployer}", `"deployer" is not allowed`},
+		"identity": {
+			outputAt(cluster.S3.Endpoint, cluster.S3.Bucket, "workloadIdentity: true"),
+			"does not allow workload identity",
+		},
 		"label":    {"execution: {labels: {stacklife.io/study-uid: other}}", "stacklife.io/study-uid"},
 		"injector": {"execution: {annotations: {sidecar.istio.io/proxyImage: mine}}", "sidecar.istio.io/proxyImage"},
 	}
@@ -162,9 +180,21 @@ func TestAPrivateCA(t *testing.T) {
 
 	const access = "secretRef: {name: s3}, caRef: {name: ca}"
 	n.createStudy(oneChain, outputAt(secure.URL, cluster.S3.Bucket, access), fmt.Sprintf(
-		"scenario: {weather: {file: site.csv}, inputs: {s3: {endpoint: %q, bucket: %s, prefix: %s/inputs, %s}}}", secure.URL, cluster.S3.Bucket, n.namespace, access))
+		"scenario: {weather: {file: site.csv}, inputs: {s3: {endpoint: %q, bucket: %s, prefix: %s/inputs, %s}}}",
+		secure.URL,
+		cluster.S3.Bucket,
+		n.namespace,
+		access,
+	))
 	n.awaitState(stalled, v1alpha1.ReasonConfigMapNotFound, `"ca"`, "caRef")
-	n.create(&corev1.ConfigMap{ObjectMeta: n.meta("ca"), BinaryData: files{"ca.crt": pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: secure.Certificate().Raw})}})
+	n.create(
+		&corev1.ConfigMap{
+			ObjectMeta: n.meta("ca"),
+			BinaryData: files{
+				"ca.crt": pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: secure.Certificate().Raw}),
+			},
+		},
+	)
 	n.checkSameAsLocal(n.awaitReady(), inputs)
 }
 
@@ -173,7 +203,11 @@ func TestASessionTokenIsSentAndNeverShown(t *testing.T) {
 	n := newTenant(t)
 	refusing := n.newPlainProxy(func(w http.ResponseWriter, r *http.Request, _ http.Handler) {
 		w.WriteHeader(http.StatusBadRequest)
-		_, _ = fmt.Fprintf(w, "<Error><Code>ExpiredToken</Code><Message>The token %s has expired.</Message></Error>", r.Header.Get("X-Amz-Security-Token"))
+		_, _ = fmt.Fprintf(
+			w,
+			"<Error><Code>ExpiredToken</Code><Message>The token %s has expired.</Message></Error>",
+			r.Header.Get("X-Amz-Security-Token"),
+		)
 	})
 	n.patch(&corev1.Secret{ObjectMeta: n.meta("s3")}, "stringData: {AWS_SESSION_TOKEN: "+wrongKey+"-token}")
 	n.createStudy(oneChain, refusing.output())

@@ -246,7 +246,8 @@ func (n *tenant) timesSolved() (count int) {
 }
 
 func holdsCredential(text string) bool {
-	return strings.Contains(text, cluster.S3.SecretKey) || strings.Contains(text, cluster.S3.AccessKey) || strings.Contains(text, wrongKey)
+	return strings.Contains(text, cluster.S3.SecretKey) || strings.Contains(text, cluster.S3.AccessKey) ||
+		strings.Contains(text, wrongKey)
 }
 
 // describe gives all that the namespace's users can see.
@@ -272,12 +273,15 @@ func (n *tenant) checkNoCredentialLeaked() {
 	if holdsCredential(n.describe()) {
 		n.t.Error("a status, event or log holds a credential")
 	}
-	_ = filepath.WalkDir(filepath.Join(cluster.S3.Dir, cluster.S3.Bucket, n.namespace), func(path string, _ fs.DirEntry, _ error) error {
-		if content, _ := os.ReadFile(path); holdsCredential(string(content)) {
-			n.t.Errorf("%s holds a credential", path)
-		}
-		return nil
-	})
+	_ = filepath.WalkDir(
+		filepath.Join(cluster.S3.Dir, cluster.S3.Bucket, n.namespace),
+		func(path string, _ fs.DirEntry, _ error) error {
+			if content, _ := os.ReadFile(path); holdsCredential(string(content)) {
+				n.t.Errorf("%s holds a credential", path)
+			}
+			return nil
+		},
+	)
 }
 
 // awaitJob waits for a Job of the study's step that is not being deleted.
@@ -285,7 +289,8 @@ func (n *tenant) awaitJob(step string) (found *batchv1.Job) {
 	n.t.Helper()
 	n.eventually("the "+step+" Job", func() bool {
 		for _, job := range n.jobs() {
-			if job.Labels[v1alpha1.StudyLabel] == n.studyName && job.Labels[v1alpha1.StageLabel] == step && job.DeletionTimestamp == nil {
+			if job.Labels[v1alpha1.StudyLabel] == n.studyName && job.Labels[v1alpha1.StageLabel] == step &&
+				job.DeletionTimestamp == nil {
 				found = &job
 			}
 		}

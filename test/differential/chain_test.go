@@ -81,7 +81,12 @@ func TestMinimumLoad(t *testing.T) {
 	})
 }
 
-func (r *round) judgeMinLoad(ctx context.Context, ours chain.SolvedYear, solution plant.Solution, relaxed check.Proof) (float64, error) {
+func (r *round) judgeMinLoad(
+	ctx context.Context,
+	ours chain.SolvedYear,
+	solution plant.Solution,
+	relaxed check.Proof,
+) (float64, error) {
 	year := ours.Problem
 	if slices.ContainsFunc(solution.PowerKW, func(kW float64) bool { return check.BreaksMinLoad(&year.Electrolyzer, kW) }) {
 		return 0, errors.New("an hour runs below the minimum load")
@@ -92,7 +97,11 @@ func (r *round) judgeMinLoad(ctx context.Context, ours chain.SolvedYear, solutio
 	}
 	difference := highs.CostDifference(year.Plant, []check.Proof{ours.Proof}, theirs.proofs)
 	if !(difference <= highs.CostTolerance) {
-		return 0, fmt.Errorf("with the same hours off it costs %.12g, HiGHS %.12g", ours.Objective(), highs.MeanObjective(theirs.proofs))
+		return 0, fmt.Errorf(
+			"with the same hours off it costs %.12g, HiGHS %.12g",
+			ours.Objective(),
+			highs.MeanObjective(theirs.proofs),
+		)
 	}
 	if year.HoursAreIndependent() && year.SizesAreFixed() {
 		return difference, r.judgeExactHours(ctx, ours)
@@ -123,7 +132,12 @@ func (r *round) judgeExactHours(ctx context.Context, ours chain.SolvedYear) erro
 		case other.err != nil:
 			return other.err
 		case other.proofs[0].Objective() < ours.Objective()-check.MaxGap*ours.GrossCost():
-			return fmt.Errorf("switching hour %d costs %.12g, less than its %.12g", t+1, other.proofs[0].Objective(), ours.Objective())
+			return fmt.Errorf(
+				"switching hour %d costs %.12g, less than its %.12g",
+				t+1,
+				other.proofs[0].Objective(),
+				ours.Objective(),
+			)
 		}
 	}
 	return nil

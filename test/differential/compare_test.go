@@ -59,14 +59,23 @@ func describe(err error) string {
 	return fmt.Sprintf("%s (%v)", chain.StatusOf(err), err)
 }
 
-func compare(ctx context.Context, judge *highs.Engine, years []plant.Year, ours, theirs answer) (got outcome, err error) {
+func compare(
+	ctx context.Context,
+	judge *highs.Engine,
+	years []plant.Year,
+	ours, theirs answer,
+) (got outcome, err error) {
 	got.verdict, err = sharedVerdict(ours.err, theirs.err)
 	if err != nil || got.verdict != chain.OK {
 		return got, err
 	}
 	got.cost = highs.CostDifference(years[0].Plant, ours.proofs, theirs.proofs)
 	if !(got.cost <= highs.CostTolerance) {
-		return got, fmt.Errorf("it costs %.12g, HiGHS %.12g", highs.MeanObjective(ours.proofs), highs.MeanObjective(theirs.proofs))
+		return got, fmt.Errorf(
+			"it costs %.12g, HiGHS %.12g",
+			highs.MeanObjective(ours.proofs),
+			highs.MeanObjective(theirs.proofs),
+		)
 	}
 	// Optima are flat, so two dispatches compare only at the same sizes. The last year is the tightest.
 	last := len(years) - 1
@@ -78,7 +87,13 @@ func compare(ctx context.Context, judge *highs.Engine, years []plant.Year, ours,
 	leastRate, leastLoad := wearAndLoad(years[last], gentlest.PowerKW)
 	got.wear, got.energy = math.Abs(rate/leastRate-1), math.Abs(load-leastLoad)/max(leastLoad, leastLoadScale(years[last]))
 	if !(got.wear <= tieTolerance && got.energy <= tieTolerance) {
-		return got, fmt.Errorf("at the same sizes it wears %.9g µV/h at a mean load of %.9g, HiGHS %.9g at %.9g", rate, load, leastRate, leastLoad)
+		return got, fmt.Errorf(
+			"at the same sizes it wears %.9g µV/h at a mean load of %.9g, HiGHS %.9g at %.9g",
+			rate,
+			load,
+			leastRate,
+			leastLoad,
+		)
 	}
 	return got, nil
 }

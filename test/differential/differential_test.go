@@ -33,10 +33,15 @@ func TestThePapersYears(t *testing.T) {
 }
 
 func TestRealYears(t *testing.T) {
-	forSeeds(t, 300, []uint64{53, 1210, 1740, 2216, 2419, 3111, 6612, 7056, 8078, 8431}, func(ctx context.Context, r *round, seed uint64) {
-		drawn := testplant.RandomReal(seed)
-		r.compareEngines(ctx, drawn.String(), []plant.Year{drawn.Year})
-	})
+	forSeeds(
+		t,
+		300,
+		[]uint64{53, 1210, 1740, 2216, 2419, 3111, 6612, 7056, 8078, 8431},
+		func(ctx context.Context, r *round, seed uint64) {
+			drawn := testplant.RandomReal(seed)
+			r.compareEngines(ctx, drawn.String(), []plant.Year{drawn.Year})
+		},
+	)
 }
 
 func TestLives(t *testing.T) {
@@ -95,7 +100,13 @@ func forSeeds(t *testing.T, count uint64, always []uint64, try func(context.Cont
 	t.Logf("seeds %d to %d: answers that agree with HiGHS: %v", first, end-1, r.verdicts)
 	for _, name := range slices.Sorted(maps.Keys(r.worst)) {
 		worst := r.worst[name]
-		t.Logf("largest differences of %s: cost %.2g, wear %.2g, energy %.2g", name, worst.cost, worst.wear, worst.energy)
+		t.Logf(
+			"largest differences of %s: cost %.2g, wear %.2g, energy %.2g",
+			name,
+			worst.cost,
+			worst.wear,
+			worst.energy,
+		)
 	}
 }
 
@@ -117,6 +128,10 @@ func (r *round) record(title, engine string, got outcome, err error) {
 	r.verdicts[got.verdict]++
 	if got.verdict == chain.OK {
 		worst := r.worst[engine]
-		r.worst[engine] = outcome{cost: max(worst.cost, got.cost), wear: max(worst.wear, got.wear), energy: max(worst.energy, got.energy)}
+		r.worst[engine] = outcome{
+			cost:   max(worst.cost, got.cost),
+			wear:   max(worst.wear, got.wear),
+			energy: max(worst.energy, got.energy),
+		}
 	}
 }

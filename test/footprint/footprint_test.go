@@ -48,7 +48,11 @@ func measure(b *testing.B, args ...string) {
 func writeStudy(b *testing.B, name, spec string) string {
 	b.Helper()
 	file := filepath.Join(b.TempDir(), "study.yaml")
-	text := fmt.Sprintf("apiVersion: stacklife.io/v1alpha1\nkind: DegradationStudy\nmetadata: {name: %s}\nspec:%s", name, spec)
+	text := fmt.Sprintf(
+		"apiVersion: stacklife.io/v1alpha1\nkind: DegradationStudy\nmetadata: {name: %s}\nspec:%s",
+		name,
+		spec,
+	)
 	if err := os.WriteFile(file, []byte(text), 0o666); err != nil {
 		b.Fatal(err)
 	}

@@ -24,7 +24,14 @@ func BenchmarkReferencePlants(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	timed := []string{"monthly-matching", "battery", "as-produced-built", "contracts-for-life", "as-produced-sized", "own-plant-on-the-market"}
+	timed := []string{
+		"monthly-matching",
+		"battery",
+		"as-produced-built",
+		"contracts-for-life",
+		"as-produced-sized",
+		"own-plant-on-the-market",
+	}
 	for _, c := range cases {
 		if !slices.Contains(timed, c.Name) {
 			continue

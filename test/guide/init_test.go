@@ -19,7 +19,8 @@ func TestEverySampleStartsInAnEmptyFolder(t *testing.T) {
 			reports, _ := filepath.Glob(filepath.Join(folder, "results/*/report.html"))
 			data, _ := filepath.Glob(filepath.Join(folder, "*.csv"))
 			_, answer, _ := strings.Cut(printed, "Next:")
-			if len(reports) == 0 || sample.Question == "" || strings.Contains(answer, "Not OK") || len(data) > 0 && !strings.Contains(answer, "synthetic") {
+			if len(reports) == 0 || sample.Question == "" || strings.Contains(answer, "Not OK") ||
+				len(data) > 0 && !strings.Contains(answer, "synthetic") {
 				t.Errorf("%d reports for the question %q:\n%s", len(reports), sample.Question, printed)
 			}
 		})
@@ -30,7 +31,8 @@ func TestInitOverwritesNothingAndLeavesNothingHalfDone(t *testing.T) {
 	folder, printed := shell(t, "echo mine >weather.csv; stacklife init || echo exit $?; stacklife init nonsense || echo exit $?; stacklife init --list")
 	entries, _ := os.ReadDir(folder)
 	mine, _ := os.ReadFile(filepath.Join(folder, "weather.csv"))
-	if len(entries) != 1 || string(mine) != "mine\n" || strings.Count(printed, "exit 2") != 2 || !strings.Contains(printed, "start-grid  ") {
+	if len(entries) != 1 || string(mine) != "mine\n" || strings.Count(printed, "exit 2") != 2 ||
+		!strings.Contains(printed, "start-grid  ") {
 		t.Errorf("%d files, weather.csv holds %q:\n%s", len(entries), mine, printed)
 	}
 }

@@ -153,12 +153,21 @@ func (c cluster) awaitReady(namespace, name string) *v1alpha1.DegradationStudy {
 
 // studyOf is a study on the synthetic year; fields are those of its spec.
 func studyOf(name, fields string) string {
-	return fmt.Sprintf("{apiVersion: stacklife.io/v1alpha1, kind: DegradationStudy, metadata: {name: %s}, spec: {%s}}\n", name, fields)
+	return fmt.Sprintf(
+		"{apiVersion: stacklife.io/v1alpha1, kind: DegradationStudy, metadata: {name: %s}, spec: {%s}}\n",
+		name,
+		fields,
+	)
 }
 
 // ownOutput is the field of a study that writes to the local S3 server without a default.
 func (c cluster) ownOutput() string {
-	return fmt.Sprintf("output: {s3: {endpoint: %q, bucket: %s, secretRef: {name: %s}}}", c.S3.Endpoint, c.S3.Bucket, localcluster.SecretName)
+	return fmt.Sprintf(
+		"output: {s3: {endpoint: %q, bucket: %s, secretRef: {name: %s}}}",
+		c.S3.Endpoint,
+		c.S3.Bucket,
+		localcluster.SecretName,
+	)
 }
 
 // stacklife runs the command line and checks its exit code.

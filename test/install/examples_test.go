@@ -20,7 +20,12 @@ func TestExamples(t *testing.T) {
 		c := shared.tenant(t, "paper")
 		c.kubectl("apply", "-n", "paper", "-k", "config/samples/paper")
 		c.awaitAllReady("paper", 6)
-		c.matchesLocalRun("paper", "paper-capex", "../../config/samples/paper/scenario.yaml", "../../config/samples/paper/capex.yaml")
+		c.matchesLocalRun(
+			"paper",
+			"paper-capex",
+			"../../config/samples/paper/scenario.yaml",
+			"../../config/samples/paper/capex.yaml",
+		)
 	})
 
 	t.Run("two teams", func(t *testing.T) {
@@ -85,7 +90,9 @@ patches:
 
 func (c cluster) awaitAllReady(namespace string, atLeast int) {
 	c.t.Helper()
-	names := strings.Fields(c.kubectl("get", "degradationstudies", "-n", namespace, "-o", "jsonpath={.items[*].metadata.name}"))
+	names := strings.Fields(
+		c.kubectl("get", "degradationstudies", "-n", namespace, "-o", "jsonpath={.items[*].metadata.name}"),
+	)
 	if len(names) < atLeast {
 		c.t.Fatalf("%s has the studies %q, want %d", namespace, names, atLeast)
 	}

@@ -49,14 +49,23 @@ func TestHelm(t *testing.T) {
 	schema := func() string { return c.kubectl("get", "crd", "degradationstudies.stacklife.io", "-o", "json") }
 
 	t.Log("install")
-	wantIn(t, c.helm("install", localcluster.Release, older, "--wait", "--timeout", patience.String()), "There is no default output")
+	wantIn(
+		t,
+		c.helm("install", localcluster.Release, older, "--wait", "--timeout", patience.String()),
+		"There is no default output",
+	)
 	wantIn(t, schema(), olderText)
 	c.apply("a", studyOf("first", c.ownOutput()))
 	first := c.awaitReady("a", "first")
 	c.checkRights(map[string]bool{
-		"create jobs -n b": true, "update leases/stacklife-manager -n stacklife-system": true,
-		"delete pods -n a": false, "get secrets -n a": false, "list secrets -n stacklife-system": false, "create pods -n a": false,
-		"patch degradationstudies -n a": false, "update leases/other -n stacklife-system": false,
+		"create jobs -n b": true,
+		"update leases/stacklife-manager -n stacklife-system": true,
+		"delete pods -n a":                        false,
+		"get secrets -n a":                        false,
+		"list secrets -n stacklife-system":        false,
+		"create pods -n a":                        false,
+		"patch degradationstudies -n a":           false,
+		"update leases/other -n stacklife-system": false,
 	})
 
 	t.Log("upgrade to one namespace, with every option")
@@ -68,7 +77,14 @@ func TestHelm(t *testing.T) {
 		"podLabels.team=platform", "podAnnotations.note=x", `nodeSelector.kubernetes\.io/os=linux`,
 		"tolerations[0].operator=Exists", "logLevel=debug", "extraArgs={--stall-after=1m}"))
 	wantIn(t, schema(), text)
-	c.checkRights(map[string]bool{"create jobs -n a": true, "create jobs -n b": false, "list configmaps -n b": false, "list pods -A": false})
+	c.checkRights(
+		map[string]bool{
+			"create jobs -n a":     true,
+			"create jobs -n b":     false,
+			"list configmaps -n b": false,
+			"list pods -A":         false,
+		},
+	)
 	c.apply("b", studyOf("unwatched", ""))
 	c.apply("a", studyOf("wide", "grid: [{parameter: degradation.alpha, values: [0.1, 0.2, 0.3]}]"))
 	c.awaitReason("a", "wide", v1alpha1.ReasonNotAllowed)
@@ -127,13 +143,32 @@ func (c cluster) checkRights(want map[string]bool) {
 func (c cluster) checkScraping() {
 	c.t.Helper()
 	get := func(kind, selector, template string) string {
-		return strings.TrimSuffix(c.kubectl("get", kind, "-n", localcluster.OperatorNamespace, "-l", selector, "-o", "go-template={{range .items}}"+template+"{{end}}"), ",")
+		return strings.TrimSuffix(
+			c.kubectl(
+				"get",
+				kind,
+				"-n",
+				localcluster.OperatorNamespace,
+				"-l",
+				selector,
+				"-o",
+				"go-template={{range .items}}"+template+"{{end}}",
+			),
+			",",
+		)
 	}
 	selector := func(field string) string { return "{{range $k, $v := " + field + "}}{{$k}}={{$v}},{{end}}" }
 	services := get("servicemonitors", "", selector(".spec.selector.matchLabels"))
 	portName := get("servicemonitors", "", "{{(index .spec.endpoints 0).port}}")
-	port := get("services", services, fmt.Sprintf("{{range .spec.ports}}{{if eq .name %q}}{{.port}}{{end}}{{end}}", portName))
-	addresses := strings.Split(get("pods", get("services", services, selector(".spec.selector")), "{{.status.podIP}},"), ",")
+	port := get(
+		"services",
+		services,
+		fmt.Sprintf("{{range .spec.ports}}{{if eq .name %q}}{{.port}}{{end}}{{end}}", portName),
+	)
+	addresses := strings.Split(
+		get("pods", get("services", services, selector(".spec.selector")), "{{.status.podIP}},"),
+		",",
+	)
 	if len(addresses) != 2 {
 		c.t.Fatalf("the Service selects %q, want two pods", addresses)
 	}

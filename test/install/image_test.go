@@ -33,7 +33,11 @@ func TestImage(t *testing.T) {
 		t.Fatalf("run this test with `make check-image`: %v", err)
 	}
 	config := built.OCIv1.Config
-	image := node.Image{Root: os.Getenv("STACKLIFE_IMAGE_ROOT"), Entrypoint: config.Entrypoint, Env: map[string]string{}}
+	image := node.Image{
+		Root:       os.Getenv("STACKLIFE_IMAGE_ROOT"),
+		Entrypoint: config.Entrypoint,
+		Env:        map[string]string{},
+	}
 	if _, err := fmt.Sscanf(config.User, "%d", &image.User); err != nil || image.User == 0 {
 		t.Fatalf("the image's user is %q, want a number other than 0", config.User)
 	}
@@ -49,7 +53,11 @@ func TestImage(t *testing.T) {
 	c := startCluster(t).tenant(t, "a")
 	must(t, c.Node.AddImage(localcluster.Image, image))
 	must(t, c.InstallOperator(t.Context(), "resources.limits.memory=1Gi"))
-	wantIn(t, c.kubectl("logs", "-n", localcluster.OperatorNamespace, "deployment/stacklife"), `"version":"v0.0.0-check"`)
+	wantIn(
+		t,
+		c.kubectl("logs", "-n", localcluster.OperatorNamespace, "deployment/stacklife"),
+		`"version":"v0.0.0-check"`,
+	)
 
 	dir := writeFiles(t, map[string]string{
 		"week.csv":        weatherCSV(168, 4, 1),
@@ -67,7 +75,10 @@ func emulated(t *testing.T, root, architecture string) map[string]string {
 	t.Helper()
 	qemu, err := exec.LookPath("qemu-" + map[string]string{"amd64": "x86_64", "arm64": "aarch64"}[architecture])
 	must(t, err)
-	script := filepath.Join(writeFiles(t, map[string]string{"script": "#!/host/sh\nexec /host/qemu \"/foreign$0\" \"$@\"\n"}), "script")
+	script := filepath.Join(
+		writeFiles(t, map[string]string{"script": "#!/host/sh\nexec /host/qemu \"/foreign$0\" \"$@\"\n"}),
+		"script",
+	)
 	return map[string]string{
 		"/host/sh": "/bin/sh", "/host/qemu": qemu,
 		"/manager": script, "/foreign/manager": filepath.Join(root, "manager"),

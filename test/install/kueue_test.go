@@ -177,7 +177,10 @@ func (c cluster) startKueue() {
 	// The binary may be cached while its source, with the CRDs, is not.
 	module := filepath.Join(c.Repository, "hack/tools/kueue")
 	run("go", "-C", module, "mod", "download", "sigs.k8s.io/kueue")
-	crds := filepath.Join(run("go", "-C", module, "list", "-m", "-f", "{{.Dir}}", "sigs.k8s.io/kueue"), "config/components/crd/bases")
+	crds := filepath.Join(
+		run("go", "-C", module, "list", "-m", "-f", "{{.Dir}}", "sigs.k8s.io/kueue"),
+		"config/components/crd/bases",
+	)
 	c.kubectl("create", "-f", crds)
 	c.kubectl("wait", "crd", "--all", "--for", "condition=Established", "--timeout", patience.String())
 

@@ -48,8 +48,16 @@ func TestKustomize(t *testing.T) {
 	}
 
 	t.Log("the Argo CD component")
-	dir = writeFiles(t, map[string]string{"argocd.yaml": "{apiVersion: v1, kind: ConfigMap, metadata: {name: argocd-cm}, data: {other: kept}}"})
-	overlay = fmt.Sprintf("{namespace: argocd, resources: [argocd.yaml], components: [%q]}", c.from(dir, "config/argocd"))
+	dir = writeFiles(
+		t,
+		map[string]string{
+			"argocd.yaml": "{apiVersion: v1, kind: ConfigMap, metadata: {name: argocd-cm}, data: {other: kept}}",
+		},
+	)
+	overlay = fmt.Sprintf(
+		"{namespace: argocd, resources: [argocd.yaml], components: [%q]}",
+		c.from(dir, "config/argocd"),
+	)
 	must(t, os.WriteFile(filepath.Join(dir, "kustomization.yaml"), []byte(overlay), 0o644))
 	var settings struct {
 		Metadata struct{ Name string }

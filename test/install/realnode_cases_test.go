@@ -66,7 +66,12 @@ func testHiGHSOnNode(n realNode) {
 func testOutOfMemoryOnNode(n realNode) {
 	// HiGHS needs far more than this for the synthetic year.
 	n.submit("hungry", "solver: {engine: highs}", "limits: {memory: 48Mi}")
-	wantIn(n.t, n.awaitStall("hungry", v1alpha1.ReasonOutOfMemory), "ran out of memory at 48Mi", "spec.execution.resources.limits.memory")
+	wantIn(
+		n.t,
+		n.awaitStall("hungry", v1alpha1.ReasonOutOfMemory),
+		"ran out of memory at 48Mi",
+		"spec.execution.resources.limits.memory",
+	)
 	n.wantPod("hungry", "was killed by the kernel", func(pod corev1.Pod) bool {
 		end := containerEnd(pod)
 		return end.Reason == "OOMKilled" && end.ExitCode == 137
@@ -76,7 +81,12 @@ func testOutOfMemoryOnNode(n realNode) {
 // With so little memory the kernel kills runc, and no container ever starts.
 func testNoSandboxOnNode(n realNode) {
 	n.submit("starved", onePoint, "limits: {memory: 4Mi}")
-	wantIn(n.t, n.awaitStall("starved", v1alpha1.ReasonPodNotStarting), "sandbox", "spec.execution.resources.limits.memory")
+	wantIn(
+		n.t,
+		n.awaitStall("starved", v1alpha1.ReasonPodNotStarting),
+		"sandbox",
+		"spec.execution.resources.limits.memory",
+	)
 	n.kubectl("delete", "degradationstudy/starved", "-n", n.namespace)
 }
 
@@ -86,7 +96,12 @@ func testOutOfDiskOnNode(n realNode) {
 	dir := n.submit("full", twoShards, "limits: {ephemeral-storage: 1Ki}")
 	wantIn(n.t, n.awaitStall("full", v1alpha1.ReasonOutOfDisk), "exceeds", "ephemeral-storage")
 	// The operator deletes the Job, and with it the pod. The kubelet's event stays.
-	wantIn(n.t, n.kubectl("get", "events", "-n", n.namespace, "--field-selector", "reason=Evicted,source=kubelet"), "pod/full-", "limit")
+	wantIn(
+		n.t,
+		n.kubectl("get", "events", "-n", n.namespace, "--field-selector", "reason=Evicted,source=kubelet"),
+		"pod/full-",
+		"limit",
+	)
 
 	hold.open()
 	n.kubectl("patch", "degradationstudy/full", "-n", n.namespace, "--type", "merge",
@@ -106,7 +121,12 @@ func testMissingImageOnNode(n realNode) {
 	const absent = "localhost/stacklife:absent"
 	n.installCurrent("extraArgs={--solver-image=" + absent + "}")
 	dir := n.submit("waiting", onePoint, "")
-	wantIn(n.t, n.awaitStall("waiting", v1alpha1.ReasonImagePullFailed), "cannot pull the image "+absent, "pull secrets")
+	wantIn(
+		n.t,
+		n.awaitStall("waiting", v1alpha1.ReasonImagePullFailed),
+		"cannot pull the image "+absent,
+		"pull secrets",
+	)
 
 	n.installCurrent("extraArgs=null")
 	n.wantLocalTables("waiting", dir)
@@ -116,7 +136,12 @@ func testDrainOnNode(n realNode) {
 	dir, hold := n.holdHalfWay("drained")
 	runID := n.study(n.namespace, "drained").Status.RunID
 	// This evicts the manager too.
-	wantIn(n.t, n.kubectl("drain", localcluster.MachineName, "--delete-emptydir-data", "--timeout", nodePatience.String()), "drained-solve", "pod/stacklife-")
+	wantIn(
+		n.t,
+		n.kubectl("drain", localcluster.MachineName, "--delete-emptydir-data", "--timeout", nodePatience.String()),
+		"drained-solve",
+		"pod/stacklife-",
+	)
 	hold.open()
 	n.kubectl("uncordon", localcluster.MachineName)
 
@@ -125,7 +150,16 @@ func testDrainOnNode(n realNode) {
 		n.t.Errorf("the run %s became %s", runID, status.RunID)
 	}
 	// One Job did it all, counted no failure, and did not repeat the first shard.
-	counts := n.kubectl("get", "jobs", "-n", n.namespace, "-l", v1alpha1.StageLabel+"=solve", "-o", `jsonpath={range .items[*]}succeeded={.status.succeeded} failed={.status.failed};{end}`)
+	counts := n.kubectl(
+		"get",
+		"jobs",
+		"-n",
+		n.namespace,
+		"-l",
+		v1alpha1.StageLabel+"=solve",
+		"-o",
+		`jsonpath={range .items[*]}succeeded={.status.succeeded} failed={.status.failed};{end}`,
+	)
 	if strings.TrimSpace(counts) != "succeeded=2 failed=;" {
 		n.t.Errorf("the solve Jobs have %q, want one with two successes and no failure", counts)
 	}

@@ -121,7 +121,11 @@ func (n realNode) submit(name, fields, resources string) (dir string) {
 		"weather.csv": weatherCSV(nodeHours, 4, 1),
 		"prices.csv":  pricesCSV(),
 		"study.yaml": studyOf(name, fmt.Sprintf(
-			"thresholdsPercent: [5, 10], execution: {parallelism: 1, chainsPerShard: 1, resources: {%s, %s}}, %s", smallRequests, resources, fields)),
+			"thresholdsPercent: [5, 10], execution: {parallelism: 1, chainsPerShard: 1, resources: {%s, %s}}, %s",
+			smallRequests,
+			resources,
+			fields,
+		)),
 	})
 	packed, _ := stacklife(n.t, cli.ExitOK, "pack", dir)
 	n.apply(n.namespace, packed)
@@ -132,7 +136,12 @@ func pricesCSV() string {
 	var text strings.Builder
 	text.WriteString("time,price (EUR/MWh)\n")
 	for hour := range nodeHours {
-		fmt.Fprintf(&text, "%s,%d\n", time.Date(2023, 1, 1, hour, 0, 0, 0, time.UTC).Format(time.RFC3339), 10+hour*37%90)
+		fmt.Fprintf(
+			&text,
+			"%s,%d\n",
+			time.Date(2023, 1, 1, hour, 0, 0, 0, time.UTC).Format(time.RFC3339),
+			10+hour*37%90,
+		)
 	}
 	return text.String()
 }
@@ -142,7 +151,20 @@ func (n realNode) download(name string) string {
 	n.t.Helper()
 	n.awaitCondition(name, v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded)
 	out := n.t.TempDir()
-	stacklife(n.t, cli.ExitOK, "results", name, "--kubeconfig", n.Kubeconfig, "-n", n.namespace, "--s3-endpoint", n.S3.Endpoint, "--out", out)
+	stacklife(
+		n.t,
+		cli.ExitOK,
+		"results",
+		name,
+		"--kubeconfig",
+		n.Kubeconfig,
+		"-n",
+		n.namespace,
+		"--s3-endpoint",
+		n.S3.Endpoint,
+		"--out",
+		out,
+	)
 	return filepath.Join(out, name)
 }
 
@@ -209,7 +231,8 @@ func (n realNode) awaitCondition(name, condition, reason string) (message string
 	n.eventually(func() error {
 		study := n.study(n.namespace, name)
 		found := meta.FindStatusCondition(study.Status.Conditions, condition)
-		if found == nil || found.Status != metav1.ConditionTrue || found.Reason != reason || study.Status.ObservedGeneration != study.Generation {
+		if found == nil || found.Status != metav1.ConditionTrue || found.Reason != reason ||
+			study.Status.ObservedGeneration != study.Generation {
 			return fmt.Errorf("%s is not %s for %s: %+v", name, condition, reason, study.Status.Conditions)
 		}
 		message = found.Message

@@ -72,7 +72,17 @@ func TestRoundTrip(t *testing.T) {
 		_, refusal := stacklife(t, cli.ExitBadInput, "pack", manifests)
 		wantIn(t, refusal, "weather.csv is", "--upload")
 
-		upload := []string{"pack", manifests, "--upload", "--s3-endpoint", c.S3.Endpoint, "--s3-bucket", c.S3.Bucket, "--s3-prefix", "h2"}
+		upload := []string{
+			"pack",
+			manifests,
+			"--upload",
+			"--s3-endpoint",
+			c.S3.Endpoint,
+			"--s3-bucket",
+			c.S3.Bucket,
+			"--s3-prefix",
+			"h2",
+		}
 		if printed, _ := stacklife(t, cli.ExitFailure, upload...); printed != "" {
 			t.Error("pack printed manifests though its upload was refused")
 		}
@@ -104,7 +114,12 @@ func TestRoundTrip(t *testing.T) {
 		out := t.TempDir()
 		download := func(code int, name string, flags ...string) string {
 			t.Helper()
-			_, said := stacklife(t, code, append([]string{"results", name, "--kubeconfig", c.Kubeconfig, "-n", "errors", "--out", out}, flags...)...)
+			_, said := stacklife(
+				t,
+				code,
+				append(
+					[]string{"results", name, "--kubeconfig", c.Kubeconfig, "-n", "errors", "--out", out},
+					flags...)...)
 			return said
 		}
 		_, said := stacklife(t, cli.ExitBadInput, "results", "any")

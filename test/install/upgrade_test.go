@@ -56,7 +56,10 @@ func TestAnUpgradeFromTheFirstRelease(t *testing.T) {
 	c := startCluster(t).tenant(t, "finished").tenant(t, "running")
 	old := c.buildFirstRelease()
 	must(t, c.Node.AddImage("stacklife:"+firstRelease, node.Image{
-		Files:      map[string]string{"/manager": filepath.Join(old, "bin/manager"), "/solverjob": filepath.Join(old, "bin/solverjob")},
+		Files: map[string]string{
+			"/manager":   filepath.Join(old, "bin/manager"),
+			"/solverjob": filepath.Join(old, "bin/solverjob"),
+		},
 		Entrypoint: []string{"/manager"},
 		User:       65532,
 	}))
@@ -95,6 +98,17 @@ func TestAnUpgradeFromTheFirstRelease(t *testing.T) {
 	if diff := cmp.Diff(before, c.study("finished", "sweep")); diff != "" || len(c.Node.Runs(inNamespace("finished"))) != podsRun {
 		t.Errorf("the finished study ran again, or changed:\n%s", diff)
 	}
-	said, _ := stacklife(t, cli.ExitOK, "results", "sweep", "--kubeconfig", c.Kubeconfig, "-n", "finished", "--out", t.TempDir())
+	said, _ := stacklife(
+		t,
+		cli.ExitOK,
+		"results",
+		"sweep",
+		"--kubeconfig",
+		c.Kubeconfig,
+		"-n",
+		"finished",
+		"--out",
+		t.TempDir(),
+	)
 	wantIn(t, said, before.Status.ResultsURL)
 }

@@ -81,8 +81,18 @@ func TestPublishedObservatory(t *testing.T) {
 		pageSays(t, "replacing after year %s |", point["rule_replace_after_years"])
 		pageSays(t, "best schedule: after year %s |", point["replace_after_years"])
 	}
-	pageSays(t, "replacing after year 20 | %.3f | %.3f |", at6.number(t, "rule_project_lcoh_per_kg"), at7.number(t, "rule_project_lcoh_per_kg"))
-	pageSays(t, "after year 16 | %.3f | %.3f |", at6.number(t, "project_lcoh_per_kg"), at7.number(t, "project_lcoh_per_kg"))
+	pageSays(
+		t,
+		"replacing after year 20 | %.3f | %.3f |",
+		at6.number(t, "rule_project_lcoh_per_kg"),
+		at7.number(t, "rule_project_lcoh_per_kg"),
+	)
+	pageSays(
+		t,
+		"after year 16 | %.3f | %.3f |",
+		at6.number(t, "project_lcoh_per_kg"),
+		at7.number(t, "project_lcoh_per_kg"),
+	)
 }
 
 func TestPublishedProFAST(t *testing.T) {
@@ -155,6 +165,11 @@ func TestPublishedHySupply(t *testing.T) {
 	}
 	results := runManifest(t, filepath.Join(folder, "hysupply.yaml"))
 	point := results.rows(t, "optima")[0]
-	pageSays(t, "replacing after years %s | %.3f |", strings.ReplaceAll(point["replace_after_years"], " ", " and "), point.number(t, "project_lcoh_per_kg"))
+	pageSays(
+		t,
+		"replacing after years %s | %.3f |",
+		strings.ReplaceAll(point["replace_after_years"], " ", " and "),
+		point.number(t, "project_lcoh_per_kg"),
+	)
 	pageSays(t, "Both make %.2f t a year", results.rows(t, "years")[0].number(t, "hydrogen_kg")/1000)
 }

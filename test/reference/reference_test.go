@@ -77,7 +77,14 @@ func runStudy(t *testing.T, spec object) [][]string {
 	t.Helper()
 	folder := t.TempDir()
 	t.Setenv("STACKLIFE_HIGHS_LIB", filepath.Join(folder, "absent"))
-	manifest, _ := json.Marshal(object{"apiVersion": "stacklife.io/v1alpha1", "kind": "DegradationStudy", "metadata": object{"name": "case"}, "spec": spec})
+	manifest, _ := json.Marshal(
+		object{
+			"apiVersion": "stacklife.io/v1alpha1",
+			"kind":       "DegradationStudy",
+			"metadata":   object{"name": "case"},
+			"spec":       spec,
+		},
+	)
 	if err := os.WriteFile(filepath.Join(folder, "case.yaml"), manifest, 0o666); err != nil {
 		t.Fatal(err)
 	}

@@ -115,8 +115,10 @@ func (r run) open(browser context.Context, t *testing.T) shown {
 	for _, complaint := range complaints {
 		t.Error(complaint)
 	}
-	plain := strings.Fields("html head meta link title style body header main section nav a h1 h2 h3 p ul li strong span div " +
-		"figure figcaption table thead tbody tr th td svg g path rect text")
+	plain := strings.Fields(
+		"html head meta link title style body header main section nav a h1 h2 h3 p ul li strong span div " +
+			"figure figcaption table thead tbody tr th td svg g path rect text",
+	)
 	for _, element := range page.Elements {
 		if !slices.Contains(plain, element) {
 			t.Errorf("the page holds a <%s>", element)
@@ -160,7 +162,10 @@ func TestBrowserShowsSamplesAsTheirTablesHaveThem(t *testing.T) {
 }
 
 func cheapest(rows []row) row {
-	return slices.MinFunc(rows, func(a, b row) int { return cmp.Compare(a.number("lcoh_per_kg"), b.number("lcoh_per_kg")) })
+	return slices.MinFunc(
+		rows,
+		func(a, b row) int { return cmp.Compare(a.number("lcoh_per_kg"), b.number("lcoh_per_kg")) },
+	)
 }
 
 func wantAmong(t *testing.T, texts []string, part string) {
@@ -172,7 +177,10 @@ func wantAmong(t *testing.T, texts []string, part string) {
 
 func (r run) checkThresholds(t *testing.T, page shown) {
 	best := cheapest(r.rows(t, "optima.csv"))
-	rows := slices.DeleteFunc(r.rows(t, "results.csv"), func(result row) bool { return result["point"] != best["point"] })
+	rows := slices.DeleteFunc(
+		r.rows(t, "results.csv"),
+		func(result row) bool { return result["point"] != best["point"] },
+	)
 	panels := page.Figures["lcoh-over-threshold"].Panels
 	var hovers []string
 	lives := []string{best["replacement_years"]}
@@ -185,12 +193,28 @@ func (r run) checkThresholds(t *testing.T, page shown) {
 		if life == "1 years" {
 			life = "1 year"
 		}
-		hovers = append(hovers, fmt.Sprintf("R = %s %%: %s, %s EUR/kg", result["threshold_percent"], life, result.money("lcoh_per_kg")))
+		hovers = append(
+			hovers,
+			fmt.Sprintf("R = %s %%: %s, %s EUR/kg", result["threshold_percent"], life, result.money("lcoh_per_kg")),
+		)
 		if result["optimal"] != "true" {
 			lives = append(lives, result["replacement_years"])
 		}
-		wantAmong(t, panels[1].Hovers, fmt.Sprintf("R = %s %%, Stacks: %s EUR/kg", result["threshold_percent"], result.money("lcoh_stacks_per_kg")))
-		want := []string{result["threshold_percent"], result["replacement_years"], result.money("lcoh_per_kg"), result.money("lcoh_ppa_per_kg")}
+		wantAmong(
+			t,
+			panels[1].Hovers,
+			fmt.Sprintf(
+				"R = %s %%, Stacks: %s EUR/kg",
+				result["threshold_percent"],
+				result.money("lcoh_stacks_per_kg"),
+			),
+		)
+		want := []string{
+			result["threshold_percent"],
+			result["replacement_years"],
+			result.money("lcoh_per_kg"),
+			result.money("lcoh_ppa_per_kg"),
+		}
 		if got := page.Tables["thresholds"][i][:len(want)]; !slices.Equal(got, want) {
 			t.Errorf("table row %q, want %q", got, want)
 		}
@@ -204,7 +228,11 @@ func (r run) checkThresholds(t *testing.T, page shown) {
 	}
 	for _, year := range r.rows(t, "years.csv") {
 		if year["point"] == best["point"] && year.number("year") <= best.number("best_life_years") {
-			wantAmong(t, page.Figures["stack-years"].Panels[0].Hovers, fmt.Sprintf("solar, year %s: %.3f MW", year["year"], year.number("booked_solar_kw")/1000))
+			wantAmong(
+				t,
+				page.Figures["stack-years"].Panels[0].Hovers,
+				fmt.Sprintf("solar, year %s: %.3f MW", year["year"], year.number("booked_solar_kw")/1000),
+			)
 		}
 	}
 }
@@ -222,8 +250,19 @@ func (r run) checkOptima(t *testing.T, page shown) {
 		}
 		if overview, drawn := page.Figures["overview"]; drawn {
 			row := slices.Index([]string{"0.075", "0.4125", "0.75"}, optimum["degradation.alpha"])
-			wantAmong(t, overview.Panels[3*row].Hovers, fmt.Sprintf("CAPEX = %s EUR/kW, wear rate = %s µV/h and shift share α = %s: %s years, R = %s %%, %s EUR/kg",
-				optimum["electrolyzer.capexPerKW"], optimum["degradation.rateMicrovoltsPerHour"], optimum["degradation.alpha"], life, threshold, lcoh))
+			wantAmong(
+				t,
+				overview.Panels[3*row].Hovers,
+				fmt.Sprintf(
+					"CAPEX = %s EUR/kW, wear rate = %s µV/h and shift share α = %s: %s years, R = %s %%, %s EUR/kg",
+					optimum["electrolyzer.capexPerKW"],
+					optimum["degradation.rateMicrovoltsPerHour"],
+					optimum["degradation.alpha"],
+					life,
+					threshold,
+					lcoh,
+				),
+			)
 		}
 	}
 }
@@ -264,7 +303,13 @@ func TestBrowserShowsUsersTextAsText(t *testing.T) {
 	files := map[string]string{file: twoDays(0.9, ppa), "plain.csv": twoDays(0.8, ppa)}
 	r := runSpec(t, cli.ExitOK, fmt.Sprintf(`scenario: {weather: {file: plain.csv, allowPartialYear: true}, ppas: [{name: %q, pricePerKWh: 0.05}], economics: {currency: %q}},
   grid: [{parameter: weather.file, files: [%q, plain.csv]}, {parameter: %q, values: [0.05, 0.06]}], analyses: {schedule: true}`,
-		ppa, currency, file, "ppas."+ppa+".pricePerKWh"), files)
+		ppa,
+		currency,
+		file,
+		"ppas."+ppa+".pricePerKWh",
+	),
+		files,
+	)
 	page := r.open(startBrowser(t), t)
 	wantAmong(t, page.Figures["stack-years"].Legend, ppa)
 	wantAmong(t, page.Figures["stack-years"].Panels[0].Hovers, ppa)
@@ -313,7 +358,11 @@ func TestBrowserShowsEachKindOfPlant(t *testing.T) {
 			page := r.open(browser, t)
 			if week, drawn := page.Figures["week"]; drawn {
 				hour := r.rows(t, "dispatch.csv")[0]
-				wantAmong(t, week.Panels[1].Hovers, fmt.Sprintf("Day 1, hour 1: Electrolyzer %.1f MW", hour.number("electrolyzer_kw")/1000))
+				wantAmong(
+					t,
+					week.Panels[1].Hovers,
+					fmt.Sprintf("Day 1, hour 1: Electrolyzer %.1f MW", hour.number("electrolyzer_kw")/1000),
+				)
 			}
 			if table, shown := page.Tables["cash-by-year"]; shown {
 				for i, year := range r.rows(t, "cashflow.csv") {

@@ -10,7 +10,12 @@ import (
 )
 
 func TestReportIsMadeAgainByteForByteWithItsFigures(t *testing.T) {
-	r := runShort(t, cli.ExitOK, "degradation: {inflectionLoadPercent: 60}", "grid: ["+filesAxis+"], analyses: {wearAware: true, schedule: true}")
+	r := runShort(
+		t,
+		cli.ExitOK,
+		"degradation: {inflectionLoadPercent: 60}",
+		"grid: ["+filesAxis+"], analyses: {wearAware: true, schedule: true}",
+	)
 	first := r.read(t, "report.html")
 	if err := os.Remove(filepath.Join(string(r), "report.html")); err != nil {
 		t.Fatal(err)

@@ -121,7 +121,12 @@ func TestUnusualValuesAndChosenColumnsAreShown(t *testing.T) {
 }
 
 func TestOnlyChangedAssumptionsAreMarked(t *testing.T) {
-	r := runShort(t, cli.ExitOK, "electrolyzer: {capexPerKW: 1252.35, waterKgPerKg: 0}, storage: {maxInjectionKgPerHour: 9000}", "grid: ["+alphaAxis+"]")
+	r := runShort(
+		t,
+		cli.ExitOK,
+		"electrolyzer: {capexPerKW: 1252.35, waterKgPerKg: 0}, storage: {maxInjectionKgPerHour: 9000}",
+		"grid: ["+alphaAxis+"]",
+	)
 	got := r.find(t, `<tr class="marked">.*<td class="code">(.*?)</td>`)
 	if want := []string{"weather.file", "electrolyzer.waterKgPerKg", "degradation.alpha", "storage.maxInjectionKgPerHour"}; !slices.Equal(got, want) {
 		t.Errorf("marked %v, want %v", got, want)
@@ -133,7 +138,12 @@ func TestOnlyChangedAssumptionsAreMarked(t *testing.T) {
 }
 
 func TestBaseCaseIsBlackAmongManyCurves(t *testing.T) {
-	r := runShort(t, cli.ExitOK, "electrolyzer: {capexPerKW: 700}", "grid: [{parameter: electrolyzer.capexPerKW, range: {from: 2500, to: 500, count: 21}}]")
+	r := runShort(
+		t,
+		cli.ExitOK,
+		"electrolyzer: {capexPerKW: 700}",
+		"grid: [{parameter: electrolyzer.capexPerKW, range: {from: 2500, to: 500, count: 21}}]",
+	)
 	if got := r.find(t, `fill="#000000"/>\n</svg><span>(.*?)</span>`); !slices.Equal(got, []string{"700 (base case)"}) {
 		t.Errorf("black keys: %q", got)
 	}

@@ -48,7 +48,16 @@ func TestPaperPageHasOurResults(t *testing.T) {
 	overview := where(optima["overview"], "degradation.alpha", "0.4125")
 
 	out := t.TempDir()
-	stacklife(t, cli.ExitOK, "run", filepath.Join(samplesFolder, "base-case.yaml"), "--weather", realWeather, "--out", out)
+	stacklife(
+		t,
+		cli.ExitOK,
+		"run",
+		filepath.Join(samplesFolder, "base-case.yaml"),
+		"--weather",
+		realWeather,
+		"--out",
+		out,
+	)
 	years := run(filepath.Join(out, "base-case")).rows(t, "years.csv")
 
 	page := run("../../docs").read(t, "method/paper.md")

@@ -33,7 +33,10 @@ var plants = map[string]struct{ scenario, spec, figures string }{
 		figures: "week months",
 	},
 	"contracts for life": {scenario: "ppas: [{name: wind, pricePerKWh: 0.06, term: life}]", figures: "sizes-by-life"},
-	"as produced":        {scenario: ownWind + "demand: {asProduced: true}, electrolyzer: {maxStackHours: 30000}", figures: "output sizes-by-life"},
+	"as produced": {
+		scenario: ownWind + "demand: {asProduced: true}, electrolyzer: {maxStackHours: 30000}",
+		figures:  "output sizes-by-life",
+	},
 	"at a price": {
 		scenario: ownWind + "demand: {asProduced: true, pricePerKg: 6}, degradation: {inflectionLoadPercent: 60}",
 		spec:     "analyses: {schedule: true}", figures: "output sizes-by-life cash-flow",
@@ -45,11 +48,13 @@ var plants = map[string]struct{ scenario, spec, figures string }{
 	},
 	"not worth running": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], demand: {asProduced: true, pricePerKg: 0.5}",
-		spec:     "analyses: {schedule: true}, grid: [{parameter: electrolyzer.capexPerKW, values: [900, 1200]}]", figures: "by-life",
+		spec:     "analyses: {schedule: true}, grid: [{parameter: electrolyzer.capexPerKW, values: [900, 1200]}]",
+		figures:  "by-life",
 	},
 	"wear-aware at a price": {
 		scenario: "ppas: [{name: wind, capexPerKW: 1500, bookedKW: 400000}], demand: {asProduced: true, pricePerKg: 6}, degradation: {inflectionLoadPercent: 60}",
-		spec:     "analyses: {wearAware: true}", figures: "wear-aware",
+		spec:     "analyses: {wearAware: true}",
+		figures:  "wear-aware",
 	},
 	"cash flow": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], economics: {" + someFinance + "}",
@@ -57,11 +62,13 @@ var plants = map[string]struct{ scenario, spec, figures string }{
 	},
 	"stacks in service": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], degradation: {wornPercent: 8}, economics: {projectYears: 15}",
-		spec:     "analyses: {schedule: true}", figures: "early-or-late cash-flow",
+		spec:     "analyses: {schedule: true}",
+		figures:  "early-or-late cash-flow",
 	},
 	"stacks in service on a grid": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], economics: {projectYears: 15}",
-		spec:     "analyses: {schedule: true}, grid: [{parameter: degradation.wornPercent, values: [2, 10, 30]}]", figures: "effects early-or-late",
+		spec:     "analyses: {schedule: true}, grid: [{parameter: degradation.wornPercent, values: [2, 10, 30]}]",
+		figures:  "effects early-or-late",
 	},
 }
 
@@ -99,7 +106,10 @@ func TestEachKindOfPlantGetsItsFiguresAndAWorkbook(t *testing.T) {
 
 func TestTheAnswerHasTheStoredMargin(t *testing.T) {
 	r := runPlant(t, "at a price")
-	best := slices.MaxFunc(r.rows(t, "years.csv"), func(a, b row) int { return cmp.Compare(a.number("margin_per_year"), b.number("margin_per_year")) })
+	best := slices.MaxFunc(
+		r.rows(t, "years.csv"),
+		func(a, b row) int { return cmp.Compare(a.number("margin_per_year"), b.number("margin_per_year")) },
+	)
 	r.wantEverywhere(t, "the stacks after "+best["year"]+" years. That is the most profitable life")
 }
 
@@ -107,7 +117,14 @@ func TestTheAnswerHasTheStoredDateForStacksInService(t *testing.T) {
 	r := runPlant(t, "stacks in service")
 	first, _, _ := strings.Cut(r.rows(t, "optima.csv")[0]["replace_after_years"], " ")
 	nowMillions := r.rows(t, "first_replacement.csv")[0].number("extra_cost") / 1e6
-	r.wantEverywhere(t, fmt.Sprintf("the present stacks for %s more years. Replacing them now would cost %.3g million EUR more.", first, nowMillions))
+	r.wantEverywhere(
+		t,
+		fmt.Sprintf(
+			"the present stacks for %s more years. Replacing them now would cost %.3g million EUR more.",
+			first,
+			nowMillions,
+		),
+	)
 }
 
 func TestTheReportNeedsNeitherTheLargeTablesNorCSV(t *testing.T) {

@@ -49,7 +49,14 @@ func runSpec(t testing.TB, wantCode int, spec string, files map[string]string) r
 		writeFile(t, filepath.Join(dir, name), content)
 	}
 	manifest := "apiVersion: stacklife.io/v1alpha1\nkind: DegradationStudy\nmetadata: {name: study}\nspec: {" + spec + "}\n"
-	printed := stacklife(t, wantCode, "run", writeFile(t, filepath.Join(dir, "study.yaml"), manifest), "--out", filepath.Join(dir, "results"))
+	printed := stacklife(
+		t,
+		wantCode,
+		"run",
+		writeFile(t, filepath.Join(dir, "study.yaml"), manifest),
+		"--out",
+		filepath.Join(dir, "results"),
+	)
 	writeFile(t, filepath.Join(dir, "printed.txt"), printed)
 	return run(filepath.Join(dir, "results", "study"))
 }
@@ -78,7 +85,12 @@ func runShort(t testing.TB, wantCode int, scenario, spec string) run {
 	for name, windiness := range map[string]float64{"site_a.csv": 0.9, "site_b.csv": 0.7} {
 		files[name] = twoDays(windiness, "onshore", "offshore", "solar")
 	}
-	return runSpec(t, wantCode, "scenario: {weather: {file: site_a.csv, allowPartialYear: true}, "+scenario+"}, "+spec, files)
+	return runSpec(
+		t,
+		wantCode,
+		"scenario: {weather: {file: site_a.csv, allowPartialYear: true}, "+scenario+"}, "+spec,
+		files,
+	)
 }
 
 func (r run) read(t testing.TB, name string) string {

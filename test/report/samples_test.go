@@ -26,7 +26,8 @@ func numbers(rows []row, heading string) []float64 {
 }
 
 func falling(values ...float64) bool {
-	return slices.IsSortedFunc(values, func(a, b float64) int { return cmp.Compare(b, a) }) && values[0] > values[len(values)-1]
+	return slices.IsSortedFunc(values, func(a, b float64) int { return cmp.Compare(b, a) }) &&
+		values[0] > values[len(values)-1]
 }
 
 // sampleFindings holds, by sample, whether its results answer the question that it asks.
@@ -35,7 +36,8 @@ var sampleFindings = map[string]func(t *testing.T, r run, optima []row) bool{
 		return len(optima) == 1 && optima[0]["threshold_at_edge"] == "false"
 	},
 	"own-site": func(t *testing.T, r run, optima []row) bool {
-		return optima[0]["replacement_years"] == optima[0]["best_life_years"] && slices.Max(numbers(r.rows(t, "years.csv"), "booked_solar_kw")) <= 30000
+		return optima[0]["replacement_years"] == optima[0]["best_life_years"] &&
+			slices.Max(numbers(r.rows(t, "years.csv"), "booked_solar_kw")) <= 30000
 	},
 	"electrolyzer-size": func(_ *testing.T, _ run, optima []row) bool {
 		costs := numbers(optima, "lcoh_per_kg")
@@ -49,14 +51,20 @@ var sampleFindings = map[string]func(t *testing.T, r run, optima []row) bool{
 		return falling(optima[0].number("best_life_lcoh_per_kg"), optima[0].number("wear_aware_lcoh_per_kg"))
 	},
 	"stops": func(t *testing.T, r run, optima []row) bool {
-		return falling(optima[1].number("lcoh_per_kg"), optima[0].number("lcoh_per_kg")) && slices.Contains(r.figures(t), "stops")
+		return falling(optima[1].number("lcoh_per_kg"), optima[0].number("lcoh_per_kg")) &&
+			slices.Contains(r.figures(t), "stops")
 	},
 	"schedule": func(_ *testing.T, _ run, optima []row) bool {
 		o := optima[0]
-		return falling(o.number("customary_project_lcoh_per_kg"), o.number("rule_project_lcoh_per_kg"), o.number("project_lcoh_per_kg"))
+		return falling(
+			o.number("customary_project_lcoh_per_kg"),
+			o.number("rule_project_lcoh_per_kg"),
+			o.number("project_lcoh_per_kg"),
+		)
 	},
 	"uncertainty": func(t *testing.T, r run, _ []row) bool {
-		return strings.HasPrefix(r.answer(t), "If all 64 points are equally likely, plan to replace") && !slices.Contains(r.warnings(t), "Longer lives were not compared")
+		return strings.HasPrefix(r.answer(t), "If all 64 points are equally likely, plan to replace") &&
+			!slices.Contains(r.warnings(t), "Longer lives were not compared")
 	},
 	"sensitivity": func(t *testing.T, r run, _ []row) bool {
 		return slices.Equal(r.find(t, `<p>(.*?) has the largest total index`), []string{"CAPEX", "Wear rate"})
@@ -98,7 +106,14 @@ func TestOwnSiteTakesAFileForEachContract(t *testing.T) {
 }
 
 // paperStudies holds the number of points in each of the paper's studies.
-var paperStudies = map[string]int{"base-case": 1, "capex": 5, "alpha": 3, "degradation-scale": 5, "inflection-point": 6, "overview": 81}
+var paperStudies = map[string]int{
+	"base-case":         1,
+	"capex":             5,
+	"alpha":             3,
+	"degradation-scale": 5,
+	"inflection-point":  6,
+	"overview":          81,
+}
 
 func runPaper(t *testing.T, flags ...string) map[string][]row {
 	t.Helper()

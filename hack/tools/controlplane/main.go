@@ -29,7 +29,11 @@ func main() {
 			kubectlutil.CheckErr(err)
 		}
 	default:
-		fmt.Fprintf(os.Stderr, "called as %q: link this file as etcd, kube-apiserver, kube-controller-manager or kubectl\n", name)
+		fmt.Fprintf(
+			os.Stderr,
+			"called as %q: link this file as etcd, kube-apiserver, kube-controller-manager or kubectl\n",
+			name,
+		)
 		os.Exit(2)
 	}
 }

@@ -81,7 +81,17 @@ func (s *Store) retry(ctx context.Context, verb, key string, request func(minio.
 
 // newError names the host that was called, which is what an egress list must allow.
 func (s *Store) newError(called *route, verb, key string, why explanation) *Error {
-	return &Error{Kind: why.kind, Message: fmt.Sprintf("cannot %s %s at %s://%s: %s", verb, s.URL(key), called.endpoint.Scheme, called.host, why.cause)}
+	return &Error{
+		Kind: why.kind,
+		Message: fmt.Sprintf(
+			"cannot %s %s at %s://%s: %s",
+			verb,
+			s.URL(key),
+			called.endpoint.Scheme,
+			called.host,
+			why.cause,
+		),
+	}
 }
 
 type explanation struct {
@@ -99,7 +109,11 @@ func (s *Store) explain(err error) explanation {
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	switch status := response.StatusCode; {
 	case noIdentity:
-		return explanation{ErrAccessDenied, fmt.Sprintf("%s gave no credentials (%s); %s", s.identity.source, said, s.identity.remedy), true}
+		return explanation{
+			ErrAccessDenied,
+			fmt.Sprintf("%s gave no credentials (%s); %s", s.identity.source, said, s.identity.remedy),
+			true,
+		}
 	case response.Code == minio.NoSuchBucket:
 		return explanation{ErrBucketNotFound, "the bucket does not exist; create it, or correct its name", false}
 	case response.Code == minio.NoSuchKey:
@@ -107,9 +121,17 @@ func (s *Store) explain(err error) explanation {
 	case errors.Is(err, errReplaced):
 		return explanation{ErrUnavailable, errReplaced.Error(), false}
 	case isWrongHost(response) && response.Region != "":
-		return explanation{ErrUnavailable, fmt.Sprintf("the bucket is in the region %.63q; give that region's endpoint", response.Region), false}
+		return explanation{
+			ErrUnavailable,
+			fmt.Sprintf("the bucket is in the region %.63q; give that region's endpoint", response.Region),
+			false,
+		}
 	case status == http.StatusUnauthorized, status == http.StatusForbidden, credentialCodes[response.Code]:
-		return explanation{ErrAccessDenied, fmt.Sprintf("access with %s was denied (%s); %s", s.identity.source, said, s.identity.remedy), false}
+		return explanation{
+			ErrAccessDenied,
+			fmt.Sprintf("access with %s was denied (%s); %s", s.identity.source, said, s.identity.remedy),
+			false,
+		}
 	case untrusted:
 		return explanation{ErrUnavailable, said + "; check the endpoint's name, or give its CA in caRef", false}
 	case errors.Is(err, errMetadataAddress):

@@ -72,7 +72,12 @@ func (d *download) open(client minio.Core) error {
 	} else if d.offset > 0 {
 		options.Set("Range", fmt.Sprintf("bytes=%d-", d.offset))
 	}
-	body, info, header, err := client.GetObject(d.ctx, d.store.location.Bucket, d.store.location.ObjectKey(d.key), options)
+	body, info, header, err := client.GetObject(
+		d.ctx,
+		d.store.location.Bucket,
+		d.store.location.ObjectKey(d.key),
+		options,
+	)
 	switch {
 	case minio.ToErrorResponse(err).StatusCode == http.StatusRequestedRangeNotSatisfiable:
 		return errReplaced
@@ -123,7 +128,15 @@ func (d *download) Read(p []byte) (n int, err error) {
 
 // ReadAt lets Parquet be read without holding the file. Each call is a request of its own.
 func (d *download) ReadAt(p []byte, offset int64) (int, error) {
-	part := &download{ctx: d.ctx, store: d.store, key: d.key, etag: d.etag, isRange: true, offset: offset, end: offset + int64(len(p))}
+	part := &download{
+		ctx:     d.ctx,
+		store:   d.store,
+		key:     d.key,
+		etag:    d.etag,
+		isRange: true,
+		offset:  offset,
+		end:     offset + int64(len(p)),
+	}
 	if d.end >= 0 {
 		part.end = max(offset, min(part.end, d.end))
 	}

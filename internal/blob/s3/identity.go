@@ -60,7 +60,10 @@ func newIdentity(location v1alpha1.S3Location, keys Keys) (*identity, error) {
 		i.remedy = "give AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY (on a cluster, in the Secret that secretRef names)"
 	case id == "" || secret == "":
 		// The client would send unsigned requests without a word.
-		return nil, &Error{Kind: ErrAccessDenied, Message: i.source + " lack AWS_ACCESS_KEY_ID or AWS_SECRET_ACCESS_KEY; give both"}
+		return nil, &Error{
+			Kind:    ErrAccessDenied,
+			Message: i.source + " lack AWS_ACCESS_KEY_ID or AWS_SECRET_ACCESS_KEY; give both",
+		}
 	}
 	return i, nil
 }

@@ -32,12 +32,24 @@ func tokenFile(t *testing.T) string {
 }
 
 func giveWebIdentity(t *testing.T, issuer http.HandlerFunc) {
-	setIdentityEnv(t, map[string]string{"AWS_WEB_IDENTITY_TOKEN_FILE": tokenFile(t), "AWS_ENDPOINT_URL_STS": serve(t, issuer).URL, "AWS_ROLE_ARN": "role"})
+	setIdentityEnv(
+		t,
+		map[string]string{
+			"AWS_WEB_IDENTITY_TOKEN_FILE": tokenFile(t),
+			"AWS_ENDPOINT_URL_STS":        serve(t, issuer).URL,
+			"AWS_ROLE_ARN":                "role",
+		},
+	)
 }
 
 // authorization returns the Authorization header of a request from a store.
 func authorization(t *testing.T, location v1alpha1.S3Location, keys Keys) string {
-	s := mockStore(t, location, keys, func(w http.ResponseWriter, r *http.Request) { serveObject(w, r, "1", r.Header.Get("Authorization")) })
+	s := mockStore(
+		t,
+		location,
+		keys,
+		func(w http.ResponseWriter, r *http.Request) { serveObject(w, r, "1", r.Header.Get("Authorization")) },
+	)
 	header, err := blob.GetBytes(t.Context(), s, "key")
 	must(t, err)
 	return string(header)
@@ -50,7 +62,8 @@ func TestAWebIdentitySigns(t *testing.T) {
 		}
 		_, _ = io.WriteString(w, `<AssumeRoleWithWebIdentityResponse xmlns="https://sts.amazonaws.com/doc/2011-06-15/"><AssumeRoleWithWebIdentityResult><Credentials>
 			<AccessKeyId>issued</AccessKeyId><SecretAccessKey>secret</SecretAccessKey><SessionToken>session</SessionToken><Expiration>2999-01-01T00:00:00Z</Expiration>
-			</Credentials></AssumeRoleWithWebIdentityResult></AssumeRoleWithWebIdentityResponse>`)
+			</Credentials></AssumeRoleWithWebIdentityResult></AssumeRoleWithWebIdentityResponse>`,
+		)
 	})
 	if header := authorization(t, v1alpha1.S3Location{WorkloadIdentity: true}, testKeys); !strings.Contains(header, "Credential=issued/") {
 		t.Errorf("signed as %q", header)
@@ -93,7 +106,12 @@ func TestTheIssuersRefusalIsReported(t *testing.T) {
 	giveWebIdentity(t, func(w http.ResponseWriter, _ *http.Request) {
 		refuse(w, http.StatusForbidden, "AccessDenied", "Not authorized to assume the role with "+podToken)
 	})
-	s := mockStore(t, v1alpha1.S3Location{WorkloadIdentity: true}, Keys{}, func(http.ResponseWriter, *http.Request) { t.Error("an unsigned request was sent") })
+	s := mockStore(
+		t,
+		v1alpha1.S3Location{WorkloadIdentity: true},
+		Keys{},
+		func(http.ResponseWriter, *http.Request) { t.Error("an unsigned request was sent") },
+	)
 	_, err := s.Get(t.Context(), "key")
 	if want := "web identity token gave no credentials (Not authorized to assume the role with [redacted])"; !errors.Is(err, ErrAccessDenied) || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)

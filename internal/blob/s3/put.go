@@ -117,8 +117,11 @@ func (u *upload) partMD5() string {
 
 func (u *upload) sendPart() error {
 	if len(u.sent) == maxParts {
-		return fmt.Errorf("cannot write %s: it is larger than %d GB; leave this table out with spec.tables, or split the study",
-			u.store.URL(u.key), int64(maxParts)*partBytes/1e9)
+		return fmt.Errorf(
+			"cannot write %s: it is larger than %d GB; leave this table out with spec.tables, or split the study",
+			u.store.URL(u.key),
+			int64(maxParts)*partBytes/1e9,
+		)
 	}
 	options := minio.PutObjectPartOptions{Md5Base64: u.partMD5(), DisableContentSha256: true}
 	return u.request(func(client minio.Core, bucket, object string) (err error) {
@@ -129,7 +132,16 @@ func (u *upload) sendPart() error {
 			}
 		}
 		number := len(u.sent) + 1
-		part, err := client.PutObjectPart(u.ctx, bucket, object, u.id, number, bytes.NewReader(u.part), int64(len(u.part)), options)
+		part, err := client.PutObjectPart(
+			u.ctx,
+			bucket,
+			object,
+			u.id,
+			number,
+			bytes.NewReader(u.part),
+			int64(len(u.part)),
+			options,
+		)
 		if err == nil {
 			u.sent, u.part = append(u.sent, minio.CompletePart{PartNumber: number, ETag: part.ETag}), u.part[:0]
 		}
@@ -140,7 +152,16 @@ func (u *upload) sendPart() error {
 func (u *upload) finish() error {
 	if u.id == "" {
 		return u.request(func(client minio.Core, bucket, object string) error {
-			_, err := client.PutObject(u.ctx, bucket, object, bytes.NewReader(u.part), int64(len(u.part)), u.partMD5(), "", u.options())
+			_, err := client.PutObject(
+				u.ctx,
+				bucket,
+				object,
+				bytes.NewReader(u.part),
+				int64(len(u.part)),
+				u.partMD5(),
+				"",
+				u.options(),
+			)
 			return err
 		})
 	}
@@ -163,5 +184,10 @@ func (u *upload) abort() {
 	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(u.ctx), abortTimeout)
 	defer cancel()
-	_ = u.store.route.Load().client.AbortMultipartUpload(ctx, u.store.location.Bucket, u.store.location.ObjectKey(u.key), u.id)
+	_ = u.store.route.Load().client.AbortMultipartUpload(
+		ctx,
+		u.store.location.Bucket,
+		u.store.location.ObjectKey(u.key),
+		u.id,
+	)
 }

@@ -79,7 +79,15 @@ func (f fixedHost) RoundTrip(request *http.Request) (*http.Response, error) {
 	request = request.Clone(request.Context())
 	request.Host, request.URL.Host = f.route.host, f.route.host
 	// The signature covers the host.
-	return f.next.RoundTrip(signer.SignV4(*request, keys.AccessKeyID, keys.SecretAccessKey, keys.SessionToken, cmp.Or(f.route.region, defaultRegion)))
+	return f.next.RoundTrip(
+		signer.SignV4(
+			*request,
+			keys.AccessKeyID,
+			keys.SecretAccessKey,
+			keys.SessionToken,
+			cmp.Or(f.route.region, defaultRegion),
+		),
+	)
 }
 
 var regionName = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)

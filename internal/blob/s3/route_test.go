@@ -58,7 +58,12 @@ func TestTheGivenHostIsCalledAndNamed(t *testing.T) {
 
 func TestACutConnectionNamesNoOtherHost(t *testing.T) {
 	t.Parallel()
-	s := mockStore(t, v1alpha1.S3Location{Endpoint: "http://s3.amazonaws.com"}, testKeys, func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) })
+	s := mockStore(
+		t,
+		v1alpha1.S3Location{Endpoint: "http://s3.amazonaws.com"},
+		testKeys,
+		func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) },
+	)
 	if _, err := s.Get(t.Context(), "key"); strings.Count(fmt.Sprint(err), "amazonaws") != 1 {
 		t.Error(err)
 	}
@@ -82,16 +87,21 @@ func TestAnOmittedRegionIsLearntFromARefusal(t *testing.T) {
 		"not AWS":        {"s3.test", 301, "PermanentRedirect", []string{"s3.test us-east-1"}, true},
 	} {
 		var got []string
-		s := mockStore(t, v1alpha1.S3Location{Endpoint: "http://" + c.endpoint}, testKeys, func(w http.ResponseWriter, r *http.Request) {
-			got = append(got, r.Host+" "+signedRegion(r))
-			if r.URL.Query().Has("location") {
-				t.Errorf("%s: the bucket's location was asked for", name)
-			}
-			if signedRegion(r) != "eu-south-1" {
-				w.Header().Set("X-Amz-Bucket-Region", "eu-south-1")
-				refuse(w, c.status, c.code, "")
-			}
-		})
+		s := mockStore(
+			t,
+			v1alpha1.S3Location{Endpoint: "http://" + c.endpoint},
+			testKeys,
+			func(w http.ResponseWriter, r *http.Request) {
+				got = append(got, r.Host+" "+signedRegion(r))
+				if r.URL.Query().Has("location") {
+					t.Errorf("%s: the bucket's location was asked for", name)
+				}
+				if signedRegion(r) != "eu-south-1" {
+					w.Header().Set("X-Amz-Bucket-Region", "eu-south-1")
+					refuse(w, c.status, c.code, "")
+				}
+			},
+		)
 		err := blob.PutBytes(t.Context(), s, "key", []byte("content"))
 		if !c.fails {
 			must(t, err)
@@ -107,12 +117,17 @@ func TestAnOmittedRegionIsLearntFromARefusal(t *testing.T) {
 }
 
 func TestAServerThatNamesNoRegionIsAsked(t *testing.T) {
-	s := mockStore(t, v1alpha1.S3Location{Endpoint: "http://s3.test"}, testKeys, func(w http.ResponseWriter, r *http.Request) {
-		if r.URL.Query().Has("location") {
-			_, _ = fmt.Fprint(w, "<LocationConstraint>north</LocationConstraint>")
-		} else if signedRegion(r) != "north" {
-			refuse(w, http.StatusBadRequest, "AuthorizationHeaderMalformed", "")
-		}
-	})
+	s := mockStore(
+		t,
+		v1alpha1.S3Location{Endpoint: "http://s3.test"},
+		testKeys,
+		func(w http.ResponseWriter, r *http.Request) {
+			if r.URL.Query().Has("location") {
+				_, _ = fmt.Fprint(w, "<LocationConstraint>north</LocationConstraint>")
+			} else if signedRegion(r) != "north" {
+				refuse(w, http.StatusBadRequest, "AuthorizationHeaderMalformed", "")
+			}
+		},
+	)
 	must(t, blob.PutBytes(t.Context(), s, "key", nil))
 }

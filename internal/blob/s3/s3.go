@@ -61,7 +61,9 @@ func newStore(location v1alpha1.S3Location, keys Keys, transport http.RoundTripp
 	if err != nil || endpoint.Host == "" || endpoint.User != nil || strings.Trim(endpoint.Path, "/") != "" ||
 		(endpoint.Scheme != "http" && endpoint.Scheme != "https") {
 		// The text is not repeated: it may hold a password.
-		return nil, inputerr.Errorf("the S3 endpoint must be a URL with a scheme, a host and at most a port, such as https://s3.example.com")
+		return nil, inputerr.Errorf(
+			"the S3 endpoint must be a URL with a scheme, a host and at most a port, such as https://s3.example.com",
+		)
 	}
 	identity, err := newIdentity(location, keys)
 	if err != nil {

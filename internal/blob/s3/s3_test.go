@@ -73,15 +73,21 @@ func TestAddressingRegionAndToken(t *testing.T) {
 	for addressing, want := range map[v1alpha1.S3Addressing]string{
 		"": "s3.test/studies/a/b/key", "path": "s3.test/studies/a/b/key", "virtual": "studies.s3.test/a/b/key",
 	} {
-		s := mockStore(t, v1alpha1.S3Location{Addressing: addressing, Prefix: "/a//b/"}, testKeys, func(w http.ResponseWriter, r *http.Request) {
-			if got := r.Host + r.URL.Path; got != want {
-				t.Errorf("addressing %q asks for %s, want %s", addressing, got, want)
-			}
-			if !strings.Contains(r.Header.Get("Authorization"), "/eu-1/s3/") || r.Header.Get("X-Amz-Security-Token") != testKeys.SessionToken {
-				t.Errorf("the request lacks its region or token: %v", r.Header)
-			}
-			serveObject(w, r, "1", "")
-		})
+		s := mockStore(
+			t,
+			v1alpha1.S3Location{Addressing: addressing, Prefix: "/a//b/"},
+			testKeys,
+			func(w http.ResponseWriter, r *http.Request) {
+				if got := r.Host + r.URL.Path; got != want {
+					t.Errorf("addressing %q asks for %s, want %s", addressing, got, want)
+				}
+				if !strings.Contains(r.Header.Get("Authorization"), "/eu-1/s3/") ||
+					r.Header.Get("X-Amz-Security-Token") != testKeys.SessionToken {
+					t.Errorf("the request lacks its region or token: %v", r.Header)
+				}
+				serveObject(w, r, "1", "")
+			},
+		)
 		must(t, blob.PutBytes(t.Context(), s, "key", []byte("content")))
 	}
 }
@@ -107,7 +113,8 @@ func TestRefusalsHaveTheirKindAndNoCredential(t *testing.T) {
 			refuse(w, c.status, c.code, fmt.Sprint(testKeys))
 		})
 		_, err := s.Get(t.Context(), "key")
-		if !errors.Is(err, c.kind) || tries.Load() != c.tries || strings.Contains(fmt.Sprintf("%v %#v", err, err), "made") {
+		if !errors.Is(err, c.kind) || tries.Load() != c.tries ||
+			strings.Contains(fmt.Sprintf("%v %#v", err, err), "made") {
 			t.Errorf("%s gave, after %d tries: %v", c.code, tries.Load(), err)
 		}
 	}
@@ -154,7 +161,12 @@ func TestADownloadGoesOnWhereItWasCut(t *testing.T) {
 
 func TestAnObjectCanBeReadAtAnyOffset(t *testing.T) {
 	const content = "0123456789"
-	s := mockStore(t, v1alpha1.S3Location{}, testKeys, func(w http.ResponseWriter, r *http.Request) { serveObject(w, r, "1", content) })
+	s := mockStore(
+		t,
+		v1alpha1.S3Location{},
+		testKeys,
+		func(w http.ResponseWriter, r *http.Request) { serveObject(w, r, "1", content) },
+	)
 	object, err := s.Get(t.Context(), "key")
 	must(t, err)
 	defer object.Close()
@@ -179,7 +191,12 @@ func TestASilentServerIsAskedAgain(t *testing.T) {
 }
 
 func TestAFailedWriterSendsNothing(t *testing.T) {
-	s := mockStore(t, v1alpha1.S3Location{}, testKeys, func(http.ResponseWriter, *http.Request) { t.Error("half an object was sent") })
+	s := mockStore(
+		t,
+		v1alpha1.S3Location{},
+		testKeys,
+		func(http.ResponseWriter, *http.Request) { t.Error("half an object was sent") },
+	)
 	err := s.Put(t.Context(), "key", func(w io.Writer) error {
 		_, _ = io.WriteString(w, "half")
 		return io.ErrUnexpectedEOF

@@ -21,7 +21,9 @@ const (
 )
 
 var (
-	errMetadataAddress = errors.New("the endpoint resolves to a link-local or cloud metadata address, which is never contacted")
+	errMetadataAddress = errors.New(
+		"the endpoint resolves to a link-local or cloud metadata address, which is never contacted",
+	)
 
 	// Metadata services outside the link-local ranges: AWS over IPv6, and Alibaba Cloud.
 	metadataRanges = []netip.Prefix{netip.MustParsePrefix("fd00:ec2::/32"), netip.MustParsePrefix("100.100.100.200/32")}

@@ -37,7 +37,10 @@ type Workspace struct {
 func Open(dir, study string) (*Workspace, error) {
 	w := &Workspace{Results: filepath.Join(dir, study), unfinished: filepath.Join(dir, ".unfinished", study)}
 	if info, err := os.Stat(w.Results); err == nil && !info.IsDir() {
-		return nil, inputerr.Errorf("%s is a file, and the results need a folder of that name; move it, or choose another --out", w.Results)
+		return nil, inputerr.Errorf(
+			"%s is a file, and the results need a folder of that name; move it, or choose another --out",
+			w.Results,
+		)
 	}
 	for folder := filepath.Dir(w.unfinished); folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
 		if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) || folder == filepath.Dir(w.unfinished) {

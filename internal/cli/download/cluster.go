@@ -55,7 +55,11 @@ func (n *Namespace) FinishedStudy(ctx context.Context, name string) (*v1alpha1.D
 	study := &v1alpha1.DegradationStudy{}
 	err := n.get(ctx, v1alpha1.GroupVersion.WithResource("degradationstudies"), name, study)
 	if apierrors.IsNotFound(err) {
-		return nil, inputerr.Errorf("there is no DegradationStudy %q in the namespace %s; check --namespace and --context", name, n.name)
+		return nil, inputerr.Errorf(
+			"there is no DegradationStudy %q in the namespace %s; check --namespace and --context",
+			name,
+			n.name,
+		)
 	} else if err != nil {
 		return nil, err
 	}
@@ -76,7 +80,12 @@ func (n *Namespace) FinishedStudy(ctx context.Context, name string) (*v1alpha1.D
 // Results opens the folder of a finished study's results, with the Secret and
 // the CA that its pods used. ownKeys serve where there is no such Secret for
 // this user to read. An endpoint, if given, replaces the study's.
-func (n *Namespace) Results(ctx context.Context, study *v1alpha1.DegradationStudy, endpoint string, ownKeys s3.Keys) (blob.Store, error) {
+func (n *Namespace) Results(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	endpoint string,
+	ownKeys s3.Keys,
+) (blob.Store, error) {
 	location := *study.Status.Output.S3
 	location.Endpoint = cmp.Or(endpoint, location.Endpoint)
 	_, location.Prefix, _ = strings.Cut(strings.TrimPrefix(study.Status.ResultsURL, "s3://"), "/")

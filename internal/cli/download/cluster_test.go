@@ -26,7 +26,8 @@ func TestAKubeconfigWithAnOIDCProviderSendsItsToken(t *testing.T) {
 	}))
 	defer server.Close()
 	namespace, err := NewNamespace(&rest.Config{Host: server.URL, AuthProvider: &clientcmdapi.AuthProviderConfig{
-		Name: "oidc", Config: map[string]string{"idp-issuer-url": server.URL, "client-id": "kubectl", "id-token": token},
+		Name:   "oidc",
+		Config: map[string]string{"idp-issuer-url": server.URL, "client-id": "kubectl", "id-token": token},
 	}}, "team")
 	if err != nil {
 		t.Fatal(err)

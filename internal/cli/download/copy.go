@@ -27,11 +27,20 @@ func Copy(ctx context.Context, to, from blob.Store, runID string) error {
 		return err
 	}
 	if run.Summary.RunID != runID {
-		return fmt.Errorf("the bucket's %s is of run %s, not %s; %s", results.SummaryFile, run.Summary.RunID, runID, rerunRemedy)
+		return fmt.Errorf(
+			"the bucket's %s is of run %s, not %s; %s",
+			results.SummaryFile,
+			run.Summary.RunID,
+			runID,
+			rerunRemedy,
+		)
 	}
 	for _, file := range run.Summary.Files {
 		if !slices.Contains(results.FileNames(), file.Name) {
-			return fmt.Errorf("the run has a file %q that this release does not know; use the operator's release of stacklife", file.Name)
+			return fmt.Errorf(
+				"the run has a file %q that this release does not know; use the operator's release of stacklife",
+				file.Name,
+			)
 		}
 		if err := copyChecked(ctx, to, from, file); err != nil {
 			return withRemedy(err)

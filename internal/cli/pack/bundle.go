@@ -35,7 +35,14 @@ type file struct {
 }
 
 func (p *Packed) newBundle(owner metav1.ObjectMeta, kind string) *bundle {
-	b := &bundle{owner: owner, kind: kind, naming: nameInConfigMap, notef: p.notef, files: map[string]file{}, inherited: &v1alpha1.Inputs{}}
+	b := &bundle{
+		owner:     owner,
+		kind:      kind,
+		naming:    nameInConfigMap,
+		notef:     p.notef,
+		files:     map[string]file{},
+		inherited: &v1alpha1.Inputs{},
+	}
 	if p.bucket != nil {
 		b.naming = nameInBucket
 	}
@@ -81,7 +88,12 @@ func (b *bundle) add(ctx context.Context, dir, written string) (file, error) {
 	}
 	name, key := b.naming(written)
 	if other, taken := b.files[key]; taken {
-		return file{}, inputerr.Errorf("%s and %s would both be called %s on the cluster; rename one", other.localPath, path, key)
+		return file{}, inputerr.Errorf(
+			"%s and %s would both be called %s on the cluster; rename one",
+			other.localPath,
+			path,
+			key,
+		)
 	}
 	opened, err := study.FolderSource(dir).Open(ctx, written)
 	if err != nil {
@@ -93,7 +105,11 @@ func (b *bundle) add(ctx context.Context, dir, written string) (file, error) {
 		return file{}, err
 	}
 	if len(content) > cells.MaxFileBytes {
-		return file{}, inputerr.Errorf("%s is over the limit of %d MiB; keep only the columns and years that the study needs", written, cells.MaxFileBytes>>20)
+		return file{}, inputerr.Errorf(
+			"%s is over the limit of %d MiB; keep only the columns and years that the study needs",
+			written,
+			cells.MaxFileBytes>>20,
+		)
 	}
 	b.files[key] = file{name: name, localPath: path, content: content}
 	return b.files[key], nil

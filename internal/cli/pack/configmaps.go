@@ -68,7 +68,11 @@ func (p *Packed) placeInConfigMaps(b *bundle) (*v1alpha1.Inputs, error) {
 		freeBytes -= size
 	}
 	if len(inputs.ConfigMaps) > maxConfigMaps {
-		return nil, inputerr.Errorf("the files fill %d ConfigMaps, and inputs takes %d; add --upload to put them in a bucket", len(inputs.ConfigMaps), maxConfigMaps)
+		return nil, inputerr.Errorf(
+			"the files fill %d ConfigMaps, and inputs takes %d; add --upload to put them in a bucket",
+			len(inputs.ConfigMaps),
+			maxConfigMaps,
+		)
 	}
 	return inputs, nil
 }
@@ -82,8 +86,12 @@ func (b *bundle) newConfigMap(number int) *corev1.ConfigMap {
 		stem = fmt.Sprintf("%s-%.4x", strings.TrimRight(stem[:maxStem], ".-"), sha256.Sum256([]byte(stem)))
 	}
 	return &corev1.ConfigMap{
-		TypeMeta:   metav1.TypeMeta{APIVersion: "v1", Kind: "ConfigMap"},
-		ObjectMeta: metav1.ObjectMeta{Namespace: b.owner.Namespace, Name: fmt.Sprintf("%s-%s-files-%d", stem, b.kind, number), Labels: b.owner.Labels},
+		TypeMeta: metav1.TypeMeta{APIVersion: "v1", Kind: "ConfigMap"},
+		ObjectMeta: metav1.ObjectMeta{
+			Namespace: b.owner.Namespace,
+			Name:      fmt.Sprintf("%s-%s-files-%d", stem, b.kind, number),
+			Labels:    b.owner.Labels,
+		},
 		BinaryData: map[string][]byte{},
 	}
 }

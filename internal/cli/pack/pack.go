@@ -78,13 +78,19 @@ func (p *Packed) check(ctx context.Context, written manifest.Study) error {
 			return nil
 		}
 		written.Referenced = absoluteNames(scenario)
-		remote = remote || isRemote(written.Referenced, nil, dir) || scenario.Object.Spec.Inputs != nil && noneIsLocal(ownNames(&object.Spec), dir)
+		remote = remote || isRemote(written.Referenced, nil, dir) ||
+			scenario.Object.Spec.Inputs != nil && noneIsLocal(ownNames(&object.Spec), dir)
 	}
 	if remote {
 		p.notef("%s is not checked, since it reads files that are only in its inputs", object.Name)
 		return nil
 	}
-	request := study.Request{Name: object.Name, Spec: &object.Spec, Referenced: written.Referenced, Source: study.FolderSource(dir)}
+	request := study.Request{
+		Name:       object.Name,
+		Spec:       &object.Spec,
+		Referenced: written.Referenced,
+		Source:     study.FolderSource(dir),
+	}
 	if _, err := study.Prepare(ctx, blob.Discard{}, request); err != nil {
 		return written.Locate(err)
 	}
@@ -129,7 +135,10 @@ func (p *Packed) packStudy(ctx context.Context, written manifest.Study) (err err
 	case noneIsLocal(ownNames(spec), dir) && (shared == nil && scenario != nil && scenario.Object.Spec.Inputs != nil || isRemote(spec.Scenario, spec.Grid, dir)):
 		return nil
 	case scenario == nil && spec.ScenarioRef != nil:
-		p.notef("%s will find only its own files; if its Scenario names files too, pack the two together", written.Object.Name)
+		p.notef(
+			"%s will find only its own files; if its Scenario names files too, pack the two together",
+			written.Object.Name,
+		)
 	}
 
 	b := p.newBundle(written.Object.ObjectMeta, "study")
@@ -172,7 +181,11 @@ func usesFilesOf(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.Scenari
 		*name = mark + *name
 	}
 	resolved, err := resolve.Study(spec, marked)
-	return err != nil || slices.ContainsFunc(resolve.FileNames(resolved.Scenario), func(name *string) bool { return strings.HasPrefix(*name, mark) })
+	return err != nil ||
+		slices.ContainsFunc(
+			resolve.FileNames(resolved.Scenario),
+			func(name *string) bool { return strings.HasPrefix(*name, mark) },
+		)
 }
 
 func ownNames(spec *v1alpha1.DegradationStudySpec) []*string {
@@ -187,7 +200,8 @@ func ownNames(spec *v1alpha1.DegradationStudySpec) []*string {
 
 // isRemote reports whether a resource says where its files are, and none of them is here.
 func isRemote(scenario *v1alpha1.ScenarioSpec, grid []v1alpha1.GridAxis, dir string) bool {
-	return scenario != nil && scenario.Inputs != nil && noneIsLocal(ownNames(&v1alpha1.DegradationStudySpec{Scenario: scenario, Grid: grid}), dir)
+	return scenario != nil && scenario.Inputs != nil &&
+		noneIsLocal(ownNames(&v1alpha1.DegradationStudySpec{Scenario: scenario, Grid: grid}), dir)
 }
 
 func noneIsLocal(names []*string, dir string) bool {
@@ -217,11 +231,17 @@ func expandPatterns(ctx context.Context, grid []v1alpha1.GridAxis, dir string) e
 				if err != nil {
 					return err
 				} else if len(matches) == 0 {
-					return inputerr.Errorf("spec.grid[%d].files: no file matches %q; a pattern is relative to its manifest", i, name)
+					return inputerr.Errorf(
+						"spec.grid[%d].files: no file matches %q; a pattern is relative to its manifest",
+						i,
+						name,
+					)
 				}
 				slices.Sort(matches)
 			}
-			files = append(files, slices.DeleteFunc(matches, func(match string) bool { return slices.Contains(files, match) })...)
+			files = append(
+				files,
+				slices.DeleteFunc(matches, func(match string) bool { return slices.Contains(files, match) })...)
 		}
 		grid[i].Files = files
 	}

@@ -27,7 +27,12 @@ var (
 )
 
 func resource(kind, name, fields string) string {
-	return fmt.Sprintf("---\n{apiVersion: stacklife.io/v1alpha1, kind: %s, metadata: {name: %s}, spec: {%s}}\n", kind, name, fields)
+	return fmt.Sprintf(
+		"---\n{apiVersion: stacklife.io/v1alpha1, kind: %s, metadata: {name: %s}, spec: {%s}}\n",
+		kind,
+		name,
+		fields,
+	)
 }
 
 func site(fields string) string  { return resource("Scenario", "site", fields) }

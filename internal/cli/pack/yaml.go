@@ -26,10 +26,16 @@ func (p *Packed) YAML() ([]byte, error) {
 		objects = append(objects, configMap)
 	}
 	for _, s := range p.Scenarios {
-		objects = append(objects, v1alpha1.Scenario{TypeMeta: s.TypeMeta, ObjectMeta: portable(s.ObjectMeta), Spec: s.Spec})
+		objects = append(
+			objects,
+			v1alpha1.Scenario{TypeMeta: s.TypeMeta, ObjectMeta: portable(s.ObjectMeta), Spec: s.Spec},
+		)
 	}
 	for _, s := range p.Studies {
-		objects = append(objects, v1alpha1.DegradationStudy{TypeMeta: s.TypeMeta, ObjectMeta: portable(s.ObjectMeta), Spec: s.Spec})
+		objects = append(
+			objects,
+			v1alpha1.DegradationStudy{TypeMeta: s.TypeMeta, ObjectMeta: portable(s.ObjectMeta), Spec: s.Spec},
+		)
 	}
 	for _, object := range objects {
 		document, err := yaml.Marshal(object)
@@ -43,7 +49,13 @@ func (p *Packed) YAML() ([]byte, error) {
 
 // portable drops what a server adds, in case the manifest came from `kubectl get`.
 func portable(meta metav1.ObjectMeta) metav1.ObjectMeta {
-	return metav1.ObjectMeta{Namespace: meta.Namespace, Name: meta.Name, Labels: meta.Labels, Annotations: meta.Annotations, Finalizers: meta.Finalizers}
+	return metav1.ObjectMeta{
+		Namespace:   meta.Namespace,
+		Name:        meta.Name,
+		Labels:      meta.Labels,
+		Annotations: meta.Annotations,
+		Finalizers:  meta.Finalizers,
+	}
 }
 
 func encodeAsWritten(node *goyaml.Node) ([]byte, error) {

@@ -81,7 +81,13 @@ func Files(name string) ([]File, error) {
 		files = append(files, File{Name: "weather.csv", Content: weatherCSV()})
 	}
 	if named["prices.csv"] {
-		files = append(files, File{Name: "prices.csv", Content: hourlyCSV([]string{"price_EUR_per_MWh"}, ",%.2f", 1000, synthetic.PricesPerKWh())})
+		files = append(
+			files,
+			File{
+				Name:    "prices.csv",
+				Content: hourlyCSV([]string{"price_EUR_per_MWh"}, ",%.2f", 1000, synthetic.PricesPerKWh()),
+			},
+		)
 	}
 	return files, nil
 }

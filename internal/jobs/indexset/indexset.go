@@ -21,7 +21,8 @@ func Parse(text string) ([]int, error) {
 		}
 		first, firstErr := strconv.Atoi(from)
 		last, lastErr := strconv.Atoi(to)
-		if firstErr != nil || lastErr != nil || last < first || last > maxIndex || (len(indexes) > 0 && first <= indexes[len(indexes)-1]) {
+		if firstErr != nil || lastErr != nil || last < first || last > maxIndex ||
+			(len(indexes) > 0 && first <= indexes[len(indexes)-1]) {
 			return nil, fmt.Errorf("%q is not a rising list of indexes and ranges", text)
 		}
 		for index := first; index <= last; index++ {

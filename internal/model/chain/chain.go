@@ -110,18 +110,28 @@ func (w Workers) yearByYear(ctx context.Context, problem plant.Year, reach Reach
 // independentYears solves years side by side: at a constant rate their wear is known beforehand.
 func (w Workers) independentYears(ctx context.Context, first plant.Year, reach Reach) (chain Chain) {
 	problems := yearsAtRate(first, first.Degradation.RateMicrovoltsPerHour, longestLife(first, reach))
-	solved, failure := w.sideBySide(ctx, len(problems), reach, func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
-		year, _, err := Solve(ctx, engine, problems[n-1])
-		return []SolvedYear{year}, err
-	})
+	solved, failure := w.sideBySide(
+		ctx,
+		len(problems),
+		reach,
+		func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
+			year, _, err := Solve(ctx, engine, problems[n-1])
+			return []SolvedYear{year}, err
+		},
+	)
 	return Chain{Years: slices.Concat(solved...), Failure: failure}
 }
 
 func (w Workers) lives(ctx context.Context, first plant.Year, reach Reach) (chain Chain) {
-	chain.Lives, chain.Failure = w.sideBySide(ctx, longestLife(first, reach), reach, func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
-		years, _, err := solveLife(ctx, engine, first, n)
-		return years, err
-	})
+	chain.Lives, chain.Failure = w.sideBySide(
+		ctx,
+		longestLife(first, reach),
+		reach,
+		func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
+			years, _, err := solveLife(ctx, engine, first, n)
+			return years, err
+		},
+	)
 	for _, years := range chain.Lives {
 		chain.Years = append(chain.Years, years[len(years)-1])
 	}

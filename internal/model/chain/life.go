@@ -26,11 +26,21 @@ const (
 
 // SolveLife solves and checks a life of new stacks as one problem. The Solutions
 // hold until the engine's next call.
-func SolveLife(ctx context.Context, engine plant.Engine, p *plant.Plant, years int) ([]SolvedYear, []plant.Solution, error) {
+func SolveLife(
+	ctx context.Context,
+	engine plant.Engine,
+	p *plant.Plant,
+	years int,
+) ([]SolvedYear, []plant.Solution, error) {
 	return solveLife(ctx, engine, FirstYear(p, 0), years)
 }
 
-func solveLife(ctx context.Context, engine plant.Engine, first plant.Year, count int) ([]SolvedYear, []plant.Solution, error) {
+func solveLife(
+	ctx context.Context,
+	engine plant.Engine,
+	first plant.Year,
+	count int,
+) ([]SolvedYear, []plant.Solution, error) {
 	search := lifeSearch{engine: engine}
 	if first.MinimisesLCOH() {
 		search.fixedCostPerYear = first.Offtake.FixedCostPerYear(count)
@@ -77,7 +87,11 @@ type lifeSearch struct {
 	fixedCostPerYear float64
 }
 
-func (s lifeSearch) settle(ctx context.Context, problems []plant.Year, valueShare float64) ([]SolvedYear, []plant.Solution, error) {
+func (s lifeSearch) settle(
+	ctx context.Context,
+	problems []plant.Year,
+	valueShare float64,
+) ([]SolvedYear, []plant.Solution, error) {
 	p, wearShare, minLoadGap, made := problems[0].Plant, settledWearShare, 0.0, false
 	failure := errors.New("the stacks' wear and their operation do not settle on each other; make degradation.stopMicrovolts smaller, or the sizes fixed")
 	for round := range maxRounds {
@@ -121,7 +135,10 @@ func (s lifeSearch) settle(ctx context.Context, problems []plant.Year, valueShar
 		problems = next
 	}
 	if p.MinimisesLCOH() && !made {
-		failure = &plant.InfeasibleError{Limit: "the plant makes no hydrogen at any price", Need: "it needs power: add a PPA that produces, or market.purchase"}
+		failure = &plant.InfeasibleError{
+			Limit: "the plant makes no hydrogen at any price",
+			Need:  "it needs power: add a PPA that produces, or market.purchase",
+		}
 	}
 	return nil, nil, failure
 }
@@ -194,7 +211,13 @@ func Keep(p *plant.Plant, life []SolvedYear) *plant.Plant {
 	for i := range bookedKW {
 		bookedKW[i] *= 1 + keptHeadroom
 	}
-	kept := withSizes(p, bookedKW, first.StorageCapacityKg*(1+keptHeadroom), first.BatteryCapacityKWh*(1+keptHeadroom), func(forLife bool) bool { return forLife })
+	kept := withSizes(
+		p,
+		bookedKW,
+		first.StorageCapacityKg*(1+keptHeadroom),
+		first.BatteryCapacityKWh*(1+keptHeadroom),
+		func(forLife bool) bool { return forLife },
+	)
 	if p.MinimisesLCOH() {
 		kept.Offtake.FixedCostPerYear, kept.Offtake.ValuePerKg = nil, first.Problem.HydrogenValuePerKg
 	}
@@ -202,7 +225,12 @@ func Keep(p *plant.Plant, life []SolvedYear) *plant.Plant {
 }
 
 // withSizes returns a copy of a plant in which the sizes that fix selects are set, within their caps.
-func withSizes(p *plant.Plant, bookedKW []float64, storageKg, batteryKWh float64, fix func(forLife bool) bool) *plant.Plant {
+func withSizes(
+	p *plant.Plant,
+	bookedKW []float64,
+	storageKg, batteryKWh float64,
+	fix func(forLife bool) bool,
+) *plant.Plant {
 	fixed := func(limit *plant.Limit, size float64) *plant.Limit {
 		_, most := limit.Bounds()
 		return &plant.Limit{Max: min(size, most), Fixed: true}

@@ -43,7 +43,10 @@ func forLife(p *plant.Plant) *plant.Plant {
 
 func asProduced(p *plant.Plant) *plant.Plant {
 	p.DemandKgPerHour = make([]float64, p.Hours())
-	p.Offtake = plant.Offtake{Kind: plant.AsProduced, FixedCostPerYear: func(life int) float64 { return 3e7 + 9e7/float64(life) }}
+	p.Offtake = plant.Offtake{
+		Kind:             plant.AsProduced,
+		FixedCostPerYear: func(life int) float64 { return 3e7 + 9e7/float64(life) },
+	}
 	return p
 }
 
@@ -60,11 +63,21 @@ func TestMoreEnginesChangeNoNumber(t *testing.T) {
 	} {
 		want := runAuto(t, p, toFifteenPercent)
 		var heard atomic.Int64
-		workers := chain.Workers{Engines: []plant.Engine{auto(t), auto(t), auto(t)}, OnYears: func(count int) { heard.Add(int64(count)) }}
+		workers := chain.Workers{
+			Engines: []plant.Engine{auto(t), auto(t), auto(t)},
+			OnYears: func(count int) { heard.Add(int64(count)) },
+		}
 		got, err := workers.Run(t.Context(), p, toFifteenPercent)
 		same := func(a, b chain.SolvedYear) bool { return a.Proof == b.Proof && a.Problem == b.Problem }
 		if err != nil || !slices.EqualFunc(got.Years, want.Years, same) || int(heard.Load()) < len(want.Years) {
-			t.Errorf("%s: %d years with three engines (%v, %d reported), %d with one, or other numbers", name, len(got.Years), err, heard.Load(), len(want.Years))
+			t.Errorf(
+				"%s: %d years with three engines (%v, %d reported), %d with one, or other numbers",
+				name,
+				len(got.Years),
+				err,
+				heard.Load(),
+				len(want.Years),
+			)
 		}
 		if last := len(want.Years) - 1; want.Years[last].IncreasePercent < 15 || want.Years[last-1].IncreasePercent >= 15 {
 			t.Errorf("%s: the chain does not end at the threshold", name)
@@ -102,7 +115,8 @@ func TestAKeptPlantRepeatsItsLife(t *testing.T) {
 		life := runAuto(t, p, toFifteenPercent).LifeOf(4)
 		again := runAuto(t, chain.Keep(p, life), chain.Reach{MinYears: 4, MaxYears: 4})
 		for k, year := range again.Years {
-			if again.Lives != nil || math.Abs(year.AnnualCost()/life[k].AnnualCost()-1) > 1e-5 || math.Abs(year.HydrogenKg/life[k].HydrogenKg-1) > 1e-5 {
+			if again.Lives != nil || math.Abs(year.AnnualCost()/life[k].AnnualCost()-1) > 1e-5 ||
+				math.Abs(year.HydrogenKg/life[k].HydrogenKg-1) > 1e-5 {
 				t.Errorf("year %d: %+v, and in its life %+v", k+1, year.Proof, life[k].Proof)
 			}
 		}
@@ -112,7 +126,10 @@ func TestAKeptPlantRepeatsItsLife(t *testing.T) {
 func TestAPlantThatProfitsWithoutHydrogenHasNoLeastLCOH(t *testing.T) {
 	p := asProduced(forLife(week()))
 	p.PPAs[0].MaxKW, p.PPAs[1].MaxKW, p.PPAs[2].MaxKW = 1e6, 0, 0
-	p.Market = &plant.Market{PricesPerKWh: slices.Repeat([]float64{0.3}, p.Hours()), Sale: plant.Trade{MaxKW: plant.Unlimited}}
+	p.Market = &plant.Market{
+		PricesPerKWh: slices.Repeat([]float64{0.3}, p.Hours()),
+		Sale:         plant.Trade{MaxKW: plant.Unlimited},
+	}
 	c, _ := chain.Run(t.Context(), auto(t), p, toFifteenPercent)
 	if _, status, message := c.Life(5); status != chain.Unbounded || len(c.Years) > 0 || !strings.Contains(message, "demand.pricePerKg") {
 		t.Errorf("got %s after %d years: %s", status, len(c.Years), message)
@@ -139,7 +156,8 @@ func TestNoHourLiesBelowTheMinimumLoad(t *testing.T) {
 		if err != nil {
 			t.Fatal(name, err)
 		}
-		if slices.ContainsFunc(solutions[0].PowerKW, func(kW float64) bool { return kW > 1 && kW < 89_999 }) || !(years[0].MinLoadGap > 0 && years[0].MinLoadGap < 0.15) {
+		if slices.ContainsFunc(solutions[0].PowerKW, func(kW float64) bool { return kW > 1 && kW < 89_999 }) ||
+			!(years[0].MinLoadGap > 0 && years[0].MinLoadGap < 0.15) {
 			t.Errorf("%s: an hour breaks the rule, or the gap %v is not small", name, years[0].MinLoadGap)
 		}
 	}
@@ -149,7 +167,10 @@ func TestAYearlyTotalAtOnePriceFindsItsHours(t *testing.T) {
 	for _, minLoadPercent := range []float64{60, 90, 97} {
 		p := week()
 		p.PPAs, p.Offtake.Kind = nil, plant.Yearly
-		p.Market = &plant.Market{PricesPerKWh: slices.Repeat([]float64{0.06}, p.Hours()), Purchase: plant.Trade{MaxKW: plant.Unlimited}}
+		p.Market = &plant.Market{
+			PricesPerKWh: slices.Repeat([]float64{0.06}, p.Hours()),
+			Purchase:     plant.Trade{MaxKW: plant.Unlimited},
+		}
 		p.Electrolyzer.PartLoadSavingPercent, p.Electrolyzer.CurvePoints, p.Electrolyzer.MinLoadPercent = 0, 2, minLoadPercent
 		for _, year := range runAuto(t, p, toFifteenPercent).Years {
 			if year.MinLoadGap > 1e-6 || year.OperatingHours*minLoadPercent/100 > year.FullLoadHours+1e-3 {

@@ -11,12 +11,18 @@ import (
 )
 
 // ErrNoCommitment says that no rounding of the LP keeps the minimum load. Some other choice of hours may.
-var ErrNoCommitment = errors.New("the plant meets demand without its minimum load, but with it no choice of hours to run was found; " +
-	"lower electrolyzer.minLoadPercent, or set demand.shortfallPricePerKg")
+var ErrNoCommitment = errors.New(
+	"the plant meets demand without its minimum load, but with it no choice of hours to run was found; " +
+		"lower electrolyzer.minLoadPercent, or set demand.shortfallPricePerKg",
+)
 
 // SolveTogether solves and checks years that share their sizes for life, at the wear and
 // prices given. It settles the minimum load, unless the years come with a Commitment.
-func SolveTogether(ctx context.Context, engine plant.Engine, problems []plant.Year) ([]SolvedYear, []plant.Solution, error) {
+func SolveTogether(
+	ctx context.Context,
+	engine plant.Engine,
+	problems []plant.Year,
+) ([]SolvedYear, []plant.Solution, error) {
 	p := problems[0].Plant
 	if p.Electrolyzer.MinLoadPercent == 0 || problems[0].Commitment != nil {
 		return solveAndCheck(ctx, engine, problems)
@@ -50,7 +56,12 @@ func SolveTogether(ctx context.Context, engine plant.Engine, problems []plant.Ye
 // goodMinLoadGap is small enough that no other rounding is tried.
 const goodMinLoadGap = 0.01
 
-func solveBestRounding(ctx context.Context, engine plant.Engine, roundings [][]plant.Year, relaxed []SolvedYear) ([]SolvedYear, []plant.Solution, error) {
+func solveBestRounding(
+	ctx context.Context,
+	engine plant.Engine,
+	roundings [][]plant.Year,
+	relaxed []SolvedYear,
+) ([]SolvedYear, []plant.Solution, error) {
 	var best []plant.Year
 	leastGap, failure := math.Inf(1), ErrNoCommitment
 	for _, committed := range roundings {
@@ -86,7 +97,15 @@ func minLoadIsExact(p *plant.Plant) bool { return p.HoursAreIndependent() && p.S
 type rounding struct{ sumUp, runFrom float64 }
 
 // Hours at the very minimum could not make less, which a yearly total may need.
-var roundingRules = []rounding{{sumUp: 0.02}, {runFrom: 1}, {sumUp: 0.5}, {runFrom: 0.75}, {runFrom: 0.5}, {runFrom: 0.25}, {}}
+var roundingRules = []rounding{
+	{sumUp: 0.02},
+	{runFrom: 1},
+	{sumUp: 0.5},
+	{runFrom: 0.75},
+	{runFrom: 0.5},
+	{runFrom: 0.25},
+	{},
+}
 
 func commit(year plant.Year, relaxed *plant.Solution, rule rounding) *plant.Commitment {
 	if rule == roundingRules[0] && year.HoursAreIndependent() {

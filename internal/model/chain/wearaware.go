@@ -139,7 +139,10 @@ func (w *WearAware) Life(ctx context.Context, life int) ([]SolvedYear, error) {
 
 // sweepForward solves the years at the given prices of wear. Each marginal is
 // what one more microvolt of earlier wear adds to that year's objective.
-func (w *WearAware) sweepForward(ctx context.Context, prices []float64) (years []SolvedYear, marginals []float64, err error) {
+func (w *WearAware) sweepForward(
+	ctx context.Context,
+	prices []float64,
+) (years []SolvedYear, marginals []float64, err error) {
 	years, marginals = make([]SolvedYear, len(prices)), make([]float64, len(prices))
 	problem := FirstYear(w.policy.Years[0].Problem.Plant, 0)
 	for k, price := range prices {

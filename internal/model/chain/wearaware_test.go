@@ -53,7 +53,13 @@ func TestWearAwareIsAsCheapAsABruteForceSearchOfPrices(t *testing.T) {
 		}
 		got, paper := chain.TotalCost(years), chain.TotalCost(policy.Years)
 		best := cheapestByBruteForce(t, plant.Year{Plant: p}, life, prices)
-		t.Logf("%d hours: the search saves %.6g, the sweeps %.6g at %.4g", p.Hours(), paper-best, paper-got, years[0].Problem.WearPricePerMicrovolt)
+		t.Logf(
+			"%d hours: the search saves %.6g, the sweeps %.6g at %.4g",
+			p.Hours(),
+			paper-best,
+			paper-got,
+			years[0].Problem.WearPricePerMicrovolt,
+		)
 		if best > paper*(1-1e-5) {
 			t.Errorf("%d hours: prices save nothing here, so the case shows nothing", p.Hours())
 		}

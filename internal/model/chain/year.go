@@ -59,7 +59,11 @@ func (y SolvedYear) Next() plant.Year { return after(y.Problem, y.MeanRateMicrov
 
 func after(year plant.Year, rateMicrovoltsPerHour float64) plant.Year {
 	wornKWhPerKg := float64(rateMicrovoltsPerHour * plant.HoursPerYear * plant.KWhPerKgPerMicrovolt)
-	return plant.Year{Plant: year.Plant, SurchargeKWhPerKg: year.SurchargeKWhPerKg + wornKWhPerKg, HydrogenValuePerKg: year.HydrogenValuePerKg}
+	return plant.Year{
+		Plant:              year.Plant,
+		SurchargeKWhPerKg:  year.SurchargeKWhPerKg + wornKWhPerKg,
+		HydrogenValuePerKg: year.HydrogenValuePerKg,
+	}
 }
 
 func yearsAtRate(first plant.Year, rateMicrovoltsPerHour float64, count int) []plant.Year {
@@ -113,7 +117,11 @@ func SolveLP(ctx context.Context, engine plant.Engine, problems []plant.Year) ([
 }
 
 // solveAndCheck takes the LPs as they are given.
-func solveAndCheck(ctx context.Context, engine plant.Engine, problems []plant.Year) ([]SolvedYear, []plant.Solution, error) {
+func solveAndCheck(
+	ctx context.Context,
+	engine plant.Engine,
+	problems []plant.Year,
+) ([]SolvedYear, []plant.Solution, error) {
 	solutions, err := SolveLP(ctx, engine, problems)
 	if err != nil {
 		return nil, nil, err
@@ -131,8 +139,12 @@ func solveAndCheck(ctx context.Context, engine plant.Engine, problems []plant.Ye
 	years := make([]SolvedYear, len(problems))
 	for k, solution := range solutions {
 		years[k] = SolvedYear{
-			Proof: proofs[k], Problem: problems[k], BookedKW: slices.Clone(solution.BookedKW),
-			StorageCapacityKg: solution.StorageCapacityKg, BatteryCapacityKWh: solution.BatteryCapacityKWh, Engine: solution.Engine,
+			Proof:              proofs[k],
+			Problem:            problems[k],
+			BookedKW:           slices.Clone(solution.BookedKW),
+			StorageCapacityKg:  solution.StorageCapacityKg,
+			BatteryCapacityKWh: solution.BatteryCapacityKWh,
+			Engine:             solution.Engine,
 		}
 		years[k].IncreasePercent = increasePercent(years[k].Next())
 	}

@@ -20,14 +20,24 @@ func (l lifePrices) lowerBound() float64 {
 		ppa := &p.PPAs[i]
 		least, most := ppa.Bounds()
 		for years := range l.sharing(ppa.ForLife) {
-			total += years.leastSizeCost(p.CostPerKW(ppa), least, most, func(y *yearPrices) float64 { return dot(ppa.CapacityFactors, y.supply) })
+			total += years.leastSizeCost(
+				p.CostPerKW(ppa),
+				least,
+				most,
+				func(y *yearPrices) float64 { return dot(ppa.CapacityFactors, y.supply) },
+			)
 		}
 	}
 	if p.HasStore() {
 		least, most := storeBounds(p)
 		most = max(least, min(most, plant.Sum(p.DemandKgPerHour))) // No dispatch needs a store larger than the whole demand.
 		for years := range l.sharing(p.Storage.ForLife) {
-			total += years.leastSizeCost(p.Storage.CapacityFeePerKgYear, least, most, func(y *yearPrices) float64 { return sumOfRises(y.stored) })
+			total += years.leastSizeCost(
+				p.Storage.CapacityFeePerKgYear,
+				least,
+				most,
+				func(y *yearPrices) float64 { return sumOfRises(y.stored) },
+			)
 		}
 	}
 	if p.Battery != nil {
@@ -41,7 +51,12 @@ func (l lifePrices) lowerBound() float64 {
 			break
 		}
 		if p.Buys() {
-			total += l[k:k+1].leastSizeCost(p.Market.PeakFeePerKWYear, 0, p.Market.Purchase.MaxKW, (*yearPrices).purchaseGain)
+			total += l[k:k+1].leastSizeCost(
+				p.Market.PeakFeePerKWYear,
+				0,
+				p.Market.Purchase.MaxKW,
+				(*yearPrices).purchaseGain,
+			)
 		}
 		total += float64(p.YearScale()*(year.leastSupplyCost()+year.leastHydrogenCost())) - year.roundingCost
 	}

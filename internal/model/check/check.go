@@ -55,7 +55,11 @@ func VerifyLCOH(years []plant.Year, solutions []plant.Solution, fixedCostPerYear
 	})
 }
 
-func verify(years []plant.Year, solutions []plant.Solution, gapOf func([]Proof, lifePrices) (float64, error)) ([]Proof, error) {
+func verify(
+	years []plant.Year,
+	solutions []plant.Solution,
+	gapOf func([]Proof, lifePrices) (float64, error),
+) ([]Proof, error) {
 	if len(solutions) != len(years) {
 		return nil, failf("it covers %d of %d years", len(solutions), len(years))
 	}
@@ -167,7 +171,11 @@ func lcohGap(proofs []Proof, prices lifePrices, fixedCostPerYear float64) (float
 	lower := lcoh - MaxGap*max(gross, math.Abs(cost))/hydrogenKg
 	lossBelow := leastLossAt(lower)
 	if !(loss < 0 && lossBelow >= 0) {
-		return 0, failf("a kilogram costs %.12g without water, and the prices do not show that none costs less than %.12g", lcoh, lower)
+		return 0, failf(
+			"a kilogram costs %.12g without water, and the prices do not show that none costs less than %.12g",
+			lcoh,
+			lower,
+		)
 	}
 	return MaxGap * -loss / (lossBelow - loss), nil
 }

@@ -17,13 +17,24 @@ import (
 // hour it costs the store's two fees more.
 func byHand() (plant.Year, plant.Solution) {
 	p := &plant.Plant{
-		PPAs:               []plant.PPA{{Name: "wind", PricePerKWh: 0.1, MaxKW: 120, Fixed: true, CapacityFactors: []float64{1, 0.5, 0, 0.5}}},
+		PPAs: []plant.PPA{
+			{Name: "wind", PricePerKWh: 0.1, MaxKW: 120, Fixed: true, CapacityFactors: []float64{1, 0.5, 0, 0.5}},
+		},
 		SurplusPricePerKWh: 0.02,
 		Electrolyzer:       plant.Electrolyzer{NominalPowerKW: 100, EnergyKWhPerKg: 50, CurvePoints: 3},
 		Degradation: plant.Degradation{
-			RateMicrovoltsPerHour: 8, InflectionLoadPercent: 100, NominalRateFactor: 2, StopBelowLoadPercent: 5, IdleRatePercent: 100,
+			RateMicrovoltsPerHour: 8,
+			InflectionLoadPercent: 100,
+			NominalRateFactor:     2,
+			StopBelowLoadPercent:  5,
+			IdleRatePercent:       100,
 		},
-		Storage:         plant.Storage{CapacityFeePerKgYear: 10, UsageFeePerKg: 0.5, MaxInjectionKgPerHour: 1, MaxWithdrawalKgPerHour: 1},
+		Storage: plant.Storage{
+			CapacityFeePerKgYear:   10,
+			UsageFeePerKg:          0.5,
+			MaxInjectionKgPerHour:  1,
+			MaxWithdrawalKgPerHour: 1,
+		},
 		DemandKgPerHour: []float64{1, 1, 1, 1},
 	}
 	const calm = 1.5 + 10.0/2190
@@ -31,7 +42,14 @@ func byHand() (plant.Year, plant.Solution) {
 		BookedKW: []float64{120}, StorageCapacityKg: 1,
 		PowerKW: []float64{100, 50, 0, 50}, HydrogenKgPerHour: []float64{2, 1, 0, 1}, LevelKg: []float64{1, 1, 0, 0},
 		Prices: plant.Prices{
-			PowerPerKWh: []float64{0.02, 0.02, 1, 0.02}, HydrogenPerKg: []float64{1, 1, calm, 1}, StoredPerKg: []float64{1.5, 1.5, calm, 1.5},
+			PowerPerKWh: []float64{
+				0.02,
+				0.02,
+				1,
+				0.02,
+			},
+			HydrogenPerKg: []float64{1, 1, calm, 1},
+			StoredPerKg:   []float64{1.5, 1.5, calm, 1.5},
 		},
 	}
 }
@@ -44,7 +62,9 @@ func TestProofPricesTheDispatchOverAWholeYear(t *testing.T) {
 		t.Fatal(err)
 	}
 	if !near(proof.Costs[plant.CostPPA], 52_560) || !near(proof.Costs[plant.CostStorage], 1105) || !near(proof.Costs[plant.CostSurplus], -1752) ||
-		!near(proof.FullLoadHours, 4380) || proof.MeanRateMicrovoltsPerHour != 8 || proof.Stops != 1 || proof.OperatingHours != 6570 || proof.HydrogenKg != 8760 {
+		!near(proof.FullLoadHours, 4380) || proof.MeanRateMicrovoltsPerHour != 8 || proof.Stops != 1 ||
+		proof.OperatingHours != 6570 ||
+		proof.HydrogenKg != 8760 {
 		t.Errorf("got %+v", proof)
 	}
 }
@@ -149,21 +169,51 @@ func onTheMarket() (plant.Year, plant.Solution) {
 		PricesPerKWh: []float64{0.1, 0.05}, Purchase: plant.Trade{MaxKW: 80}, Sale: plant.Trade{MaxKW: 80},
 		Matching: plant.YearlyMatching, Months: []uint8{0, 1},
 	}
-	year.Battery = &plant.Battery{CostPerKWhYear: 3, Hours: 2, RoundTripPercent: 25, CapacityKWh: &plant.Limit{Max: 10, Fixed: true}}
+	year.Battery = &plant.Battery{
+		CostPerKWhYear:   3,
+		Hours:            2,
+		RoundTripPercent: 25,
+		CapacityKWh:      &plant.Limit{Max: 10, Fixed: true},
+	}
 	zeros := func() []float64 { return []float64{0, 0} }
 	return year, plant.Solution{
-		BookedKW: []float64{100}, BatteryCapacityKWh: 10, PowerKW: []float64{50, 50}, HydrogenKgPerHour: []float64{1, 1}, LevelKg: zeros(),
-		BoughtKW: []float64{0, 50}, SoldKW: []float64{50, 0}, ChargedKW: zeros(), DischargedKW: zeros(), ChargeKWh: zeros(),
+		BookedKW: []float64{
+			100,
+		},
+		BatteryCapacityKWh: 10,
+		PowerKW:            []float64{50, 50},
+		HydrogenKgPerHour:  []float64{1, 1},
+		LevelKg:            zeros(),
+		BoughtKW: []float64{
+			0,
+			50,
+		},
+		SoldKW:       []float64{50, 0},
+		ChargedKW:    zeros(),
+		DischargedKW: zeros(),
+		ChargeKWh:    zeros(),
 		Prices: plant.Prices{
-			PowerPerKWh: []float64{0.1, 0.05}, HydrogenPerKg: []float64{5, 2.5}, StoredPerKg: []float64{6, 6}, ChargePerKWh: []float64{0.075, 0.075},
+			PowerPerKWh: []float64{
+				0.1,
+				0.05,
+			},
+			HydrogenPerKg: []float64{5, 2.5},
+			StoredPerKg:   []float64{6, 6},
+			ChargePerKWh:  []float64{0.075, 0.075},
 		},
 	}
 }
 
 func TestProofPricesTradeAndTheBattery(t *testing.T) {
 	proof, err := check.Verify(onTheMarket())
-	want := plant.Costs{plant.CostPPA: 43_800, plant.CostSurplus: -21_900, plant.CostPurchase: 10_950, plant.CostBattery: 30}
-	if err != nil || !slices.EqualFunc(proof.Costs[:], want[:], near) || proof.BoughtKWh != 219_000 || math.Abs(proof.TradingProfit) > 1e-9 {
+	want := plant.Costs{
+		plant.CostPPA:      43_800,
+		plant.CostSurplus:  -21_900,
+		plant.CostPurchase: 10_950,
+		plant.CostBattery:  30,
+	}
+	if err != nil || !slices.EqualFunc(proof.Costs[:], want[:], near) || proof.BoughtKWh != 219_000 ||
+		math.Abs(proof.TradingProfit) > 1e-9 {
 		t.Errorf("got %+v (%v)", proof, err)
 	}
 }

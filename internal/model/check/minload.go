@@ -39,7 +39,10 @@ func runningEdge(year plant.Year, s *stacks) []operation {
 	}
 	edge := make([]operation, len(corners))
 	for j, c := range corners {
-		edge[j] = operation{kW: c.kW + float64(s.auxiliaryKWhPerKg*c.kg), value: float64(year.HydrogenValuePerKg*c.kg) - c.wearCost}
+		edge[j] = operation{
+			kW:    c.kW + float64(s.auxiliaryKWhPerKg*c.kg),
+			value: float64(year.HydrogenValuePerKg*c.kg) - c.wearCost,
+		}
 	}
 	return edge
 }

@@ -149,7 +149,13 @@ func (d *dispatch) checkBattery() error {
 	for t, charged := range s.ChargedKW {
 		discharged := s.DischargedKW[t]
 		if !(charged >= 0 && discharged >= 0 && charged+discharged <= mostKW+d.slackKW) {
-			return failf("hour %d charges %g kW and discharges %g, and the battery takes %g", t+1, charged, discharged, mostKW)
+			return failf(
+				"hour %d charges %g kW and discharges %g, and the battery takes %g",
+				t+1,
+				charged,
+				discharged,
+				mostKW,
+			)
 		}
 		chargeKWh += float64(charged*oneWay) - discharged/oneWay
 		if !(chargeKWh >= -slackKWh && chargeKWh <= capacityKWh+slackKWh) {

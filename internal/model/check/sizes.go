@@ -63,14 +63,27 @@ func batteryBounds(p *plant.Plant) (leastKWh, mostKWh float64) {
 func checkSizesForLife(year plant.Year, first, this *plant.Solution) error {
 	for i := range year.PPAs {
 		if ppa := &year.PPAs[i]; ppa.ForLife && this.BookedKW[i] != first.BookedKW[i] {
-			return failf("it books %g kW of %s, which is kept for life at %g", this.BookedKW[i], ppa.Name, first.BookedKW[i])
+			return failf(
+				"it books %g kW of %s, which is kept for life at %g",
+				this.BookedKW[i],
+				ppa.Name,
+				first.BookedKW[i],
+			)
 		}
 	}
 	if year.Storage.ForLife && this.StorageCapacityKg != first.StorageCapacityKg {
-		return failf("it books %g kg of storage, which is kept for life at %g", this.StorageCapacityKg, first.StorageCapacityKg)
+		return failf(
+			"it books %g kg of storage, which is kept for life at %g",
+			this.StorageCapacityKg,
+			first.StorageCapacityKg,
+		)
 	}
 	if year.Battery != nil && year.Battery.ForLife && this.BatteryCapacityKWh != first.BatteryCapacityKWh {
-		return failf("it has a battery of %g kWh, which is kept for life at %g", this.BatteryCapacityKWh, first.BatteryCapacityKWh)
+		return failf(
+			"it has a battery of %g kWh, which is kept for life at %g",
+			this.BatteryCapacityKWh,
+			first.BatteryCapacityKWh,
+		)
 	}
 	return nil
 }

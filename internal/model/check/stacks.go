@@ -68,7 +68,10 @@ func newHull(year plant.Year, line plant.Curve) hull {
 		if j > 0 {
 			last := &h.corners[j-1]
 			last.widthKW, last.endKW = c.kW-last.kW, c.kW
-			last.own = slopes{kgPerKWh: (c.kg - last.kg) / last.widthKW, wearCostPerKWh: (c.wearCost - last.wearCost) / last.widthKW}
+			last.own = slopes{
+				kgPerKWh:       (c.kg - last.kg) / last.widthKW,
+				wearCostPerKWh: (c.wearCost - last.wearCost) / last.widthKW,
+			}
 			if kW > minKW || year.Commitment == nil {
 				c.previous = last.own
 			}
@@ -153,7 +156,10 @@ func (d *dispatch) checkStacks() error {
 // leastCost is the least that the stacks can cost if in each hour they buy power at its price and
 // sell hydrogen at its own, or at the only one. That cost is convex along a hull, so a walk downhill
 // finds the segment that holds its least; the hour's own power is only a good place to start.
-func (s *stacks) leastCost(powerPerKWh, hydrogenPerKg, startKW []float64, commitment *plant.Commitment) (total float64) {
+func (s *stacks) leastCost(
+	powerPerKWh, hydrogenPerKg, startKW []float64,
+	commitment *plant.Commitment,
+) (total float64) {
 	startKW, perKg := startKW[:len(powerPerKWh)], hydrogenPerKg[0]
 	for t, perKWh := range powerPerKWh {
 		if t < len(hydrogenPerKg) {

@@ -95,7 +95,9 @@ func (c *calendar) startCost() float64 {
 	cost := financed - float64(financed*c.taxSaved(0)) - c.loan
 	for year := 1; year <= c.Debt.Years; year++ {
 		interest := c.loanInterest[year]
-		cost += float64(c.discount[year] * (c.loanRepayments[year] + interest - percentOf(interest, c.IncomeTaxPercent)))
+		cost += float64(
+			c.discount[year] * (c.loanRepayments[year] + interest - percentOf(interest, c.IncomeTaxPercent)),
+		)
 	}
 	return cost
 }

@@ -55,7 +55,12 @@ func (p *Planner) CashFlow(schedule Schedule) []CashFlowYear {
 // advance turns the row of the year before into that of the given year.
 func (p *Planner) advance(row *CashFlowYear, year int, schedule Schedule) {
 	c := &p.planner.calendar
-	*row = CashFlowYear{Year: year, CumulativeEquity: row.CumulativeEquity, DebtBalance: row.DebtBalance, DebtServiceCover: math.NaN()}
+	*row = CashFlowYear{
+		Year:             year,
+		CumulativeEquity: row.CumulativeEquity,
+		DebtBalance:      row.DebtBalance,
+		DebtServiceCover: math.NaN(),
+	}
 	if year == 0 {
 		row.Investment, row.Grant, row.DebtDrawn = outflow(c.firstInvestment()), c.grant(), c.loan
 	} else {
@@ -110,7 +115,9 @@ func (p *Planner) operate(row *CashFlowYear, schedule Schedule) {
 	row.HydrogenKg, row.PricePerKg = year.DeliveredKg, pricePerKg*level
 	row.Revenue, row.Credit = float64(row.PricePerKg*year.DeliveredKg), float64(c.creditPerKg[row.Year]*year.MadeKg)
 	for part, fixed := range &year.Annuities {
-		row.Operation[part] = outflow(fixed + float64(level*(year.Costs[part]-fixed+float64((trend-1)*year.PowerCosts[part]))))
+		row.Operation[part] = outflow(
+			fixed + float64(level*(year.Costs[part]-fixed+float64((trend-1)*year.PowerCosts[part]))),
+		)
 	}
 	row.Maintenance, row.Water = outflow(float64(level*c.MaintenancePerYear)), outflow(float64(level*c.waterCost(year)))
 }

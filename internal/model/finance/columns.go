@@ -29,13 +29,22 @@ func Columns() []Column {
 	columns := []Column{
 		{Name: "stack_year", Label: "Year of the stacks", Value: func(y row) float64 { return float64(y.StackYear) }},
 		{Name: "hydrogen_kg", Label: "Hydrogen", Unit: "kg", Value: func(y row) float64 { return y.HydrogenKg }},
-		{Name: "price_per_kg", Label: "Hydrogen price", Unit: "currency/kg", Value: func(y row) float64 { return y.PricePerKg }},
+		{
+			Name:  "price_per_kg",
+			Label: "Hydrogen price",
+			Unit:  "currency/kg",
+			Value: func(y row) float64 { return y.PricePerKg },
+		},
 		line("revenue", "Hydrogen sales", func(y row) float64 { return y.Revenue }),
 	}
 	for part := range plant.CostParts {
-		columns = append(columns, line(part.String(), operationLabels[part], func(y row) float64 { return y.Operation[part] }))
+		columns = append(
+			columns,
+			line(part.String(), operationLabels[part], func(y row) float64 { return y.Operation[part] }),
+		)
 	}
-	return append(columns,
+	return append(
+		columns,
 		line("maintenance", "Maintenance", func(y row) float64 { return y.Maintenance }),
 		line("water", "Water", func(y row) float64 { return y.Water }),
 		subtotal("ebitda", "EBITDA", func(y row) float64 { return y.EBITDA }),
@@ -49,14 +58,26 @@ func Columns() []Column {
 		line("investment", "First investment", func(y row) float64 { return y.Investment }),
 		line("replacement", "Replacement stacks", func(y row) float64 { return y.Replacement }),
 		line("grant", "Grant", func(y row) float64 { return y.Grant }),
-		subtotal("cash_flow_before_financing", "Cash flow before financing", func(y row) float64 { return y.BeforeFinancing }),
+		subtotal(
+			"cash_flow_before_financing",
+			"Cash flow before financing",
+			func(y row) float64 { return y.BeforeFinancing },
+		),
 		line("debt_drawn", "Debt drawn", func(y row) float64 { return y.DebtDrawn }),
 		line("debt_repaid", "Debt repaid", func(y row) float64 { return y.DebtRepaid }),
 		subtotal("equity_cash_flow", "Cash flow to equity", func(y row) float64 { return y.Equity }),
 		line("cumulative_cash_flow", "Cumulative cash flow", func(y row) float64 { return y.CumulativeEquity }),
-		Column{Name: "discount_factor", Label: "Discount factor", Value: func(y row) float64 { return y.DiscountFactor }},
+		Column{
+			Name:  "discount_factor",
+			Label: "Discount factor",
+			Value: func(y row) float64 { return y.DiscountFactor },
+		},
 		line("discounted_cash_flow", "Discounted cash flow", func(y row) float64 { return y.DiscountedEquity }),
 		line("debt_balance", "Debt outstanding", func(y row) float64 { return y.DebtBalance }),
-		Column{Name: "debt_service_cover", Label: "Debt service cover ratio", Value: func(y row) float64 { return y.DebtServiceCover }},
+		Column{
+			Name:  "debt_service_cover",
+			Label: "Debt service cover ratio",
+			Value: func(y row) float64 { return y.DebtServiceCover },
+		},
 	)
 }

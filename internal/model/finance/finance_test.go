@@ -56,9 +56,20 @@ func randomProject(random *rand.Rand) (Project, Stacks) {
 		years := make([]Year, count)
 		for i := range years {
 			y := &years[i]
-			y.Costs = plant.Costs{plant.CostPPA: 1e8 + 5e6*float64(i) + maybe(2e7), plant.CostStorage: 1e7, plant.CostSurplus: -maybe(1e7), plant.CostPurchase: maybe(2e7), plant.CostBattery: 4e6, plant.CostShortfall: maybe(1e6)}
+			y.Costs = plant.Costs{
+				plant.CostPPA:       1e8 + 5e6*float64(i) + maybe(2e7),
+				plant.CostStorage:   1e7,
+				plant.CostSurplus:   -maybe(1e7),
+				plant.CostPurchase:  maybe(2e7),
+				plant.CostBattery:   4e6,
+				plant.CostShortfall: maybe(1e6),
+			}
 			y.Annuities = plant.Costs{plant.CostPPA: 2e7, plant.CostBattery: 3e6}
-			y.PowerCosts = plant.Costs{plant.CostPPA: y.Costs[plant.CostPPA] - 3e7, plant.CostSurplus: y.Costs[plant.CostSurplus], plant.CostPurchase: y.Costs[plant.CostPurchase]}
+			y.PowerCosts = plant.Costs{
+				plant.CostPPA:      y.Costs[plant.CostPPA] - 3e7,
+				plant.CostSurplus:  y.Costs[plant.CostSurplus],
+				plant.CostPurchase: y.Costs[plant.CostPurchase],
+			}
 			y.DeliveredKg, y.MadeKg, kg = kg, kg-maybe(1e5), kg*(1-less)
 		}
 		return years
@@ -155,7 +166,8 @@ func TestAProjectWithoutFinanceKeepsTheseBits(t *testing.T) {
 	planner := loaded(p, Stacks{New: wearing(25, 0.035, 0)})
 	plan, _ := planner.Best()
 	even, _ := planner.Even(4, 4)
-	if plan.BreakEvenPerKg != 6.364830833888506 || !slices.Equal(plan.ReplaceAfterYears, []int{7, 13, 19}) || even.BreakEvenPerKg != 6.471182480658412 {
+	if plan.BreakEvenPerKg != 6.364830833888506 || !slices.Equal(plan.ReplaceAfterYears, []int{7, 13, 19}) ||
+		even.BreakEvenPerKg != 6.471182480658412 {
 		t.Errorf("got %+v and %+v", plan.Schedule, even)
 	}
 }
@@ -171,11 +183,37 @@ func TestACashFlowWorkedByHand(t *testing.T) {
 	planner := loaded(p, Stacks{New: []Year{{Costs: power, PowerCosts: power, DeliveredKg: 100, MadeKg: 100}}})
 	plan, _ := planner.Best()
 	want := map[string][3]float64{
-		"hydrogen_kg": {0, 100, 90}, "revenue": {0, 1000, 990}, "ppa": {0, -100, -165}, "purchase": {0, -100, -148.5},
-		"maintenance": {0, -50, -55}, "ebitda": {0, 750, 621.5}, "depreciation": {0, -282.5, -847.5}, "interest": {0, -42, -22},
-		"income_tax": {0, -106.375, 62}, "credit": {0, 100, 0}, "net_income": {0, 419.125, -186}, "investment": {-1000, 0, 0},
-		"replacement": {0, -330, 0}, "grant": {200, 0, 0}, "debt_drawn": {420, 0, 0}, "debt_repaid": {0, -200, -220},
-		"debt_balance": {420, 220, 0}, "equity_cash_flow": {-380, 171.625, 441.5}, "cumulative_cash_flow": {-380, -208.375, 233.125},
+		"hydrogen_kg": {0, 100, 90},
+		"revenue":     {0, 1000, 990},
+		"ppa":         {0, -100, -165},
+		"purchase":    {0, -100, -148.5},
+		"maintenance": {
+			0,
+			-50,
+			-55,
+		},
+		"ebitda":       {0, 750, 621.5},
+		"depreciation": {0, -282.5, -847.5},
+		"interest":     {0, -42, -22},
+		"income_tax": {
+			0,
+			-106.375,
+			62,
+		},
+		"credit":      {0, 100, 0},
+		"net_income":  {0, 419.125, -186},
+		"investment":  {-1000, 0, 0},
+		"replacement": {0, -330, 0},
+		"grant":       {200, 0, 0},
+		"debt_drawn":  {420, 0, 0},
+		"debt_repaid": {0, -200, -220},
+		"debt_balance": {
+			420,
+			220,
+			0,
+		},
+		"equity_cash_flow":     {-380, 171.625, 441.5},
+		"cumulative_cash_flow": {-380, -208.375, 233.125},
 	}
 	rows := planner.CashFlow(plan.Schedule)
 	for _, column := range Columns() {
@@ -189,7 +227,9 @@ func TestACashFlowWorkedByHand(t *testing.T) {
 		}
 	}
 	rate := 1 + plan.IRRPercent/100
-	if len(want) > 0 || !near(plan.NPV, -380+171.625/1.1+441.5/1.21, 1000) || !near(171.625/rate+441.5/rate/rate, 380, 1000) || plan.PaybackYears != 2 {
+	if len(want) > 0 || !near(plan.NPV, -380+171.625/1.1+441.5/1.21, 1000) ||
+		!near(171.625/rate+441.5/rate/rate, 380, 1000) ||
+		plan.PaybackYears != 2 {
 		t.Errorf("got %+v; columns not found: %v", plan.Returns, want)
 	}
 }
@@ -224,7 +264,8 @@ func TestInternalRate(t *testing.T) {
 		{flows: []float64{0, 0}, note: noteNoOutlay},
 	} {
 		percent, note := internalRatePercent(slices.Clone(c.flows))
-		if note != c.note || math.IsNaN(percent) != (note != "") || note == "" && !near(percent, c.percent, max(100, c.percent)) {
+		if note != c.note || math.IsNaN(percent) != (note != "") ||
+			note == "" && !near(percent, c.percent, max(100, c.percent)) {
 			t.Errorf("%v: got %v, %q", c.flows, percent, note)
 		}
 	}
@@ -236,7 +277,8 @@ func TestEvenSchedules(t *testing.T) {
 	stacks := Stacks{New: wearing(3, 0.03, 0), InService: wearing(2, 0.05, 0)}
 	for rule, want := range map[[2]int][]int{{0, 3}: {0, 3, 6}, {2, 3}: {2, 5, 8}, {3, 3}: nil, {2, 4}: nil, {2, 0}: nil} {
 		got, ok := loaded(p, stacks).Even(rule[0], rule[1])
-		if ok != (want != nil) || !slices.Equal(got.ReplaceAfterYears, want) || ok && !near(got.BreakEvenPerKg, breakEvenOfTable(p, stacks, want), 10) {
+		if ok != (want != nil) || !slices.Equal(got.ReplaceAfterYears, want) ||
+			ok && !near(got.BreakEvenPerKg, breakEvenOfTable(p, stacks, want), 10) {
 			t.Errorf("%v: got %+v, want %v", rule, got, want)
 		}
 	}
@@ -262,7 +304,11 @@ func TestFreeStacksThatDoNotWearAreKept(t *testing.T) {
 func BenchmarkPoint(b *testing.B) {
 	financed := paperProject()
 	financed.IncomeTaxPercent, financed.DepreciationYears, financed.InflationPercentPerYear = 25, 10, 2
-	financed.Debt, financed.CreditPerKg, financed.CreditYears, financed.LostDaysPerReplacement = Debt{60, 5, 15}, 1, 10, 14
+	financed.Debt, financed.CreditPerKg, financed.CreditYears, financed.LostDaysPerReplacement = Debt{
+		60,
+		5,
+		15,
+	}, 1, 10, 14
 	priced := financed
 	priced.HydrogenPricePerKg = new(7.0)
 	stacks := Stacks{New: wearing(25, 0.03, 0)}

@@ -130,7 +130,8 @@ func (p *planner) breakEvenPerKg(replaceAfter []int) float64 {
 // outputIsConstant reports whether all schedules deliver the same, so that no price changes their order.
 func (p *planner) outputIsConstant() bool {
 	differs := func(sums yearSums) bool { return sums.deliveredKg != p.first[0].deliveredKg }
-	return !slices.ContainsFunc(p.first[:p.firstYears], differs) && !slices.ContainsFunc(p.later[:p.laterYears], differs)
+	return !slices.ContainsFunc(p.first[:p.firstYears], differs) &&
+		!slices.ContainsFunc(p.later[:p.laterYears], differs)
 }
 
 // optimise is solve for the project's own aim. The least break-even price is a ratio, which Dinkelbach's

@@ -66,9 +66,17 @@ func TestTheBreakEvenPriceIsThatOfProFAST(t *testing.T) {
 		{name: "grant and credit", changes: changes{tax, prices, support}},
 		{name: "all but debt", lessOutput: 0.01, changes: changes{tax, table, prices, support, outage}},
 		{name: "debt", changes: changes{cheapStacks, debt}},
-		{name: "all", lessOutput: 0.01, changes: changes{cheapStacks, tax, soon, prices, smallSupport, outage, debt, smallLoan}},
+		{
+			name:       "all",
+			lessOutput: 0.01,
+			changes:    changes{cheapStacks, tax, soon, prices, smallSupport, outage, debt, smallLoan},
+		},
 		{name: "borrowing for replacements", changes: changes{debt}, differs: true},
-		{name: "book value at the end", changes: changes{tax, func(p *Project) { p.DepreciationYears = 10 }}, differs: true},
+		{
+			name:    "book value at the end",
+			changes: changes{tax, func(p *Project) { p.DepreciationYears = 10 }},
+			differs: true,
+		},
 	}
 	var ours []float64
 	var inputs []judged

@@ -105,7 +105,10 @@ func (p *Planner) scheduleFrom(firstAfter int) (Schedule, bool) {
 }
 
 func (p *Planner) priced(replaceAfter []int) (Schedule, bool) {
-	schedule := Schedule{ReplaceAfterYears: slices.Concat(replaceAfter), BreakEvenPerKg: p.planner.breakEvenPerKg(replaceAfter)}
+	schedule := Schedule{
+		ReplaceAfterYears: slices.Concat(replaceAfter),
+		BreakEvenPerKg:    p.planner.breakEvenPerKg(replaceAfter),
+	}
 	return schedule, isFinite(schedule.BreakEvenPerKg)
 }
 

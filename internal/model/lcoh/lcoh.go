@@ -38,7 +38,14 @@ type Life struct {
 // NoLife stands where there is no life to account for. All its figures are NaN.
 func NoLife() Life {
 	none := math.NaN()
-	life := Life{Parts: Parts{Peripherals: none, Stacks: none}, LCOHPerKg: none, MarginPerYear: none, TradingProfitPerKg: none, MeanKg: none, OperatingHours: none}
+	life := Life{
+		Parts:              Parts{Peripherals: none, Stacks: none},
+		LCOHPerKg:          none,
+		MarginPerYear:      none,
+		TradingProfitPerKg: none,
+		MeanKg:             none,
+		OperatingHours:     none,
+	}
 	for part := range life.Parts.Operating {
 		life.Parts.Operating[part] = none
 	}

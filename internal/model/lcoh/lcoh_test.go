@@ -28,7 +28,15 @@ func near(got, want float64) bool { return math.Abs(got-want) <= 1e-12*math.Abs(
 
 // The annual costs are HiGHS's, on renewables.ninja weather of 2023.
 func TestBaseCaseLCOH(t *testing.T) {
-	years := yearsCosting(114918584.22, 118702867.07, 122806301.6, 127264882.78, 131962923.43, 136901348.28, 142154509.34)
+	years := yearsCosting(
+		114918584.22,
+		118702867.07,
+		122806301.6,
+		127264882.78,
+		131962923.43,
+		136901348.28,
+		142154509.34,
+	)
 	if got := Levelized(paperEconomics(), years).LCOHPerKg; math.Abs(got-6.4333) > 5e-5 {
 		t.Errorf("got %v, want 6.4333", got)
 	}
@@ -40,8 +48,19 @@ func TestPartsAreMeansPerKilogram(t *testing.T) {
 		PeripheralsLifeYears: 20, WaterKgPerKg: 10, WaterPricePerM3: 5,
 	}
 	got := Levelized(e, []chain.SolvedYear{
-		{Proof: check.Proof{DeliveredKg: 100, Costs: plant.Costs{plant.CostPPA: 100, plant.CostStorage: 20, plant.CostSurplus: -40}, WearCost: 1e9}},
-		{Proof: check.Proof{DeliveredKg: 100, Costs: plant.Costs{plant.CostPPA: 300, plant.CostStorage: 30, plant.CostSurplus: -60}}},
+		{
+			Proof: check.Proof{
+				DeliveredKg: 100,
+				Costs:       plant.Costs{plant.CostPPA: 100, plant.CostStorage: 20, plant.CostSurplus: -40},
+				WearCost:    1e9,
+			},
+		},
+		{
+			Proof: check.Proof{
+				DeliveredKg: 100,
+				Costs:       plant.Costs{plant.CostPPA: 300, plant.CostStorage: 30, plant.CostSurplus: -60},
+			},
+		},
 	}).Parts
 	if want := (Parts{Operating: plant.Costs{2, 0.25, -0.5}, Peripherals: 0.55, Stacks: 2}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
@@ -60,7 +79,16 @@ func TestAnnuityAtAnyInterest(t *testing.T) {
 }
 
 func TestFallingOutputSpreadsTheMeanCostOverTheMeanOutput(t *testing.T) {
-	e := Economics{NominalPowerKW: 10, CapexPerKW: 100, StackSharePercent: 40, PeripheralsLifeYears: 20, WaterKgPerKg: 10, WaterPricePerM3: 5, SellsHydrogen: true, HydrogenPricePerKg: 6}
+	e := Economics{
+		NominalPowerKW:       10,
+		CapexPerKW:           100,
+		StackSharePercent:    40,
+		PeripheralsLifeYears: 20,
+		WaterKgPerKg:         10,
+		WaterPricePerM3:      5,
+		SellsHydrogen:        true,
+		HydrogenPricePerKg:   6,
+	}
 	years := yearsCosting(100, 60)
 	years[0].DeliveredKg, years[1].DeliveredKg = 120, 80
 	// A year costs 80 to run, 30 for peripherals, 200 for stacks and 5 for water.

@@ -40,7 +40,10 @@ func (y Year) CheckFeasible() error {
 		if mostKg >= demandKg*(1-ShortfallTolerance) {
 			return nil
 		}
-		return &InfeasibleError{Limit: fmt.Sprintf("%s at most %s kg/h", cause, amount(mostKg/hours)), Need: need(demandKg/hours, remedies...)}
+		return &InfeasibleError{
+			Limit: fmt.Sprintf("%s at most %s kg/h", cause, amount(mostKg/hours)),
+			Need:  need(demandKg/hours, remedies...),
+		}
 	}
 	for _, err := range []error{
 		shortOf(hours*curve.HydrogenAt(Unlimited), "the electrolyzer makes", "raise electrolyzer.nominalPowerKW"),
@@ -63,7 +66,10 @@ func (y Year) checkStoreCapacity(curve Curve, demandKg float64) error {
 	var deficitKg, neededKg float64
 	for range 2 {
 		for t, demand := range y.DemandKgPerHour {
-			deficitKg = max(deficitKg-min(curve.HydrogenAt(y.mostPowerKW(t))-demand, y.Storage.MaxInjectionKgPerHour), 0)
+			deficitKg = max(
+				deficitKg-min(curve.HydrogenAt(y.mostPowerKW(t))-demand, y.Storage.MaxInjectionKgPerHour),
+				0,
+			)
 			neededKg = max(neededKg, deficitKg)
 		}
 	}
@@ -71,8 +77,12 @@ func (y Year) checkStoreCapacity(curve Curve, demandKg float64) error {
 		return nil
 	}
 	return &InfeasibleError{
-		Limit: fmt.Sprintf("the store holds %s kg and would need %s kg to bridge the longest lull", amount(y.Storage.CapacityKg.Max), amount(neededKg)),
-		Need:  need(demandKg/float64(y.Hours()), append([]string{y.storeRemedy()}, y.powerRemedies()...)...),
+		Limit: fmt.Sprintf(
+			"the store holds %s kg and would need %s kg to bridge the longest lull",
+			amount(y.Storage.CapacityKg.Max),
+			amount(neededKg),
+		),
+		Need: need(demandKg/float64(y.Hours()), append([]string{y.storeRemedy()}, y.powerRemedies()...)...),
 	}
 }
 
@@ -82,7 +92,10 @@ func (y Year) FallsShort(deliveredShare float64) error {
 	meanKg := Sum(y.DemandKgPerHour) / float64(y.Hours())
 	limit, remedies := "no operation within the plant's limits meets demand", y.powerRemedies()
 	if deliveredShare >= 0 {
-		limit = fmt.Sprintf("within its limits the plant delivers on average at most %s kg/h", amount(deliveredShare*meanKg))
+		limit = fmt.Sprintf(
+			"within its limits the plant delivers on average at most %s kg/h",
+			amount(deliveredShare*meanKg),
+		)
 	}
 	if y.HasStore() && y.Storage.CapacityKg != nil {
 		remedies = append(remedies, y.storeRemedy())

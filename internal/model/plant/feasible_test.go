@@ -9,7 +9,9 @@ import (
 // twoHours can make 2 kg/h in its windy first hour, and nothing in its second.
 func twoHours() Year {
 	return Year{Plant: &Plant{
-		PPAs:            []PPA{{Name: "wind", PricePerKWh: 0.05, MaxKW: Unlimited, CapacityFactors: []float64{1e-6, 0}}},
+		PPAs: []PPA{
+			{Name: "wind", PricePerKWh: 0.05, MaxKW: Unlimited, CapacityFactors: []float64{1e-6, 0}},
+		},
 		Electrolyzer:    Electrolyzer{NominalPowerKW: 100, EnergyKWhPerKg: 50, CurvePoints: 5},
 		Storage:         Storage{MaxInjectionKgPerHour: Unlimited, MaxWithdrawalKgPerHour: Unlimited},
 		DemandKgPerHour: []float64{1, 1},

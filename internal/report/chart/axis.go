@@ -116,7 +116,13 @@ func (a Axis) ticks(shown extent, most int) plot.ConstantTicks {
 	first, last := int(math.Ceil(shown.low/step-slack)), int(math.Floor(shown.high/step+slack))
 	for i := first; i <= last; i++ {
 		value := float64(i) * step
-		ticks = append(ticks, plot.Tick{Value: min(max(value, shown.low), shown.high), Label: Fixed(value/math.Pow10(power), max(power-exponent, 0))})
+		ticks = append(
+			ticks,
+			plot.Tick{
+				Value: min(max(value, shown.low), shown.high),
+				Label: Fixed(value/math.Pow10(power), max(power-exponent, 0)),
+			},
+		)
 	}
 	return ticks
 }

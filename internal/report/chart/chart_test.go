@@ -22,8 +22,16 @@ func figureNamed(name string) Figure {
 		{X: 20, Y: 6.6},
 	}}
 	panel := Panel{Title: name, X: Axis{Label: "Rate (µV/h)"}, Y: Axis{Label: name}, Series: []Series{series}}
-	bars := Panel{X: Axis{Names: []string{name, "other"}}, Bars: []Bar{{X0: -0.4, X1: 0.4, Y1: 3, Style: Style{Color: Blue}}}}
-	return Figure{Title: name, Columns: 2, Legend: Legend{Title: name, Keys: []Key{{name, Nth(0)}}}, Panels: []Panel{panel, bars}}
+	bars := Panel{
+		X:    Axis{Names: []string{name, "other"}},
+		Bars: []Bar{{X0: -0.4, X1: 0.4, Y1: 3, Style: Style{Color: Blue}}},
+	}
+	return Figure{
+		Title:   name,
+		Columns: 2,
+		Legend:  Legend{Title: name, Keys: []Key{{name, Nth(0)}}},
+		Panels:  []Panel{panel, bars},
+	}
 }
 
 func save(t *testing.T, figure Figure, format Format) []byte {

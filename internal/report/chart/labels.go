@@ -66,15 +66,29 @@ func (l *labeller) find(wanted label, size vg.Point) (best vg.Rectangle, found b
 	distance, directions := markerRadius+3.5, []vg.Point{{Y: 1}}
 	if wanted.Boxed {
 		distance = boxRadius + 3
-		directions = []vg.Point{{Y: 1}, {Y: -1}, {X: 1}, {X: -1}, {X: 1, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}
+		directions = []vg.Point{
+			{Y: 1},
+			{Y: -1},
+			{X: 1},
+			{X: -1},
+			{X: 1, Y: -1},
+			{X: -1, Y: -1},
+			{X: 1, Y: 1},
+			{X: -1, Y: 1},
+		}
 	} else {
 		directions = append(directions, vg.Point{X: 0.6, Y: 0.8}, vg.Point{X: -0.6, Y: 0.8})
 	}
 	fewest := math.MaxInt
 	for _, direction := range directions {
-		centre := wanted.at.Add(vg.Point{X: direction.X * (distance + size.X/2), Y: direction.Y * (distance + size.Y/2)})
+		centre := wanted.at.Add(
+			vg.Point{X: direction.X * (distance + size.X/2), Y: direction.Y * (distance + size.Y/2)},
+		)
 		place := vg.Rectangle{Min: centre.Sub(size.Scale(0.5)), Max: centre.Add(size.Scale(0.5))}
-		padded := vg.Rectangle{Min: place.Min.Sub(vg.Point{X: 1.5, Y: 1.5}), Max: place.Max.Add(vg.Point{X: 1.5, Y: 1.5})}
+		padded := vg.Rectangle{
+			Min: place.Min.Sub(vg.Point{X: 1.5, Y: 1.5}),
+			Max: place.Max.Add(vg.Point{X: 1.5, Y: 1.5}),
+		}
 		outside := place.Min.X < l.area.Min.X || place.Min.Y < l.area.Min.Y || place.Max.X > l.area.Max.X+rightInset/2
 		if outside || slices.ContainsFunc(l.taken, func(other vg.Rectangle) bool { return overlap(padded, other) }) {
 			continue

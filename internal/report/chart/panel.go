@@ -20,7 +20,12 @@ const (
 func (p Panel) draw(c draw.Canvas, heading string, hover func(vg.Rectangle, string)) {
 	c = draw.Crop(c, outerMargin, -outerMargin, outerMargin, -outerMargin)
 	if heading != "" {
-		write(c, headingText, vg.Point{X: c.Min.X, Y: c.Max.Y - headingText.Font.Size}, shorten(headingText, heading, c.Size().X))
+		write(
+			c,
+			headingText,
+			vg.Point{X: c.Min.X, Y: c.Max.Y - headingText.Font.Size},
+			shorten(headingText, heading, c.Size().X),
+		)
 		c = draw.Crop(c, 0, 0, 0, -headingHeight)
 	}
 

@@ -20,7 +20,9 @@ type pdfCanvas struct {
 }
 
 func newPDF(size vg.Point, title string) *pdfCanvas {
-	document := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.X.Points(), Ht: size.Y.Points()}})
+	document := fpdf.NewCustom(
+		&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.X.Points(), Ht: size.Y.Points()}},
+	)
 	document.SetTitle(basicPlane(title), true)
 	document.SetCatalogSort(true)
 	document.SetCreationDate(time.Unix(0, 0).UTC())

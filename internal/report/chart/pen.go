@@ -49,7 +49,10 @@ func (*pen) DrawImage(vg.Rectangle, image.Image) { panic("chart: images are not 
 func (p *pen) absolute(point vg.Point) vg.Point {
 	if p.radians != 0 {
 		sin, cos := math.Sincos(p.radians)
-		point = vg.Point{X: point.X*vg.Length(cos) - point.Y*vg.Length(sin), Y: point.X*vg.Length(sin) + point.Y*vg.Length(cos)}
+		point = vg.Point{
+			X: point.X*vg.Length(cos) - point.Y*vg.Length(sin),
+			Y: point.X*vg.Length(sin) + point.Y*vg.Length(cos),
+		}
 	}
 	return point.Add(p.origin)
 }

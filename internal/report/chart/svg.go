@@ -66,7 +66,11 @@ func (c *svgCanvas) element(attributes string) string {
 
 // WriteTo writes the canvas as a file of its own.
 func (c *svgCanvas) WriteTo(w io.Writer) (int64, error) {
-	attributes := fmt.Sprintf(`xmlns="http://www.w3.org/2000/svg" width="%spt" height="%spt" `, tenths(c.size.X.Points()), tenths(c.size.Y.Points()))
+	attributes := fmt.Sprintf(
+		`xmlns="http://www.w3.org/2000/svg" width="%spt" height="%spt" `,
+		tenths(c.size.X.Points()),
+		tenths(c.size.Y.Points()),
+	)
 	n, err := io.WriteString(w, c.element(attributes)+"\n")
 	return int64(n), err
 }
@@ -105,7 +109,12 @@ func (c *svgCanvas) openPath(path vg.Path) {
 		case vg.LineComp:
 			c.body.WriteString("L" + tenths(x) + " " + tenths(y))
 		case vg.ArcComp: // Only markers have arcs: whole circles, from their right-hand side.
-			fmt.Fprintf(&c.body, "a%[1]s %[1]s 0 1 0-%[2]s 0a%[1]s %[1]s 0 1 0 %[2]s 0", tenths(part.Radius.Points()), tenths(2*part.Radius.Points()))
+			fmt.Fprintf(
+				&c.body,
+				"a%[1]s %[1]s 0 1 0-%[2]s 0a%[1]s %[1]s 0 1 0 %[2]s 0",
+				tenths(part.Radius.Points()),
+				tenths(2*part.Radius.Points()),
+			)
 		case vg.CloseComp:
 			c.body.WriteByte('Z')
 		}

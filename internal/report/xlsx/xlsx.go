@@ -55,7 +55,10 @@ func (b *Book) styleID(style Style) (id int, err error) {
 	if known {
 		return id, nil
 	}
-	definition := &excelize.Style{Font: &excelize.Font{Bold: style.Bold}, Alignment: &excelize.Alignment{WrapText: style.Wrap, Vertical: "top"}}
+	definition := &excelize.Style{
+		Font:      &excelize.Font{Bold: style.Bold},
+		Alignment: &excelize.Alignment{WrapText: style.Wrap, Vertical: "top"},
+	}
 	if style.Left {
 		definition.Alignment.Horizontal = "left"
 	}
@@ -115,7 +118,9 @@ func (s *Sheet) start(name string, columns []Column, freezeHeadings bool) (err e
 		s.columnStyles = append(s.columnStyles, id)
 	}
 	if freezeHeadings {
-		return s.stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"})
+		return s.stream.SetPanes(
+			&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"},
+		)
 	}
 	return nil
 }
@@ -159,7 +164,10 @@ func (b *Book) Write(w io.Writer) error {
 	// excelize would build the whole archive in memory, so the archive goes past its buffer.
 	b.file.SetZipWriter(func(io.Writer) excelize.ZipWriter {
 		archive := zip.NewWriter(w)
-		archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.DefaultCompression) })
+		archive.RegisterCompressor(
+			zip.Deflate,
+			func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.DefaultCompression) },
+		)
 		return archive
 	})
 	return b.file.Write(io.Discard)

@@ -94,7 +94,11 @@ var anotherAlgorithmMayHelp = []libhighs.Status{
 }
 
 // run tries the algorithms in turn until one reaches a verdict.
-func run(ctx context.Context, solver *libhighs.Solver, algorithms ...libhighs.Options) (solution libhighs.Solution, err error) {
+func run(
+	ctx context.Context,
+	solver *libhighs.Solver,
+	algorithms ...libhighs.Options,
+) (solution libhighs.Solution, err error) {
 	for _, algorithm := range algorithms {
 		if err := solver.Set(algorithm); err != nil {
 			return libhighs.Solution{}, err

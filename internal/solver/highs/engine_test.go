@@ -28,7 +28,9 @@ func newEngine(t *testing.T) *Engine {
 // sunnyHours has free power in two hours of four, a free store, and 50 kWh/kg at every load.
 func sunnyHours() plant.Year {
 	p := testplant.FirstHours(testplant.Paper(), 4)
-	p.PPAs = []plant.PPA{{Name: "sun", PricePerKWh: 0.05, MaxKW: plant.Unlimited, CapacityFactors: []float64{1, 1, 0, 0}}}
+	p.PPAs = []plant.PPA{
+		{Name: "sun", PricePerKWh: 0.05, MaxKW: plant.Unlimited, CapacityFactors: []float64{1, 1, 0, 0}},
+	}
 	p.Electrolyzer = plant.Electrolyzer{NominalPowerKW: 1000, EnergyKWhPerKg: 50, CurvePoints: 11}
 	p.Storage.CapacityFeePerKgYear, p.Storage.UsageFeePerKg = 0, 0
 	p.DemandKgPerHour = []float64{6, 6, 6, 6}
@@ -142,7 +144,8 @@ func TestAFreeBatteryIsAsLargeAsItsUse(t *testing.T) {
 	year.Storage.CapacityKg = &plant.Limit{Fixed: true}
 	year.Battery = &plant.Battery{Hours: 1, RoundTripPercent: 100, CapacityKWh: &plant.Limit{Max: 1e6}}
 	solution, err := newEngine(t).Solve(t.Context(), year)
-	if err != nil || !near(solution.BatteryCapacityKWh, 600) || !slices.EqualFunc(solution.ChargedKW, []float64{300, 300, 0, 0}, near) {
+	if err != nil || !near(solution.BatteryCapacityKWh, 600) ||
+		!slices.EqualFunc(solution.ChargedKW, []float64{300, 300, 0, 0}, near) {
 		t.Errorf("got %v kWh, charged with %v (%v)", solution.BatteryCapacityKWh, solution.ChargedKW, err)
 	}
 }

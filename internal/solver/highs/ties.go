@@ -14,11 +14,21 @@ import (
 const zeroDual = 1e-9
 
 // forgivingSimplex is still ten times as strict as the checker.
-var forgivingSimplex = libhighs.Options{"solver": "simplex", "simplex_strategy": "1", "presolve": "off", "primal_feasibility_tolerance": "1e-7"}
+var forgivingSimplex = libhighs.Options{
+	"solver":                       "simplex",
+	"simplex_strategy":             "1",
+	"presolve":                     "off",
+	"primal_feasibility_tolerance": "1e-7",
+}
 
 // breakTies finds, of the least-cost dispatches for the optimum's sizes, those of least wear, of
 // those the ones of least energy, and of those one without needless flows. Each is a further LP.
-func breakTies(ctx context.Context, solver *libhighs.Solver, model *lp.Model, optimum libhighs.Solution) ([]float64, error) {
+func breakTies(
+	ctx context.Context,
+	solver *libhighs.Solver,
+	model *lp.Model,
+	optimum libhighs.Solution,
+) ([]float64, error) {
 	problem := &model.Problem
 	values := withinBounds(problem, optimum.Values)
 	var wear, energy, needless lp.Sum

@@ -74,7 +74,9 @@ func (b *bids) listCandidates(year plant.Year) {
 			return
 		}
 		kg := hull.HydrogenAt(kW)
-		wearCost := float64(year.WearPricePerMicrovolt * (wear.RateAt(kW/machine.NominalPowerKW) - wear.RateMicrovoltsPerHour))
+		wearCost := float64(
+			year.WearPricePerMicrovolt * (wear.RateAt(kW/machine.NominalPowerKW) - wear.RateMicrovoltsPerHour),
+		)
 		b.corners = append(b.corners, bid{
 			kW: kW + float64(machine.AuxiliaryKWhPerKg*kg), value: float64(year.HydrogenValuePerKg*kg) - wearCost, stackKW: kW, kg: kg,
 		})

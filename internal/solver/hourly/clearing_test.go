@@ -15,11 +15,32 @@ import (
 func TestHoursClearAsInAWorkedExample(t *testing.T) {
 	type hour struct{ ownKW, pricePerKWh, stackKW, boughtKW, soldKW, powerPerKWh float64 }
 	hours := []hour{
-		{ownKW: 256, pricePerKWh: 0.2, stackKW: 156, soldKW: 100, powerPerKWh: 5.0 / 64}, // Selling pays more, up to its limit.
-		{ownKW: 256, pricePerKWh: 0.07, stackKW: 512, boughtKW: 256, powerPerKWh: 0.07},  // Only the first bid can pay.
-		{pricePerKWh: 0.01, stackKW: 600, boughtKW: 600, powerPerKWh: 4.0 / 64},          // Purchases reach their limit.
-		{pricePerKWh: 4.0 / 64, stackKW: 512, boughtKW: 512, powerPerKWh: 4.0 / 64},      // A tie takes the least energy.
-		{ownKW: 2048, pricePerKWh: -0.01, stackKW: 1024, boughtKW: 600},                  // Buying pays, so own power is curtailed.
+		{
+			ownKW:       256,
+			pricePerKWh: 0.2,
+			stackKW:     156,
+			soldKW:      100,
+			powerPerKWh: 5.0 / 64,
+		}, // Selling pays more, up to its limit.
+		{ownKW: 256, pricePerKWh: 0.07, stackKW: 512, boughtKW: 256, powerPerKWh: 0.07}, // Only the first bid can pay.
+		{
+			pricePerKWh: 0.01,
+			stackKW:     600,
+			boughtKW:    600,
+			powerPerKWh: 4.0 / 64,
+		}, // Purchases reach their limit.
+		{
+			pricePerKWh: 4.0 / 64,
+			stackKW:     512,
+			boughtKW:    512,
+			powerPerKWh: 4.0 / 64,
+		}, // A tie takes the least energy.
+		{
+			ownKW:       2048,
+			pricePerKWh: -0.01,
+			stackKW:     1024,
+			boughtKW:    600,
+		}, // Buying pays, so own power is curtailed.
 	}
 	p := &plant.Plant{
 		PPAs: []plant.PPA{{Name: "own", MaxKW: 2048, Fixed: true}},

@@ -26,7 +26,10 @@ func (y *yearModel) CheckFeasible() error {
 		if len(y.bids.corners) == 0 {
 			return &plant.InfeasibleError{
 				Limit: fmt.Sprintf("the stacks in service take at most %.6g kW", y.Curve().MaxKW()),
-				Need:  fmt.Sprintf("the minimum load is %.6g kW. Lower electrolyzer.minLoadPercent", y.Electrolyzer.MinLoadKW()),
+				Need: fmt.Sprintf(
+					"the minimum load is %.6g kW. Lower electrolyzer.minLoadPercent",
+					y.Electrolyzer.MinLoadKW(),
+				),
 			}
 		}
 		mostKW := y.site.fixedKW[t] + y.site.maxBoughtKW(t)

@@ -35,7 +35,14 @@ func (h *hourCost) build(b *bids, resalePerKWh float64) {
 	last := b.wanted(resalePerKWh, 0)
 	h.mostKW, h.stepsPerKW, h.lines = b.corners[last].kW, b.stepsPerKW, h.lines[:0]
 	for j, c := range b.corners[:last] {
-		h.lines = append(h.lines, line{cost: float64(c.perKWh*c.kW) - c.value, premiumPerKWh: c.perKWh - resalePerKWh, endKW: b.corners[j+1].kW})
+		h.lines = append(
+			h.lines,
+			line{
+				cost:          float64(c.perKWh*c.kW) - c.value,
+				premiumPerKWh: c.perKWh - resalePerKWh,
+				endKW:         b.corners[j+1].kW,
+			},
+		)
 	}
 	h.lines = append(h.lines, line{cost: float64(resalePerKWh*h.mostKW) - b.corners[last].value, endKW: math.Inf(1)})
 	steps := int(h.mostKW*h.stepsPerKW) + 1

@@ -17,8 +17,10 @@ import (
 )
 
 // ErrShape is the error for a plant that lacks plant.HoursAreIndependent.
-var ErrShape = errors.New("this plant's hours depend on each other, through a demand, a battery, matching or a peak fee; " +
-	"set solver.engine to auto, which picks the engine that fits")
+var ErrShape = errors.New(
+	"this plant's hours depend on each other, through a demand, a battery, matching or a peak fee; " +
+		"set solver.engine to auto, which picks the engine that fits",
+)
 
 // Solver is the plant.LifeEngine for plants whose hours are independent. It keeps
 // its buffers between calls, and no answer depends on an earlier one.

@@ -34,12 +34,23 @@ var variants = []struct {
 	}},
 	{"market", func(p *plant.Plant) {
 		p.Electrolyzer.DataSheet = []plant.OperatingPoint{
-			{Load: 0.1, KWhPerKg: 68}, {Load: 0.3, KWhPerKg: 50}, {Load: 0.5, KWhPerKg: 52}, {Load: 1, KWhPerKg: 52.5}, {Load: 1.2, KWhPerKg: 57},
+			{
+				Load:     0.1,
+				KWhPerKg: 68,
+			},
+			{Load: 0.3, KWhPerKg: 50},
+			{Load: 0.5, KWhPerKg: 52},
+			{Load: 1, KWhPerKg: 52.5},
+			{Load: 1.2, KWhPerKg: 57},
 		}
 		p.PPAs[2].ForLife = true
 		p.Market = &plant.Market{
 			PricesPerKWh: slices.Repeat(synthetic.PricesPerKWh(), 2)[:p.Hours()],
-			Purchase:     plant.Trade{FeePerKWh: 0.02, MaxKW: 100_000}, Sale: plant.Trade{FeePerKWh: 0.002, MaxKW: 150_000},
+			Purchase: plant.Trade{
+				FeePerKWh: 0.02,
+				MaxKW:     100_000,
+			},
+			Sale: plant.Trade{FeePerKWh: 0.002, MaxKW: 150_000},
 		}
 	}},
 }
@@ -72,7 +83,14 @@ func TestSolverVersionStandsForTheseBits(t *testing.T) {
 			t.Fatal(v.name, err)
 		}
 		for _, s := range solutions {
-			_, _ = fmt.Fprintln(hash, s.BookedKW, plant.Sum(s.HydrogenKgPerHour), plant.Sum(s.BoughtKW), plant.Sum(s.SoldKW), plant.Sum(s.Prices.PowerPerKWh))
+			_, _ = fmt.Fprintln(
+				hash,
+				s.BookedKW,
+				plant.Sum(s.HydrogenKgPerHour),
+				plant.Sum(s.BoughtKW),
+				plant.Sum(s.SoldKW),
+				plant.Sum(s.Prices.PowerPerKWh),
+			)
 		}
 	}
 	if got := fmt.Sprintf("%x", hash.Sum(nil)[:8]); got != fingerprints[version.Solver] {
@@ -89,7 +107,12 @@ func TestEveryVariantIsProvenOnRealWeather(t *testing.T) {
 	for _, file := range files {
 		base := shareddata.Plant(t, file)
 		for _, v := range variants {
-			c, err := chain.Run(t.Context(), hourly.NewSolver(), asProduced(base, v.change), chain.Reach{MinYears: 3, MaxYears: 3})
+			c, err := chain.Run(
+				t.Context(),
+				hourly.NewSolver(),
+				asProduced(base, v.change),
+				chain.Reach{MinYears: 3, MaxYears: 3},
+			)
 			if err != nil || c.Failure != nil {
 				t.Errorf("%s, %s: %v %v", file, v.name, err, c.Failure)
 			}

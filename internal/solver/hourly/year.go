@@ -72,10 +72,16 @@ func (y *yearModel) problem() search.Problem {
 	fullLoadValue := math.Abs(y.HydrogenValuePerKg) * plant.HoursPerYear * nominalKW / y.NominalEnergyKWhPerKg()
 	leastCost := float64(y.YearScale() * y.leastCost)
 	return search.Problem{
-		Model: y, Contracts: portfolio.Open,
-		NetFixedCost: portfolio.NetFixedCost + leastCost, GrossFixedCost: portfolio.GrossFixedCost,
+		Model:                y,
+		Contracts:            portfolio.Open,
+		NetFixedCost:         portfolio.NetFixedCost + leastCost,
+		GrossFixedCost:       portfolio.GrossFixedCost,
 		TypicalOperatingCost: math.Abs(leastCost),
-		Gap:                  search.Gap{Target: targetGap, LeastNetShare: 1, LeastGrossCost: leastGrossShare * max(fullLoadValue, math.Abs(leastCost))},
+		Gap: search.Gap{
+			Target:         targetGap,
+			LeastNetShare:  1,
+			LeastGrossCost: leastGrossShare * max(fullLoadValue, math.Abs(leastCost)),
+		},
 	}
 }
 

@@ -26,7 +26,10 @@ type blockData struct {
 
 func (f *formulation) newBlockData(number int) *blockData {
 	first := number * vector.Width
-	d := &blockData{lanes: f.calendar.stretches[first:min(first+vector.Width, len(f.calendar.stretches))], firstStretch: first}
+	d := &blockData{
+		lanes:        f.calendar.stretches[first:min(first+vector.Width, len(f.calendar.stretches))],
+		firstStretch: first,
+	}
 	series := func(value func(hour int) float64) []float64 { return d.fill(f.solver.NewSeries(), value) }
 	d.isHour, d.opens, d.closes = series(func(int) float64 { return 1 }), f.solver.NewSeries(), f.solver.NewSeries()
 	for lane, s := range d.lanes {
@@ -78,8 +81,17 @@ type blockModel struct {
 
 func (f *formulation) newBlock(y *yearModel, data *blockData) *blockModel {
 	b := &blockModel{
-		blockData: data, f: f, y: y,
-		aboveInflection: none, bought: none, sold: none, short: none, level: none, charged: none, discharged: none, charge: none,
+		blockData:       data,
+		f:               f,
+		y:               y,
+		aboveInflection: none,
+		bought:          none,
+		sold:            none,
+		short:           none,
+		level:           none,
+		charged:         none,
+		discharged:      none,
+		charge:          none,
 	}
 	runs := b.isHour
 	if y.Commitment != nil {
@@ -113,7 +125,11 @@ func (b *blockModel) addRows(runs []float64) {
 	// The stacks' variables are shares of all that are in service, times their power in the LP's unit.
 	b.stacksRow = row(true, machine.InServiceKW()/f.units.kW, runs)
 	b.minLoadRow = row(y.Commitment != nil, machine.MinLoadKW()/f.units.kW, runs)
-	b.wearRow = row(f.Degradation.DependsOnLoad(), f.Degradation.InflectionLoadPercent/100*machine.NominalPowerKW/f.units.kW, runs)
+	b.wearRow = row(
+		f.Degradation.DependsOnLoad(),
+		f.Degradation.InflectionLoadPercent/100*machine.NominalPowerKW/f.units.kW,
+		runs,
+	)
 	fixedBattery := 0.0
 	if hasBattery(f.Plant) {
 		fixedBattery, _ = f.Battery.CapacityKWh.Bounds()
@@ -167,7 +183,15 @@ func entryWhere(node int, factor float64, series []float64) staged.Entry {
 func (b *blockModel) addFlow(cost staged.Term, where []float64, limit float64, entries ...staged.Entry) int {
 	entries = slices.DeleteFunc(entries, func(e staged.Entry) bool { return e.Node == none || e.Factor == 0 })
 	slices.SortFunc(entries, func(a, b staged.Entry) int { return cmp.Compare(a.Node, b.Node) })
-	column := staged.Column{Cost: cost, Entries: entries, Level: none, SizeNode: none, Exists: staged.Term{Factor: 1, Series: where}, Typical: typicalFlow, Weight: 1}
+	column := staged.Column{
+		Cost:     cost,
+		Entries:  entries,
+		Level:    none,
+		SizeNode: none,
+		Exists:   staged.Term{Factor: 1, Series: where},
+		Typical:  typicalFlow,
+		Weight:   1,
+	}
 	if !math.IsInf(limit, 1) {
 		column.Exists.Factor, column.Bounded = limit, true
 	}
@@ -197,9 +221,20 @@ func (b *blockModel) addStacks(runs []float64) {
 	for j := range y.points.PowerKW {
 		power, hydrogen := b.pointOf(j)
 		auxiliary := float64(f.Electrolyzer.AuxiliaryKWhPerKg * hydrogen * f.units.kg / f.units.kW)
-		b.addFlow(b.perKg(-y.HydrogenValuePerKg*hydrogen), runs, plant.Unlimited,
-			entry(b.stacksRow, 1), entry(b.minLoadRow, power), entry(b.wearRow, power), entry(b.powerRow, -power-auxiliary),
-			entry(b.hydrogenRow, hydrogen), entry(b.offtakeNode, hydrogen))
+		b.addFlow(
+			b.perKg(-y.HydrogenValuePerKg*hydrogen),
+			runs,
+			plant.Unlimited,
+			entry(
+				b.stacksRow,
+				1,
+			),
+			entry(b.minLoadRow, power),
+			entry(b.wearRow, power),
+			entry(b.powerRow, -power-auxiliary),
+			entry(b.hydrogenRow, hydrogen),
+			entry(b.offtakeNode, hydrogen),
+		)
 		b.Columns[j].Typical = min(stacks, 1) / points
 	}
 	b.Columns[0].Typical += max(stacks-1, 0) // The first point is off.
@@ -208,7 +243,12 @@ func (b *blockModel) addStacks(runs []float64) {
 	}
 	if b.wearRow != none {
 		price := y.WearPricePerMicrovolt * f.Degradation.RateSlopeMicrovoltsPerHour() / f.Electrolyzer.NominalPowerKW
-		b.aboveInflection = b.addFlow(b.perKWh(price, nil), runs, 2*slices.Max(y.points.PowerKW)/f.units.kW, entry(b.wearRow, -1))
+		b.aboveInflection = b.addFlow(
+			b.perKWh(price, nil),
+			runs,
+			2*slices.Max(y.points.PowerKW)/f.units.kW,
+			entry(b.wearRow, -1),
+		)
 		b.addFlow(free, runs, plant.Unlimited, entry(b.wearRow, 1))
 	}
 }
@@ -222,14 +262,28 @@ func (b *blockModel) addSupply() {
 	}
 	b.addFlow(b.perKWh(-b.f.SurplusPricePerKWh, nil), b.isHour, plant.Unlimited, entry(b.supplyRow, -1))
 	if b.supplyRow != b.powerRow {
-		b.addFlow(free, b.isHour, plant.Unlimited, entry(b.supplyRow, -1), entry(b.powerRow, 1), entryWhere(b.monthNode, -oneIf(b.exempt != nil), b.exempt))
+		b.addFlow(
+			free,
+			b.isHour,
+			plant.Unlimited,
+			entry(b.supplyRow, -1),
+			entry(b.powerRow, 1),
+			entryWhere(b.monthNode, -oneIf(b.exempt != nil), b.exempt),
+		)
 	}
 }
 
 func (b *blockModel) addMarket() {
 	f, market := b.f, b.f.Market
 	if f.Sells() && b.supplyRow != none {
-		b.sold = b.addFlow(b.perKWh(-1, b.salePrice), b.isHour, market.Sale.MaxKW/f.units.kW, entry(b.supplyRow, -1), entry(b.yearNode, -1), entry(b.monthNode, -1))
+		b.sold = b.addFlow(
+			b.perKWh(-1, b.salePrice),
+			b.isHour,
+			market.Sale.MaxKW/f.units.kW,
+			entry(b.supplyRow, -1),
+			entry(b.yearNode, -1),
+			entry(b.monthNode, -1),
+		)
 	}
 	if f.buysInSomeHour() {
 		b.bought = b.addFlow(b.perKWh(1, b.purchasePrice), b.mayBuy, market.Purchase.MaxKW/f.units.kW,
@@ -251,8 +305,22 @@ func (b *blockModel) addLevel(row, sizeNode int, most, typicalSize float64, open
 
 func (b *blockModel) addBattery() {
 	f, battery := b.f, b.f.Battery
-	b.charged = b.addFlow(free, b.isHour, plant.Unlimited, entry(b.rateRow, 1), entry(b.powerRow, -1), entry(b.batteryRow, battery.OneWay()))
-	b.discharged = b.addFlow(free, b.isHour, plant.Unlimited, entry(b.rateRow, 1), entry(b.powerRow, 1), entry(b.batteryRow, -1/battery.OneWay()))
+	b.charged = b.addFlow(
+		free,
+		b.isHour,
+		plant.Unlimited,
+		entry(b.rateRow, 1),
+		entry(b.powerRow, -1),
+		entry(b.batteryRow, battery.OneWay()),
+	)
+	b.discharged = b.addFlow(
+		free,
+		b.isHour,
+		plant.Unlimited,
+		entry(b.rateRow, 1),
+		entry(b.powerRow, 1),
+		entry(b.batteryRow, -1/battery.OneWay()),
+	)
 	idle := b.addFlow(free, b.isHour, plant.Unlimited, entry(b.rateRow, 1))
 	for _, flow := range []int{b.charged, b.discharged, idle} {
 		b.Columns[flow].Typical = f.typicalBattery() / battery.Hours / 3
@@ -270,11 +338,23 @@ func (b *blockModel) addStore() {
 		// Without a fee, both flows could grow together without end.
 		mostOut = min(mostOut, 2*slices.Max(f.DemandKgPerHour)/f.units.kg)
 	}
-	b.addFlow(b.perKg(storage.UsageFeePerKg), b.isHour, storage.MaxInjectionKgPerHour/f.units.kg, entry(b.hydrogenRow, -1), entry(b.storeRow, 1))
+	b.addFlow(
+		b.perKg(storage.UsageFeePerKg),
+		b.isHour,
+		storage.MaxInjectionKgPerHour/f.units.kg,
+		entry(b.hydrogenRow, -1),
+		entry(b.storeRow, 1),
+	)
 	b.addFlow(free, b.isHour, mostOut, entry(b.hydrogenRow, 1), entry(b.storeRow, -1))
 	if f.Offtake.MayFallShort {
 		b.short = b.addFlow(b.perKg(f.Offtake.ShortfallPricePerKg), b.demand, 1, entry(b.hydrogenRow, 1))
 	}
-	b.level = b.addLevel(b.storeRow, b.addLink(func(int) int { return b.y.store }), f.mostStoreKg()/f.units.kg, f.typicalStore(), b.y.storeOpens)
+	b.level = b.addLevel(
+		b.storeRow,
+		b.addLink(func(int) int { return b.y.store }),
+		f.mostStoreKg()/f.units.kg,
+		f.typicalStore(),
+		b.y.storeOpens,
+	)
 	b.Columns[b.level].Weight = storeWeight
 }

@@ -42,7 +42,10 @@ func newCalendar(p *plant.Plant) calendar {
 	c := calendar{steps: longest + 1}
 	for _, month := range months {
 		for first := month.first; first < month.first+month.length; first += longest {
-			c.stretches = append(c.stretches, stretch{first: first, length: min(longest, month.first+month.length-first), month: month.month})
+			c.stretches = append(
+				c.stretches,
+				stretch{first: first, length: min(longest, month.first+month.length-first), month: month.month},
+			)
 		}
 	}
 	return c

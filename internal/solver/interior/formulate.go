@@ -74,7 +74,14 @@ func hasBattery(p *plant.Plant) bool {
 
 func formulate(solver *staged.Solver, years []plant.Year, belowCurve bool) *formulation {
 	p := years[0].Plant
-	f := &formulation{Plant: p, units: unitsOf(years[0], solver.Pace != staged.Precise), calendar: newCalendar(p), solver: solver, problems: years, belowCurve: belowCurve}
+	f := &formulation{
+		Plant:      p,
+		units:      unitsOf(years[0], solver.Pace != staged.Precise),
+		calendar:   newCalendar(p),
+		solver:     solver,
+		problems:   years,
+		belowCurve: belowCurve,
+	}
 	solver.Reset(f.calendar.steps)
 	for _, ppa := range p.PPAs {
 		kW := 0.0
@@ -84,7 +91,14 @@ func formulate(solver *staged.Solver, years []plant.Year, belowCurve bool) *form
 		f.kWPerShare = append(f.kWPerShare, kW)
 	}
 	for _, year := range years {
-		y := &yearModel{Year: year, points: operatingPoints(year, belowCurve), booked: slices.Repeat([]int{none}, len(p.PPAs)), store: none, battery: none, peak: none}
+		y := &yearModel{
+			Year:    year,
+			points:  operatingPoints(year, belowCurve),
+			booked:  slices.Repeat([]int{none}, len(p.PPAs)),
+			store:   none,
+			battery: none,
+			peak:    none,
+		}
 		f.years = append(f.years, y)
 		f.addOpeningLevels(y)
 		f.addSizes([]*yearModel{y}, false)
@@ -172,7 +186,9 @@ func (f *formulation) addSizes(years []*yearModel, forLife bool) {
 	hours := float64(f.Hours() * len(years))
 	add := func(costPerYear, unit, typical, most float64, place func(*yearModel) *int) {
 		cost := costPerYear * unit / f.units.money * hours / plant.HoursPerYear
-		size := f.addUnknown(staged.Unknown{IsSize: true, Cost: cost, Typical: typical, Upper: most / unit, Weight: sizeWeight * hours})
+		size := f.addUnknown(
+			staged.Unknown{IsSize: true, Cost: cost, Typical: typical, Upper: most / unit, Weight: sizeWeight * hours},
+		)
 		for _, y := range years {
 			*place(y) = size
 		}
@@ -181,7 +197,13 @@ func (f *formulation) addSizes(years []*yearModel, forLife bool) {
 	}
 	for i := range f.PPAs {
 		if ppa := &f.PPAs[i]; ppa.ForLife == forLife && !ppa.Fixed && f.kWPerShare[i] > 0 {
-			add(f.CostPerKW(ppa), f.kWPerShare[i], typicalShares/float64(len(f.PPAs)), ppa.MaxKW, func(y *yearModel) *int { return &y.booked[i] })
+			add(
+				f.CostPerKW(ppa),
+				f.kWPerShare[i],
+				typicalShares/float64(len(f.PPAs)),
+				ppa.MaxKW,
+				func(y *yearModel) *int { return &y.booked[i] },
+			)
 		}
 	}
 	if least, _ := f.Storage.CapacityKg.Bounds(); f.HasStore() && f.Storage.ForLife == forLife && least == 0 && f.mostStoreKg() > 0 {
@@ -192,11 +214,23 @@ func (f *formulation) addSizes(years []*yearModel, forLife bool) {
 			if f.BatteryCanBuyWithoutLimit() {
 				most = 2 * endlessBattery * f.units.kW
 			}
-			add(f.Battery.CostPerKWhYear*(1-batteryDiscount), f.units.kW, f.typicalBattery(), most, func(y *yearModel) *int { return &y.battery })
+			add(
+				f.Battery.CostPerKWhYear*(1-batteryDiscount),
+				f.units.kW,
+				f.typicalBattery(),
+				most,
+				func(y *yearModel) *int { return &y.battery },
+			)
 		}
 	}
 	if !forLife && f.Buys() && f.Market.PeakFeePerKWYear > 0 {
-		add(f.Market.PeakFeePerKWYear, f.units.kW, 1, f.Market.Purchase.MaxKW, func(y *yearModel) *int { return &y.peak })
+		add(
+			f.Market.PeakFeePerKWYear,
+			f.units.kW,
+			1,
+			f.Market.Purchase.MaxKW,
+			func(y *yearModel) *int { return &y.peak },
+		)
 	}
 }
 
@@ -209,13 +243,17 @@ func (f *formulation) addSums(y *yearModel) {
 		return f.addUnknown(staged.Unknown{IsRow: true, Side: side}), column
 	}
 	matchingRow := func(hours float64) int {
-		row, _ := addRow(0, staged.Unknown{Typical: max(hours/10, 1), Upper: plant.Unlimited, Weight: sizeWeight * hours})
+		row, _ := addRow(
+			0,
+			staged.Unknown{Typical: max(hours/10, 1), Upper: plant.Unlimited, Weight: sizeWeight * hours},
+		)
 		return row
 	}
 	y.yearRow, y.offtakeRow, y.yearlyShortfall = none, none, none
 	for month := range y.monthRows {
 		y.monthRows[month] = none
-		if matchesMonthly(f.Plant) && slices.ContainsFunc(f.calendar.stretches, func(s stretch) bool { return s.month == month }) {
+		if matchesMonthly(f.Plant) &&
+			slices.ContainsFunc(f.calendar.stretches, func(s stretch) bool { return s.month == month }) {
 			y.monthRows[month] = matchingRow(hours / plant.MonthsPerYear)
 		}
 	}
@@ -224,7 +262,11 @@ func (f *formulation) addSums(y *yearModel) {
 	}
 	if f.Offtake.Kind == plant.Yearly {
 		demand := plant.Sum(f.DemandKgPerHour) / f.units.kg
-		shortfall := staged.Unknown{Cost: f.Offtake.ShortfallPricePerKg * f.units.kg / f.units.money, Typical: demand / 10, Weight: sizeWeight * hours}
+		shortfall := staged.Unknown{
+			Cost:    f.Offtake.ShortfallPricePerKg * f.units.kg / f.units.money,
+			Typical: demand / 10,
+			Weight:  sizeWeight * hours,
+		}
 		if f.Offtake.MayFallShort {
 			shortfall.Upper = math.Inf(1)
 		}

@@ -81,7 +81,12 @@ func (s *Solver) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Sol
 }
 
 // attempt solves the years once. With ErrStalled it may return solutions that are unproven, or that lie amid the ties.
-func (s *Solver) attempt(ctx context.Context, years []plant.Year, pace staged.Pace, belowCurve bool) ([]plant.Solution, error) {
+func (s *Solver) attempt(
+	ctx context.Context,
+	years []plant.Year,
+	pace staged.Pace,
+	belowCurve bool,
+) ([]plant.Solution, error) {
 	s.method.Pace = pace
 	f := formulate(&s.method, years, belowCurve)
 	solutions, err := f.leastCost(ctx)

@@ -24,7 +24,11 @@ var fingerprints = map[int]string{2: "8964ea475f38c507"}
 func TestSolverVersionStandsForTheseBits(t *testing.T) {
 	hash, solver := sha256.New(), interior.NewSolver()
 	for _, p := range []*plant.Plant{testplant.Trading(), testplant.TradingWithBattery()} {
-		year, solution, err := chain.Solve(t.Context(), solver, plant.Year{Plant: testplant.FirstHours(p, 1600), SurchargeKWhPerKg: 3})
+		year, solution, err := chain.Solve(
+			t.Context(),
+			solver,
+			plant.Year{Plant: testplant.FirstHours(p, 1600), SurchargeKWhPerKg: 3},
+		)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -87,7 +91,10 @@ func TestWhatOnlyTheLPShowsIsExplained(t *testing.T) {
 		unmatched.PPAs[i].MaxKW = 20_000
 	}
 	burning := testplant.FirstHours(testplant.TradingWithBattery(), 200)
-	burning.Market = &plant.Market{PricesPerKWh: slices.Repeat([]float64{-0.5}, 200), Purchase: plant.Trade{MaxKW: plant.Unlimited}}
+	burning.Market = &plant.Market{
+		PricesPerKWh: slices.Repeat([]float64{-0.5}, 200),
+		Purchase:     plant.Trade{MaxKW: plant.Unlimited},
+	}
 	for want, p := range map[string]*plant.Plant{"loosen market.matching": unmatched, "battery.maxCapacityKWh": burning} {
 		if _, err := interior.NewSolver().Solve(t.Context(), plant.Year{Plant: p}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -45,8 +45,15 @@ func (f *formulation) readPrices(y *yearModel) plant.Prices {
 	}
 	b, kW, kg := y.blocks[0], f.units.kW, f.units.kg
 	prices := plant.Prices{
-		PowerPerKWh: duals(b.powerRow, kW), SupplyPerKWh: duals(b.supplyRow, kW), ChargePerKWh: duals(b.batteryRow, kW),
-		HydrogenPerKg: duals(b.hydrogenRow, kg), StoredPerKg: duals(b.storeRow, kg), YearMatchingPerKWh: matching(y.yearRow),
+		PowerPerKWh:  duals(b.powerRow, kW),
+		SupplyPerKWh: duals(b.supplyRow, kW),
+		ChargePerKWh: duals(b.batteryRow, kW),
+		HydrogenPerKg: duals(
+			b.hydrogenRow,
+			kg,
+		),
+		StoredPerKg:        duals(b.storeRow, kg),
+		YearMatchingPerKWh: matching(y.yearRow),
 	}
 	for month, row := range y.monthRows {
 		prices.MonthMatchingPerKWh[month] = matching(row)

@@ -52,7 +52,13 @@ func TestALifeSharesOnlyTheSizesKeptForLife(t *testing.T) {
 	for _, column := range life.Sizes {
 		got = append(got, life.ColumnNames[column].String())
 	}
-	want := []string{"booked_onshore_kw_y1", "booked_offshore_kw", "storage_capacity_kg_y1", "booked_onshore_kw_y2", "storage_capacity_kg_y2"}
+	want := []string{
+		"booked_onshore_kw_y1",
+		"booked_offshore_kw",
+		"storage_capacity_kg_y1",
+		"booked_onshore_kw_y2",
+		"storage_capacity_kg_y2",
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -9,7 +9,10 @@ import (
 func (b *builder) addOfftake() {
 	if offtake := b.year.Offtake; offtake.MayFallShort {
 		for t, demand := range b.year.DemandKgPerHour {
-			b.Short = append(b.Short, b.AddColumn(b.hourly("short_kg", t), b.perKg(offtake.ShortfallPricePerKg), demand/b.Units.Kg))
+			b.Short = append(
+				b.Short,
+				b.AddColumn(b.hourly("short_kg", t), b.perKg(offtake.ShortfallPricePerKg), demand/b.Units.Kg),
+			)
 		}
 	}
 	switch b.year.Offtake.Kind {

@@ -32,7 +32,12 @@ func (b *builder) addPapersCurve() {
 		for j := 1; j < len(kW); j++ {
 			slope := (kg[j] - kg[j-1]) / (kW[j] - kW[j-1])
 			segment.Segment = int32(j)
-			b.AddAtMost(segment, (kg[j-1]-slope*kW[j-1])/units.Kg, Term{hydrogen, 1}, Term{power, -slope * units.KW / units.Kg})
+			b.AddAtMost(
+				segment,
+				(kg[j-1]-slope*kW[j-1])/units.Kg,
+				Term{hydrogen, 1},
+				Term{power, -slope * units.KW / units.Kg},
+			)
 		}
 		b.AddAtMost(b.hourly("least_yield", t), 0,
 			Term{power, 1}, Term{hydrogen, -b.year.NominalEnergyKWhPerKg() * units.Kg / units.KW})

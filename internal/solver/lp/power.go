@@ -40,7 +40,14 @@ func (b *builder) addPower() {
 func (b *builder) addPurchases() {
 	market := b.year.Market
 	for t, price := range market.PricesPerKWh {
-		b.Bought = append(b.Bought, b.AddColumn(b.hourly("bought_kw", t), b.perKWh(price+market.Purchase.FeePerKWh), market.MaxBoughtKW(t)/b.Units.KW))
+		b.Bought = append(
+			b.Bought,
+			b.AddColumn(
+				b.hourly("bought_kw", t),
+				b.perKWh(price+market.Purchase.FeePerKWh),
+				market.MaxBoughtKW(t)/b.Units.KW,
+			),
+		)
 	}
 	if market.PeakFeePerKWYear > 0 {
 		peak := b.AddColumn(b.name("peak_purchase_kw"), market.PeakFeePerKWYear*b.perYear*b.Units.KW, unlimited)
@@ -53,7 +60,10 @@ func (b *builder) addPurchases() {
 func (b *builder) addSales() {
 	sale := b.year.Market.Sale
 	for t, price := range b.year.Market.PricesPerKWh {
-		b.Sold = append(b.Sold, b.AddColumn(b.hourly("sold_kw", t), -b.perKWh(price-sale.FeePerKWh), sale.MaxKW/b.Units.KW))
+		b.Sold = append(
+			b.Sold,
+			b.AddColumn(b.hourly("sold_kw", t), -b.perKWh(price-sale.FeePerKWh), sale.MaxKW/b.Units.KW),
+		)
 	}
 }
 
@@ -96,6 +106,12 @@ func (b *builder) addBattery() {
 		b.BatteryBalance = append(b.BatteryBalance, b.AddEqual(b.hourly("battery_balance", t), 0,
 			Term{b.Charge[b.before(t)], 1}, Term{b.Charged[t], oneWay}, Term{b.Discharged[t], -1 / oneWay}, Term{charge, -1}))
 		b.AddAtMost(b.hourly("battery_capacity", t), 0, Term{charge, 1}, Term{b.BatteryCapacity, -1})
-		b.AddAtMost(b.hourly("battery_power", t), 0, Term{b.Charged[t], 1}, Term{b.Discharged[t], 1}, Term{b.BatteryCapacity, -1 / battery.Hours})
+		b.AddAtMost(
+			b.hourly("battery_power", t),
+			0,
+			Term{b.Charged[t], 1},
+			Term{b.Discharged[t], 1},
+			Term{b.BatteryCapacity, -1 / battery.Hours},
+		)
 	}
 }

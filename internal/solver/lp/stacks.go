@@ -35,6 +35,9 @@ func (b *builder) addWear() {
 	cost := b.perKWh(b.year.WearPricePerMicrovolt * wear.RateSlopeMicrovoltsPerHour() / nominalKW)
 	b.AboveInflection = b.addHourlyColumns("above_inflection_kw", cost, unlimited)
 	for t, above := range b.AboveInflection {
-		b.AddAtMost(b.hourly("inflection", t), wear.InflectionLoadPercent/100*nominalKW/b.Units.KW, b.Power[t].plus(above, -1)...)
+		b.AddAtMost(
+			b.hourly("inflection", t),
+			wear.InflectionLoadPercent/100*nominalKW/b.Units.KW,
+			b.Power[t].plus(above, -1)...)
 	}
 }

@@ -21,13 +21,27 @@ var fingerprints = map[int]string{2: "cde582a06da52fd2"}
 func TestSolverVersionStandsForTheseBits(t *testing.T) {
 	hash := sha256.New()
 	for _, v := range variants {
-		c, err := chain.Run(t.Context(), structured.NewSolver(), v.of(testplant.Paper()), chain.Reach{MinYears: 4, MaxYears: 4})
+		c, err := chain.Run(
+			t.Context(),
+			structured.NewSolver(),
+			v.of(testplant.Paper()),
+			chain.Reach{MinYears: 4, MaxYears: 4},
+		)
 		if err != nil || c.Failure != nil {
 			t.Fatal(v.name, err, c.Failure)
 		}
 		for _, year := range c.Years {
-			_, _ = fmt.Fprintln(hash, year.BookedKW, year.StorageCapacityKg, year.IncreasePercent, year.FullLoadHours, year.Stops,
-				year.Costs[plant.CostPPA], year.Costs[plant.CostStorage], year.Costs[plant.CostSurplus])
+			_, _ = fmt.Fprintln(
+				hash,
+				year.BookedKW,
+				year.StorageCapacityKg,
+				year.IncreasePercent,
+				year.FullLoadHours,
+				year.Stops,
+				year.Costs[plant.CostPPA],
+				year.Costs[plant.CostStorage],
+				year.Costs[plant.CostSurplus],
+			)
 		}
 	}
 	t.Logf("with the %s kernels", kernel.InUse())

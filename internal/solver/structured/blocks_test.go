@@ -35,7 +35,15 @@ func TestCriticalRunIsTheDeepestAndLiesWithinTheYear(t *testing.T) {
 			runKg -= flowKg[(run.first+hour)%hours]
 		}
 		if run.first >= hours || run.length > hours || math.Abs(dropKg-wantKg) > 1e-9 || math.Abs(runKg-wantKg) > 1e-9 {
-			t.Fatalf("seed %d, %d hours: run %v drops %v and claims %v, want %v", seed, hours, run, runKg, dropKg, wantKg)
+			t.Fatalf(
+				"seed %d, %d hours: run %v drops %v and claims %v, want %v",
+				seed,
+				hours,
+				run,
+				runKg,
+				dropKg,
+				wantKg,
+			)
 		}
 	}
 }

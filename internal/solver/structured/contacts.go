@@ -37,7 +37,8 @@ func (p *planner) findContacts(whole span, openingKg float64) {
 			end := min((block+1)*kernel.BlockHours, piece[1])
 			group, k := &p.blocks.groups[block/4], block%4
 			// A block that swings by less than the capacity can touch one limit at most.
-			if whole.length >= summarizedHours && end-first == kernel.BlockHours && group.High[k]-group.Low[k] <= capacityKg {
+			if whole.length >= summarizedHours && end-first == kernel.BlockHours &&
+				group.High[k]-group.Low[k] <= capacityKg {
 				if overKg := level.levelKg + group.High[k] - capacityKg; overKg > slackKg {
 					p.touch(&level, contact{after: done, full: true}, block, overKg)
 				} else if underKg := level.levelKg + group.Low[k]; underKg < -slackKg {

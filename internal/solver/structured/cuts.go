@@ -55,7 +55,11 @@ func (y *yearModel) Evaluate(_ context.Context, s *search.Search, t *search.Tria
 	if storage.CapacityFeePerKgYear > 0 {
 		run, neededKg := y.pass.blocks.criticalRun(&level)
 		y.pass.gainOver(run, y.gain)
-		y.addCut(s, cut{kind: balanceCut, hours: run}, search.Cut{Need: neededKg, PerShare: y.perShare(y.gain, y.curve.Base), PerKg: 1})
+		y.addCut(
+			s,
+			cut{kind: balanceCut, hours: run},
+			search.Cut{Need: neededKg, PerShare: y.perShare(y.gain, y.curve.Base), PerKg: 1},
+		)
 		t.CapacityKg = max(t.CapacityKg, neededKg)
 	} else {
 		t.CapacityKg = plant.Unlimited
@@ -112,7 +116,11 @@ func (y *yearModel) addWithdrawalCuts(s *search.Search, t *search.Trial) {
 		for i, open := range site.open {
 			y.gain[i] = open.factors[worst] * open.positionsPerShare
 		}
-		y.addCut(s, cut{kind: withdrawalCut, hours: span{first: worst, length: 1}}, search.Cut{Need: missing, PerShare: y.gain})
+		y.addCut(
+			s,
+			cut{kind: withdrawalCut, hours: span{first: worst, length: 1}},
+			search.Cut{Need: missing, PerShare: y.gain},
+		)
 		s.Misses(missing, y.gain)
 	}
 }
@@ -143,7 +151,11 @@ func (y *yearModel) addPricedCut(s *search.Search, t *search.Trial, enough bool)
 		y.gain[i], _ = kernel.Dot(y.pass.slope[:site.hours], open.factors, y.pass.spareKg)
 	}
 	scale := y.YearScale()
-	y.addCut(s, origin, search.Cut{Need: cost - storedValue, PerShare: y.perShare(y.gain, 1), PerKg: capacityValue, CostScale: scale})
+	y.addCut(
+		s,
+		origin,
+		search.Cut{Need: cost - storedValue, PerShare: y.perShare(y.gain, 1), PerKg: capacityValue, CostScale: scale},
+	)
 	return float64(scale * cost)
 }
 

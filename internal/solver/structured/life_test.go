@@ -29,7 +29,8 @@ func TestRandomLivesAreProvenOrRefusedForCause(t *testing.T) {
 	solver, lives, proven := structured.NewSolver(), randomLives(t, 2000), 0
 	for _, life := range lives {
 		want := chain.StatusOf(life.Years[0].CheckBounded())
-		if want == chain.OK && slices.ContainsFunc(life.Years, func(year plant.Year) bool { return year.CheckFeasible() != nil }) {
+		if want == chain.OK &&
+			slices.ContainsFunc(life.Years, func(year plant.Year) bool { return year.CheckFeasible() != nil }) {
 			want = chain.Infeasible
 		}
 		solutions, err := solver.SolveLife(t.Context(), life.Years)

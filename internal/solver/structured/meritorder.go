@@ -40,8 +40,16 @@ func (m *meritOrder) build(year plant.Year, curve *kernel.Curve, leastDemandKg, 
 	fee := year.Storage.UsageFeePerKg
 	if fee == 0 {
 		for _, s := range m.steps {
-			add(tranche{costPerKg: s.costPerKg, floorKg: s.fromKg, ceilingKg: s.fromKg, raisesFloor: true, raisesCeiling: true},
-				s.toKg-s.fromKg)
+			add(
+				tranche{
+					costPerKg:     s.costPerKg,
+					floorKg:       s.fromKg,
+					ceilingKg:     s.fromKg,
+					raisesFloor:   true,
+					raisesCeiling: true,
+				},
+				s.toKg-s.fromKg,
+			)
 		}
 		return
 	}
@@ -50,7 +58,10 @@ func (m *meritOrder) build(year plant.Year, curve *kernel.Curve, leastDemandKg, 
 	for below, above := 0, 0; above < len(m.steps); {
 		if s := m.steps[above]; below == len(m.steps) || above < below && s.costPerKg+fee <= m.steps[below].costPerKg {
 			fromKg := max(s.fromKg, leastDemandKg)
-			add(tranche{costPerKg: s.costPerKg + fee, floorKg: fromKg, ceilingKg: ceilingKg, raisesFloor: true}, s.toKg-fromKg)
+			add(
+				tranche{costPerKg: s.costPerKg + fee, floorKg: fromKg, ceilingKg: ceilingKg, raisesFloor: true},
+				s.toKg-fromKg,
+			)
 			floorKg = s.toKg
 			above++
 		} else {

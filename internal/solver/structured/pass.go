@@ -39,7 +39,10 @@ func (p *pass) book(shares []float64) {
 	}
 	for i, open := range p.site.open {
 		if shares[i] > 0 {
-			p.sources = append(p.sources, kernel.Source{Weight: shares[i] * open.positionsPerShare, Factors: open.factors})
+			p.sources = append(
+				p.sources,
+				kernel.Source{Weight: shares[i] * open.positionsPerShare, Factors: open.factors},
+			)
 		}
 	}
 }

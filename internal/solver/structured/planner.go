@@ -127,7 +127,8 @@ func (p *planner) balance(part span, targetKg float64, open bracket, quantity fl
 			open.high, triedHigh = quantity, true
 		}
 		next := quantity + missingKg/float64(moving)
-		if !(math.Abs(missingKg) > toleranceKg) || open.high-open.low <= bracketTolerance*open.high || next == quantity {
+		if !(math.Abs(missingKg) > toleranceKg) || open.high-open.low <= bracketTolerance*open.high ||
+			next == quantity {
 			return quantity
 		}
 		switch stray := !(next > open.low && next < open.high) || round >= newtonRounds && round%2 == 0; {

@@ -84,7 +84,12 @@ func (y *yearModel) priceHydrogen(prices *plant.Prices) {
 		for end < len(demandKg) && demandKg[end] == kg {
 			end++
 		}
-		costs := kernel.MarginalCosts{AtDemand: endless(1), AtLeast: endless(-1), AtMost: endless(1), UsageFee: storage.UsageFeePerKg}
+		costs := kernel.MarginalCosts{
+			AtDemand: endless(1),
+			AtLeast:  endless(-1),
+			AtMost:   endless(1),
+			UsageFee: storage.UsageFeePerKg,
+		}
 		if kg < fullLoadKg {
 			costs.AtDemand = y.marginalCostAt(kg, tariff)
 		}

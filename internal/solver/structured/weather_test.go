@@ -11,7 +11,11 @@ import (
 	"github.com/stacklife/stacklife/internal/testkit/testplant"
 )
 
-var allVariants = flag.Bool("all-variants", false, "prove every variant of the plant on every weather file, not only two")
+var allVariants = flag.Bool(
+	"all-variants",
+	false,
+	"prove every variant of the plant on every weather file, not only two",
+)
 
 // proveChains runs whole chains. One may end early only where the data show the year to be infeasible.
 func proveChains(t *testing.T, base *plant.Plant, variants []variant) (years int, worstGap float64) {

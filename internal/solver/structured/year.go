@@ -62,9 +62,14 @@ func (y *yearModel) problem() search.Problem {
 			FeePerKg: y.Storage.CapacityFeePerKgYear, KgPerShare: site.totalDemandKg,
 			ForLife: y.Storage.ForLife, SteersDispatch: y.priced,
 		},
-		NetFixedCost: site.portfolio.NetFixedCost, GrossFixedCost: site.portfolio.GrossFixedCost,
+		NetFixedCost:         site.portfolio.NetFixedCost,
+		GrossFixedCost:       site.portfolio.GrossFixedCost,
 		TypicalOperatingCost: dispatchCost,
-		Gap:                  search.Gap{Target: targetGap, LeastNetShare: leastNetShare, LeastGrossCost: leastGrossShare * dispatchCost},
+		Gap: search.Gap{
+			Target:         targetGap,
+			LeastNetShare:  leastNetShare,
+			LeastGrossCost: leastGrossShare * dispatchCost,
+		},
 	}
 }
 

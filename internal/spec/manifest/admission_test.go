@@ -12,7 +12,15 @@ import (
 
 // onlyLocal are the refusals that a cluster does not share: faults that only a
 // set of files shows, slips that kubectl reads as something else, and our own limits.
-var onlyLocal = []string{"duplicate key", "octal", "same name", "missing Scenario", "countless", "alias bomb", "alias loop"}
+var onlyLocal = []string{
+	"duplicate key",
+	"octal",
+	"same name",
+	"missing Scenario",
+	"countless",
+	"alias bomb",
+	"alias loop",
+}
 
 func TestTheAPIServerRefusesWhatIsRefusedHere(t *testing.T) {
 	cluster, err := localcluster.Start(t.Context(), localcluster.Options{})

@@ -33,7 +33,9 @@ func admit(kind string, object map[string]any, at positions, typed any) error {
 	faults := append(checkMetadata(object), checkKeys(schema.root, object)...)
 	faults = append(faults, validation.ValidateCustomResource(nil, object, schema.openAPI)...)
 	if len(faults) == 0 {
-		faults = append(listtype.ValidateListSetsAndMaps(nil, schema.root.structural, object), checkRules(schema.root, object)...)
+		faults = append(
+			listtype.ValidateListSetsAndMaps(nil, schema.root.structural, object),
+			checkRules(schema.root, object)...)
 	}
 	if len(faults) > 0 {
 		return describe(faults, at)
@@ -50,16 +52,36 @@ func admit(kind string, object map[string]any, at positions, typed any) error {
 
 func checkMetadata(object map[string]any) field.ErrorList {
 	path := field.NewPath("metadata")
-	metadata, _, unknown, err := objectmeta.GetObjectMetaWithOptions(object, objectmeta.ObjectMetaOptions{ReturnUnknownFieldPaths: true})
+	metadata, _, unknown, err := objectmeta.GetObjectMetaWithOptions(
+		object,
+		objectmeta.ObjectMetaOptions{ReturnUnknownFieldPaths: true},
+	)
 	if err != nil {
-		return field.ErrorList{field.Invalid(path, nil, fmt.Sprintf("%v; names, labels and annotations are text, so put numbers and yes or no in quotes", err))}
+		return field.ErrorList{
+			field.Invalid(
+				path,
+				nil,
+				fmt.Sprintf("%v; names, labels and annotations are text, so put numbers and yes or no in quotes", err),
+			),
+		}
 	}
 	if metadata == nil || metadata.Name == "" {
 		return field.ErrorList{field.Required(path.Child("name"), "")}
 	}
-	faults := apivalidation.ValidateObjectMeta(metadata, metadata.Namespace != "", apivalidation.NameIsDNSSubdomain, path)
+	faults := apivalidation.ValidateObjectMeta(
+		metadata,
+		metadata.Namespace != "",
+		apivalidation.NameIsDNSSubdomain,
+		path,
+	)
 	for _, key := range unknown {
-		faults = append(faults, field.Forbidden(field.NewPath(key), "unknown field; metadata takes name, namespace, labels and annotations"))
+		faults = append(
+			faults,
+			field.Forbidden(
+				field.NewPath(key),
+				"unknown field; metadata takes name, namespace, labels and annotations",
+			),
+		)
 	}
 	return faults
 }

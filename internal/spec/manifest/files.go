@@ -43,7 +43,8 @@ func listFiles(paths []string) ([]file, error) {
 		}
 		for _, entry := range entries {
 			name := entry.Name()
-			if !entry.IsDir() && !strings.HasPrefix(name, ".") && slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(name))) {
+			if !entry.IsDir() && !strings.HasPrefix(name, ".") &&
+				slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(name))) {
 				add(filepath.Join(path, name), false)
 			}
 		}

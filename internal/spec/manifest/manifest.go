@@ -177,11 +177,18 @@ func (s *Set) add(f file, document *yaml.Node) error {
 }
 
 func givenTwice(second, first positions) error {
-	return second.errorf("metadata.name", "the name is taken by the resource at %s; rename one", first.of("metadata.name"))
+	return second.errorf(
+		"metadata.name",
+		"the name is taken by the resource at %s; rename one",
+		first.of("metadata.name"),
+	)
 }
 
 func (s *Set) scenarioIndex(name, namespace string) int {
-	return slices.IndexFunc(s.Scenarios, func(other Scenario) bool { return other.Object.Name == name && other.Object.Namespace == namespace })
+	return slices.IndexFunc(
+		s.Scenarios,
+		func(other Scenario) bool { return other.Object.Name == name && other.Object.Namespace == namespace },
+	)
 }
 
 // ScenarioOf returns the Scenario that a study refers to, or nil. A resource
@@ -235,7 +242,12 @@ func (s *Set) link(study *Study) error {
 		} else if likely {
 			remedy = fmt.Sprintf("did you mean %q?", nearest)
 		}
-		return study.positions.errorf("spec.scenarioRef.name", "the Scenario %q is not among the manifests; %s", reference.Name, remedy)
+		return study.positions.errorf(
+			"spec.scenarioRef.name",
+			"the Scenario %q is not among the manifests; %s",
+			reference.Name,
+			remedy,
+		)
 	}
 	study.Referenced = scenario.Object.Spec.DeepCopy()
 	for _, name := range resolve.FileNames(study.Referenced) {

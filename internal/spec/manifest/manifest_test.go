@@ -16,7 +16,12 @@ import (
 )
 
 func resource(kind, name, spec string) string {
-	return fmt.Sprintf("apiVersion: stacklife.io/v1alpha1\nkind: %s\nmetadata: {name: %s}\nspec:\n  %s\n", kind, name, strings.ReplaceAll(spec, "\n", "\n  "))
+	return fmt.Sprintf(
+		"apiVersion: stacklife.io/v1alpha1\nkind: %s\nmetadata: {name: %s}\nspec:\n  %s\n",
+		kind,
+		name,
+		strings.ReplaceAll(spec, "\n", "\n  "),
+	)
 }
 
 // study puts the spec's first line on line 5.
@@ -48,36 +53,90 @@ func aliasBomb() string {
 }
 
 var refusals = map[string]struct{ text, want string }{
-	"unknown key":       {study("scenario:\n  electrolyzer: {capexPerKw: 1}"), `m.yaml:6:20: spec.scenario.electrolyzer.capexPerKw: unknown field; did you mean "capexPerKW"?`},
-	"misplaced key":     {study("degradation: {alpha: 1}"), "m.yaml:5:3: spec.degradation: unknown field; it belongs under scenario"},
-	"unknown metadata":  {strings.Replace(study("suspend: true"), "name: s", "name: s, label: x", 1), "m.yaml:3:21: metadata.label: unknown field"},
-	"duplicate key":     {study("suspend: true\nsuspend: false"), "m.yaml:6:3: spec.suspend: duplicate key, first given on line 5"},
-	"second document":   {study("suspend: true") + "---\n" + resource("Scenario", "b", "demand: {kgPerHour: 0}"), "m.yaml:11:12: spec.demand.kgPerHour: is 0, but should be greater than 0"},
-	"quoted number":     {study(`scenario: {degradation: {alpha: "0.5"}}`), "alpha: must be a plain number"},
-	"decimal comma":     {study("scenario: {degradation: {alpha: 0,5}}"), "write numbers with a decimal point"},
-	"fraction":          {study("scenario: {electrolyzer: {curvePoints: 2.5}}"), "curvePoints: must be a whole number"},
-	"NaN":               {study("thresholdsPercent: [5, .nan]"), "m.yaml:5:26: spec.thresholdsPercent[1]: .nan is not a finite number"},
-	"octal":             {study("thresholdsPercent: [05, 010]"), "YAML reads 010 as an octal number"},
-	"null in a list":    {study("thresholdsPercent: [5, null]"), "spec.thresholdsPercent[1]: must be a plain number"},
-	"no thresholds":     {study("thresholdsPercent: []"), "spec.thresholdsPercent: should have at least 1 items"},
-	"Norway":            {study("scenario: {ppas: [{name: NO}]}"), "name: must be text; put it in quotes"},
-	"twin PPAs":         {study("scenario: {ppas: [{name: a}, {name: a}]}"), "spec.scenario.ppas[1]: Duplicate value"},
-	"unknown engine":    {study("solver: {engine: gurobi}"), `supported values: "auto", "structured", "interior", "highs"`},
-	"two demands":       {study("scenario: {demand: {kgPerHour: 1, profile: {file: d}}}"), "kgPerHour and profile stand in place of each other"},
-	"curve and energy":  {study("scenario: {electrolyzer: {energyKWhPerKg: 50, curve: [{loadPercent: 100, energyKWhPerKg: 50}]}}"), "curvePoints and curve stand in place"},
-	"booked and capped": {resource("Scenario", "b", "ppas: [{name: a, maxKW: 1, bookedKW: 1}]"), "spec.ppas[0]: maxKW and bookedKW stand in place"},
-	"curve on the grid": {study("grid: [{parameter: electrolyzer.curve.50.energyKWhPerKg, values: [0.05]}]"), "energyKWhPerKg cannot be 0.05"},
-	"bad endpoint":      {study("output: {s3: {endpoint: nowhere, bucket: abc}}"), "spec.output.s3.endpoint: must be a URL"},
-	"name as a path":    {resource("DegradationStudy", "../x", "suspend: true"), "m.yaml:3:12: metadata.name: a lowercase RFC 1123 subdomain"},
-	"no name":           {"apiVersion: stacklife.io/v1alpha1\nkind: Scenario", "metadata.name: is missing"},
-	"misspelt kind":     {resource("DegredationStudy", "s", "suspend: true"), "m.yaml:2:1: kind: must be Scenario or DegradationStudy"},
-	"misspelt group":    {strings.Replace(resource("Scenario", "s", "{}"), "stacklife", "stacklive", 1), `must have "apiVersion: stacklife.io/v1alpha1"`},
-	"not a manifest":    {"time,solar\n1,0.5\n", `must have "apiVersion`},
-	"tab":               {study("scenario:") + "\tdemand: {}\n", "m.yaml:6: not valid YAML: found character that cannot start any token; indent with spaces"},
-	"no-break space":    {study("suspend:\u00a0true\ngrid: []"), "no-break spaces"},
-	"Windows path":      {study(`scenario: {weather: {file: "C:\Users\w.csv"}}`), "write a path with /"},
-	"same name":         {study("{}") + "---\n" + study("{}"), "m.yaml:9:12: metadata.name: the name is taken by the resource at m.yaml:3:12"},
-	"missing Scenario":  {resource("Scenario", "north", "{}") + "---\n" + study("scenarioRef: {name: nort}"), `the Scenario "nort" is not among the manifests; did you mean "north"?`},
+	"unknown key": {
+		study("scenario:\n  electrolyzer: {capexPerKw: 1}"),
+		`m.yaml:6:20: spec.scenario.electrolyzer.capexPerKw: unknown field; did you mean "capexPerKW"?`,
+	},
+	"misplaced key": {
+		study("degradation: {alpha: 1}"),
+		"m.yaml:5:3: spec.degradation: unknown field; it belongs under scenario",
+	},
+	"unknown metadata": {
+		strings.Replace(study("suspend: true"), "name: s", "name: s, label: x", 1),
+		"m.yaml:3:21: metadata.label: unknown field",
+	},
+	"duplicate key": {
+		study("suspend: true\nsuspend: false"),
+		"m.yaml:6:3: spec.suspend: duplicate key, first given on line 5",
+	},
+	"second document": {
+		study("suspend: true") + "---\n" + resource("Scenario", "b", "demand: {kgPerHour: 0}"),
+		"m.yaml:11:12: spec.demand.kgPerHour: is 0, but should be greater than 0",
+	},
+	"quoted number": {study(`scenario: {degradation: {alpha: "0.5"}}`), "alpha: must be a plain number"},
+	"decimal comma": {study("scenario: {degradation: {alpha: 0,5}}"), "write numbers with a decimal point"},
+	"fraction":      {study("scenario: {electrolyzer: {curvePoints: 2.5}}"), "curvePoints: must be a whole number"},
+	"NaN": {
+		study("thresholdsPercent: [5, .nan]"),
+		"m.yaml:5:26: spec.thresholdsPercent[1]: .nan is not a finite number",
+	},
+	"octal":          {study("thresholdsPercent: [05, 010]"), "YAML reads 010 as an octal number"},
+	"null in a list": {study("thresholdsPercent: [5, null]"), "spec.thresholdsPercent[1]: must be a plain number"},
+	"no thresholds":  {study("thresholdsPercent: []"), "spec.thresholdsPercent: should have at least 1 items"},
+	"Norway":         {study("scenario: {ppas: [{name: NO}]}"), "name: must be text; put it in quotes"},
+	"twin PPAs":      {study("scenario: {ppas: [{name: a}, {name: a}]}"), "spec.scenario.ppas[1]: Duplicate value"},
+	"unknown engine": {
+		study("solver: {engine: gurobi}"),
+		`supported values: "auto", "structured", "interior", "highs"`,
+	},
+	"two demands": {
+		study("scenario: {demand: {kgPerHour: 1, profile: {file: d}}}"),
+		"kgPerHour and profile stand in place of each other",
+	},
+	"curve and energy": {
+		study("scenario: {electrolyzer: {energyKWhPerKg: 50, curve: [{loadPercent: 100, energyKWhPerKg: 50}]}}"),
+		"curvePoints and curve stand in place",
+	},
+	"booked and capped": {
+		resource("Scenario", "b", "ppas: [{name: a, maxKW: 1, bookedKW: 1}]"),
+		"spec.ppas[0]: maxKW and bookedKW stand in place",
+	},
+	"curve on the grid": {
+		study("grid: [{parameter: electrolyzer.curve.50.energyKWhPerKg, values: [0.05]}]"),
+		"energyKWhPerKg cannot be 0.05",
+	},
+	"bad endpoint": {
+		study("output: {s3: {endpoint: nowhere, bucket: abc}}"),
+		"spec.output.s3.endpoint: must be a URL",
+	},
+	"name as a path": {
+		resource("DegradationStudy", "../x", "suspend: true"),
+		"m.yaml:3:12: metadata.name: a lowercase RFC 1123 subdomain",
+	},
+	"no name": {"apiVersion: stacklife.io/v1alpha1\nkind: Scenario", "metadata.name: is missing"},
+	"misspelt kind": {
+		resource("DegredationStudy", "s", "suspend: true"),
+		"m.yaml:2:1: kind: must be Scenario or DegradationStudy",
+	},
+	"misspelt group": {
+		strings.Replace(resource("Scenario", "s", "{}"), "stacklife", "stacklive", 1),
+		`must have "apiVersion: stacklife.io/v1alpha1"`,
+	},
+	"not a manifest": {"time,solar\n1,0.5\n", `must have "apiVersion`},
+	"tab": {
+		study("scenario:") + "\tdemand: {}\n",
+		"m.yaml:6: not valid YAML: found character that cannot start any token; indent with spaces",
+	},
+	"no-break space": {study("suspend:\u00a0true\ngrid: []"), "no-break spaces"},
+	"Windows path":   {study(`scenario: {weather: {file: "C:\Users\w.csv"}}`), "write a path with /"},
+	"same name": {
+		study("{}") + "---\n" + study("{}"),
+		"m.yaml:9:12: metadata.name: the name is taken by the resource at m.yaml:3:12",
+	},
+	"missing Scenario": {
+		resource("Scenario", "north", "{}") + "---\n" + study("scenarioRef: {name: nort}"),
+		`the Scenario "nort" is not among the manifests; did you mean "north"?`,
+	},
 
 	"grid out of range":  {study("grid: [{parameter: degradation.alpha, values: [0.5, 2, 1]}]"), "spec.grid[0]: degradation.alpha cannot be 2; it must be from 0 to 1"},
 	"zero on the grid":   {study("grid: [{parameter: demand.kgPerHour, range: {from: 0, to: 9, count: 2}}]"), "demand.kgPerHour cannot be 0; it must be above 0.001"},
@@ -97,11 +156,17 @@ var refusals = map[string]struct{ text, want string }{
 	"samples times all": {sampled("uniform: {from: 0, to: 1}") + "  analyses: {sensitivity: true}\n  grid: [{parameter: b, range: {from: 0, to: 1, count: 400}}]", "limit of 1000000 points"},
 	"nothing to rank":   {study("analyses: {sensitivity: true}"), "spec.analyses.sensitivity: analyses.sensitivity needs sampling"},
 
-	"alias bomb":     {aliasBomb(), "with its aliases spelt out, the resource is over the limit"},
-	"alias loop":     {study("grid: &a [*a]"), "nested deeper than the limit"},
-	"deep nesting":   {study("grid: " + strings.Repeat("[", 100) + strings.Repeat("]", 100)), "nested deeper than the limit"},
+	"alias bomb": {aliasBomb(), "with its aliases spelt out, the resource is over the limit"},
+	"alias loop": {study("grid: &a [*a]"), "nested deeper than the limit"},
+	"deep nesting": {
+		study("grid: " + strings.Repeat("[", 100) + strings.Repeat("]", 100)),
+		"nested deeper than the limit",
+	},
 	"deeper nesting": {study("grid: " + strings.Repeat("[", 100_000)), "exceeded max depth"},
-	"countless":      {study("grid: [" + strings.Repeat("1,", maxFileSigns) + "]"), "more than the limit of 500000 keys and list entries"},
+	"countless": {
+		study("grid: [" + strings.Repeat("1,", maxFileSigns) + "]"),
+		"more than the limit of 500000 keys and list entries",
+	},
 }
 
 func TestRefusalsNameThePlaceAndTheRemedy(t *testing.T) {
@@ -131,7 +196,10 @@ func TestEveryWayOfWritingAStudyGivesTheSame(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(windows)
 	ansi, _ := charmap.Windows1252.NewEncoder().String(windows)
 	files := map[string]string{
-		"plain": plain, "bom": "\ufeff" + windows, "utf16": utf16, "ansi": ansi,
+		"plain":           plain,
+		"bom":             "\ufeff" + windows,
+		"utf16":           utf16,
+		"ansi":            ansi,
 		"empty documents": "---\n# nothing\n---\n" + plain + "---\n",
 		"exported":        plain + "  suspend: null\nstatus: {observedGeneration: 3}\n",
 		"list":            "apiVersion: v1\nkind: List\nitems:\n- " + strings.ReplaceAll(plain, "\n", "\n  "),

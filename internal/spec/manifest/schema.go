@@ -81,7 +81,13 @@ func newSchemaNode(structural *structuralschema.Structural, isRoot bool) *schema
 	return node
 }
 
-func compileOnce(structural structuralschema.Structural, rules apiextensionsv1.ValidationRules, isRoot bool) func() *cel.Validator {
+func compileOnce(
+	structural structuralschema.Structural,
+	rules apiextensionsv1.ValidationRules,
+	isRoot bool,
+) func() *cel.Validator {
 	structural.XValidations = rules
-	return sync.OnceValue(func() *cel.Validator { return cel.NewValidator(&structural, isRoot, celconfig.PerCallLimit) })
+	return sync.OnceValue(
+		func() *cel.Validator { return cel.NewValidator(&structural, isRoot, celconfig.PerCallLimit) },
+	)
 }

@@ -41,7 +41,11 @@ func parse(file string, data []byte) ([]*yaml.Node, error) {
 		count += bytes.Count(text, []byte{sign})
 	}
 	if count > maxFileSigns {
-		return nil, fmt.Errorf("%s has more than the limit of %d keys and list entries; split it, or use a range in place of values", file, maxFileSigns)
+		return nil, fmt.Errorf(
+			"%s has more than the limit of %d keys and list entries; split it, or use a range in place of values",
+			file,
+			maxFileSigns,
+		)
 	}
 	var documents []*yaml.Node
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
@@ -138,10 +142,19 @@ func (c *converter) convert(node *yaml.Node, path string, depth int) (any, error
 	c.values++
 	c.textBytes += len(node.Value) + len(path)
 	if depth > maxDepth {
-		return nil, c.positions.errorf("", "the resource is nested deeper than the limit of %d levels, or an alias holds itself", maxDepth)
+		return nil, c.positions.errorf(
+			"",
+			"the resource is nested deeper than the limit of %d levels, or an alias holds itself",
+			maxDepth,
+		)
 	}
 	if c.values > maxValues || c.textBytes > maxTextBytes {
-		return nil, c.positions.errorf("", "with its aliases spelt out, the resource is over the limit of %d values or %d MiB; make it smaller", maxValues, maxTextBytes>>20)
+		return nil, c.positions.errorf(
+			"",
+			"with its aliases spelt out, the resource is over the limit of %d values or %d MiB; make it smaller",
+			maxValues,
+			maxTextBytes>>20,
+		)
 	}
 	switch node.Kind {
 	case yaml.AliasNode:
@@ -244,7 +257,10 @@ func scalar(node *yaml.Node) (any, error) {
 
 func numberOf(node *yaml.Node, tag string) (any, error) {
 	if octal.MatchString(node.Value) {
-		return nil, fmt.Errorf("YAML reads %s as an octal number; drop the leading zero, or put text in quotes", node.Value)
+		return nil, fmt.Errorf(
+			"YAML reads %s as an octal number; drop the leading zero, or put text in quotes",
+			node.Value,
+		)
 	}
 	var whole int64
 	if tag == "!!int" && node.Decode(&whole) == nil {

@@ -60,7 +60,10 @@ func ApplyDefaults(scenario *v1alpha1.ScenarioSpec) {
 	if battery := scenario.Battery; battery != nil {
 		battery.Term = cmp.Or(battery.Term, v1alpha1.TermLife)
 	}
-	slices.SortStableFunc(scenario.Electrolyzer.DataSheet(), func(a, b v1alpha1.OperatingPoint) int { return cmp.Compare(a.LoadPercent, b.LoadPercent) })
+	slices.SortStableFunc(
+		scenario.Electrolyzer.DataSheet(),
+		func(a, b v1alpha1.OperatingPoint) int { return cmp.Compare(a.LoadPercent, b.LoadPercent) },
+	)
 	economics.Currency = cmp.Or(economics.Currency, DefaultCurrency)
 }
 

@@ -107,8 +107,14 @@ func TestTheStageDependsOnThePlant(t *testing.T) {
 		`{` + built + `, surplus: {pricePerKWh: 0.1}}`: {interest, capex},
 	} {
 		want := map[string]Stage{
-			interest: Accounting, water: Accounting, capex: Accounting, "economics.debt.years": Accounting,
-			"degradation.wornPercent": Solving, "market.pricePerKWh": Solving, "market.prices.year": Reading, "weather.file": Reading,
+			interest:                  Accounting,
+			water:                     Accounting,
+			capex:                     Accounting,
+			"economics.debt.years":    Accounting,
+			"degradation.wornPercent": Solving,
+			"market.pricePerKWh":      Solving,
+			"market.prices.year":      Reading,
+			"weather.file":            Reading,
 		}
 		for _, path := range solving {
 			want[path] = Solving
@@ -119,7 +125,10 @@ func TestTheStageDependsOnThePlant(t *testing.T) {
 			}
 		}
 	}
-	spec := &v1alpha1.DegradationStudySpec{Scenario: scenarioOf(t, "{"+built+"}"), Grid: []v1alpha1.GridAxis{{Parameter: "surplus.pricePerKWh"}}}
+	spec := &v1alpha1.DegradationStudySpec{
+		Scenario: scenarioOf(t, "{"+built+"}"),
+		Grid:     []v1alpha1.GridAxis{{Parameter: "surplus.pricePerKWh"}},
+	}
 	if p, err := InStudy(spec, capex); err != nil || p.Stage() != Solving {
 		t.Errorf("with a surplus price on the grid, the CAPEX is of stage %d: %v", p.Stage(), err)
 	}

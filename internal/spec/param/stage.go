@@ -29,7 +29,8 @@ const (
 )
 
 func traitsOf(scenario *v1alpha1.ScenarioSpec, surplusPriceIsVaried bool) (found traits) {
-	if scenario.Battery != nil || slices.ContainsFunc(scenario.PPAs, func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() }) {
+	if scenario.Battery != nil ||
+		slices.ContainsFunc(scenario.PPAs, func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() }) {
 		found |= ownsAssets
 	}
 	switch {
@@ -56,7 +57,11 @@ func (p Parameter) Stage() Stage { return p.stage }
 // Varies reports whether a study has the parameter on its grid or samples it.
 func Varies(spec *v1alpha1.DegradationStudySpec, path string) bool {
 	return slices.ContainsFunc(spec.Grid, func(axis v1alpha1.GridAxis) bool { return axis.Parameter == path }) ||
-		spec.Sampling != nil && slices.ContainsFunc(spec.Sampling.Parameters, func(s v1alpha1.SampledParameter) bool { return s.Parameter == path })
+		spec.Sampling != nil &&
+			slices.ContainsFunc(
+				spec.Sampling.Parameters,
+				func(s v1alpha1.SampledParameter) bool { return s.Parameter == path },
+			)
 }
 
 // InStudy is Lookup for a resolved study. The parameter's stage holds at every point of it.

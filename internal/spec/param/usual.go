@@ -47,9 +47,13 @@ var slips = map[string][]slip{
 	"currency/kW":       perPower,
 	"currency/kW/year":  perPower[:1],
 	"currency/kWh/year": {{"per MWh", 1e-3}},
-	"currency/kg":       {{"per tonne", 1e-3}, {"per MWh of hydrogen", kWhPerKgAtLHV / 1000}, {"per Nm³", normalM3PerKg}},
-	"currency/kg/year":  {{"per tonne", 1e-3}},
-	"currency/m³":       {{"per litre", 1e3}},
+	"currency/kg": {
+		{"per tonne", 1e-3},
+		{"per MWh of hydrogen", kWhPerKgAtLHV / 1000},
+		{"per Nm³", normalM3PerKg},
+	},
+	"currency/kg/year": {{"per tonne", 1e-3}},
+	"currency/m³":      {{"per litre", 1e3}},
 }
 
 // nearTheEuro are the currencies for which the usual ranges of money hold.
@@ -66,7 +70,14 @@ func (p Parameter) IsUsual(value float64, currency string) bool {
 
 // Doubt words what is unusual about a value, and what was probably meant.
 func (p Parameter) Doubt(value float64, currency string) string {
-	text := fmt.Sprintf("%s is %s %s, outside the usual %s to %s.", p.Path, plain(value), p.UnitIn(currency), plain(p.Usual.Min), plain(p.Usual.Max))
+	text := fmt.Sprintf(
+		"%s is %s %s, outside the usual %s to %s.",
+		p.Path,
+		plain(value),
+		p.UnitIn(currency),
+		plain(p.Usual.Min),
+		plain(p.Usual.Max),
+	)
 	var guesses []string
 	for _, s := range slips[p.Unit] {
 		if meant := value * s.factor; p.Usual.Contains(math.Abs(meant)) && p.Range.Contains(meant) && len(guesses) < 2 {

@@ -114,7 +114,11 @@ func (c checker) counting(pattern string) []string {
 func (c checker) supply() error {
 	ppas, market := c.Scenario.PPAs, c.Scenario.Market
 	if len(ppas) > maxPPAs {
-		return fmt.Errorf("with those of the referenced Scenario there are %d ppas, and the limit is %d", len(ppas), maxPPAs)
+		return fmt.Errorf(
+			"with those of the referenced Scenario there are %d ppas, and the limit is %d",
+			len(ppas),
+			maxPPAs,
+		)
 	}
 	if len(ppas) == 0 && (market == nil || market.Purchase == nil) {
 		return errors.New("ppas is empty and market.purchase is omitted, so the plant has no power; add one of them")

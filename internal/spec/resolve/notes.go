@@ -26,7 +26,10 @@ func unusualValues(spec *v1alpha1.DegradationStudySpec) []param.Note {
 		} else if value, set := p.Get(spec.Scenario); set {
 			values = []float64{value}
 		}
-		unusual := slices.DeleteFunc(slices.Clone(values), func(value float64) bool { return p.IsUsual(value, currency) })
+		unusual := slices.DeleteFunc(
+			slices.Clone(values),
+			func(value float64) bool { return p.IsUsual(value, currency) },
+		)
 		if len(unusual) == 0 {
 			continue
 		}
@@ -45,10 +48,20 @@ func idleFields(spec *v1alpha1.DegradationStudySpec) []param.Note {
 	scenario := spec.Scenario
 	var notes []param.Note
 	if worn := scenario.Degradation.WornPercent; worn != nil && !spec.Analyses.Schedule {
-		notes = append(notes, param.Note{Field: "degradation.wornPercent", Value: *worn, Message: "degradation.wornPercent has" + needsSchedule})
+		notes = append(
+			notes,
+			param.Note{
+				Field:   "degradation.wornPercent",
+				Value:   *worn,
+				Message: "degradation.wornPercent has" + needsSchedule,
+			},
+		)
 	}
 	if scenario.Economics.HasFinance() && !spec.Analyses.Schedule {
-		notes = append(notes, param.Note{Field: "economics", Message: "The cash flow's fields in economics have" + needsSchedule})
+		notes = append(
+			notes,
+			param.Note{Field: "economics", Message: "The cash flow's fields in economics have" + needsSchedule},
+		)
 	}
 	if market := scenario.Market; market != nil && market.Matching != nil && market.Matching.ExemptUpToPerKWh != nil && market.Matching.Period == "" {
 		const field = "market.matching.exemptUpToPerKWh"

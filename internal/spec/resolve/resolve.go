@@ -17,9 +17,15 @@ import (
 // refers to none. referenced is the spec of the Scenario that it names, if any.
 // A number that is varied is set in it too, so every point has the same parts.
 // Both must have passed the CRDs' validation. Every error is the input's fault.
-func Study(spec *v1alpha1.DegradationStudySpec, referenced *v1alpha1.ScenarioSpec) (*v1alpha1.DegradationStudySpec, error) {
+func Study(
+	spec *v1alpha1.DegradationStudySpec,
+	referenced *v1alpha1.ScenarioSpec,
+) (*v1alpha1.DegradationStudySpec, error) {
 	if spec.ScenarioRef != nil && referenced == nil {
-		return nil, inputerr.Errorf("spec.scenarioRef: the Scenario %q is missing; add it, or remove the reference", spec.ScenarioRef.Name)
+		return nil, inputerr.Errorf(
+			"spec.scenarioRef: the Scenario %q is missing; add it, or remove the reference",
+			spec.ScenarioRef.Name,
+		)
 	}
 	resolved := spec.DeepCopy()
 	resolved.ScenarioRef, resolved.Scenario = nil, merge(referenced, spec.Scenario)

@@ -85,7 +85,10 @@ func checkSampled(scenario *v1alpha1.ScenarioSpec, sampled v1alpha1.SampledParam
 		return variation{}, err
 	}
 	if parameter.Stage() == param.Reading {
-		return variation{}, fmt.Errorf("%s says how a file is read, and cannot be sampled; put it on the grid", sampled.Parameter)
+		return variation{}, fmt.Errorf(
+			"%s says how a file is read, and cannot be sampled; put it on the grid",
+			sampled.Parameter,
+		)
 	}
 	ends := Ends(sampled)
 	return checkValues(parameter, []float64{ends.From, ends.To})

@@ -50,7 +50,8 @@ func (a *Account) BestLife() lcoh.Life { return lcoh.Best(a.lives[:a.tabled]) }
 func (a *Account) DecisionLives() (lives []lcoh.Life, open bool) {
 	wanted := int(*a.spec.Analyses.DecisionYears)
 	count := min(a.allowed, max(a.tabled, wanted))
-	return a.lives[:count], count >= wanted && count+1 != a.record.Policy.PastHourLimit && a.record.Policy.Years[count-1].IncreasePercent >= a.highestThreshold()
+	return a.lives[:count], count >= wanted && count+1 != a.record.Policy.PastHourLimit &&
+		a.record.Policy.Years[count-1].IncreasePercent >= a.highestThreshold()
 }
 
 // Score ranks a life of the given years at this place, the best lowest.

@@ -24,11 +24,20 @@ func HourRows(p *plant.Plant, s *plant.Solution, months []uint8) []results.Hour 
 			return series[t]
 		}
 		h := results.Hour{
-			Hour: t + 1, Month: int(months[t]) + 1, LoadPercent: LoadPercent(p, s.PowerKW[t]), StorageLevelKg: at(s.LevelKg),
-			PowerValuePerKWh: at(s.Prices.PowerPerKWh), HydrogenValuePerKg: at(s.Prices.HydrogenPerKg),
-			ElectrolyzerKW: s.PowerKW[t] + float64(p.Electrolyzer.AuxiliaryKWhPerKg*s.HydrogenKgPerHour[t]),
-			HydrogenKg:     s.HydrogenKgPerHour[t], ShortfallKg: at(s.ShortKgPerHour), BoughtKW: at(s.BoughtKW), SoldKW: at(s.SoldKW),
-			ChargedKW: at(s.ChargedKW), DischargedKW: at(s.DischargedKW), BatteryChargeKWh: at(s.ChargeKWh),
+			Hour:               t + 1,
+			Month:              int(months[t]) + 1,
+			LoadPercent:        LoadPercent(p, s.PowerKW[t]),
+			StorageLevelKg:     at(s.LevelKg),
+			PowerValuePerKWh:   at(s.Prices.PowerPerKWh),
+			HydrogenValuePerKg: at(s.Prices.HydrogenPerKg),
+			ElectrolyzerKW:     s.PowerKW[t] + float64(p.Electrolyzer.AuxiliaryKWhPerKg*s.HydrogenKgPerHour[t]),
+			HydrogenKg:         s.HydrogenKgPerHour[t],
+			ShortfallKg:        at(s.ShortKgPerHour),
+			BoughtKW:           at(s.BoughtKW),
+			SoldKW:             at(s.SoldKW),
+			ChargedKW:          at(s.ChargedKW),
+			DischargedKW:       at(s.DischargedKW),
+			BatteryChargeKWh:   at(s.ChargeKWh),
 		}
 		surplusKW := h.BoughtKW + h.DischargedKW - h.ElectrolyzerKW - h.ChargedKW - h.SoldKW
 		for i := range p.PPAs {

@@ -52,7 +52,10 @@ func (a *Account) limitMessage(cause results.LimitCause, best *lcoh.Life) string
 	case results.LimitNoWear:
 		return "the stacks do not wear, so a longer life always costs less; set a rate of wear in degradation, or electrolyzer.maxStackHours"
 	case results.LimitStackYears:
-		return fmt.Sprintf("no life of more than %d years was tried; raise electrolyzer.maxStackYears", *machine.MaxStackYears)
+		return fmt.Sprintf(
+			"no life of more than %d years was tried; raise electrolyzer.maxStackYears",
+			*machine.MaxStackYears,
+		)
 	}
 	return a.record.Policy.Failed.Message
 }

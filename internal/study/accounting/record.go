@@ -28,7 +28,11 @@ type ProjectChains struct {
 }
 
 // Records encodes all of a Record but the years' plants and hourly data, and errors, which Chain has as text.
-var Records = codec.For[Record](reflect.TypeFor[*plant.Plant](), reflect.TypeFor[*plant.Commitment](), reflect.TypeFor[error]())
+var Records = codec.For[Record](
+	reflect.TypeFor[*plant.Plant](),
+	reflect.TypeFor[*plant.Commitment](),
+	reflect.TypeFor[error](),
+)
 
 // Chain is a solved chain whose failure can be saved.
 type Chain struct {

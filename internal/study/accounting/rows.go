@@ -51,17 +51,32 @@ func (a *Account) emitLife(years []chain.SolvedYear, emit func(results.YearRow))
 func (a *Account) yearRow(y *chain.SolvedYear, life *lcoh.Life) results.YearRow {
 	cost := y.Costs.Total()
 	return results.YearRow{
-		Point: a.Point, Year: life.Years, AnnualCost: cost, BookedKW: y.BookedKW, StorageCapacityKg: y.StorageCapacityKg,
-		FullLoadHours: y.FullLoadHours, MeanRateMicrovoltsPerHour: y.MeanRateMicrovoltsPerHour, Stops: y.Stops,
-		EnergyIncreasePercent: y.IncreasePercent, LCOHPerKg: life.LCOHPerKg, Gap: y.Gap, Engine: y.Engine,
-		WearPricePerMicrovolt: y.Problem.WearPricePerMicrovolt,
+		Point:                     a.Point,
+		Year:                      life.Years,
+		AnnualCost:                cost,
+		BookedKW:                  y.BookedKW,
+		StorageCapacityKg:         y.StorageCapacityKg,
+		FullLoadHours:             y.FullLoadHours,
+		MeanRateMicrovoltsPerHour: y.MeanRateMicrovoltsPerHour,
+		Stops:                     y.Stops,
+		EnergyIncreasePercent:     y.IncreasePercent,
+		LCOHPerKg:                 life.LCOHPerKg,
+		Gap:                       y.Gap,
+		Engine:                    y.Engine,
+		WearPricePerMicrovolt:     y.Problem.WearPricePerMicrovolt,
 
 		HydrogenKg: y.HydrogenKg, OperatingHours: y.OperatingHours, MarginPerYear: life.MarginPerYear,
 		OperatingMargin:    float64(a.economics.HydrogenPricePerKg*y.DeliveredKg) - a.economics.WaterCost(y.DeliveredKg) - cost,
 		LifeMeanHydrogenKg: life.MeanKg, LifeOperatingHours: life.OperatingHours,
 
-		BatteryCapacityKWh: y.BatteryCapacityKWh, BoughtKWh: y.BoughtKWh, PeakPurchaseKW: y.PeakPurchaseKW, SoldKWh: y.SoldKWh,
-		TradingProfit: y.TradingProfit, WastedKWh: y.WastedKWh, ShortfallKg: y.ShortfallKg, MinLoadGap: y.MinLoadGap,
+		BatteryCapacityKWh: y.BatteryCapacityKWh,
+		BoughtKWh:          y.BoughtKWh,
+		PeakPurchaseKW:     y.PeakPurchaseKW,
+		SoldKWh:            y.SoldKWh,
+		TradingProfit:      y.TradingProfit,
+		WastedKWh:          y.WastedKWh,
+		ShortfallKg:        y.ShortfallKg,
+		MinLoadGap:         y.MinLoadGap,
 	}
 }
 
@@ -71,14 +86,25 @@ func (a *Account) OptimumRow(emit func(results.PointOptimum)) {
 	chosen, bestLife := &thresholds[max(best, 0)], a.BestLife()
 	wearAware, _ := a.BestWearAware()
 	o := results.PointOptimum{
-		Point: a.Point, Status: string(chosen.Status), Message: chosen.Message,
-		ThresholdPercent: math.NaN(), ReplacementYears: chosen.Life.Years, LCOHPerKg: chosen.Life.LCOHPerKg,
-		BestLifeYears: bestLife.Years, BestLifeLCOHPerKg: bestLife.LCOHPerKg, BestLifeAtEdge: a.atEdge(&bestLife),
-		WearAwareLifeYears: wearAware.Years, WearAwareLCOHPerKg: wearAware.LCOHPerKg, WearAwareSavingPerKg: bestLife.LCOHPerKg - wearAware.LCOHPerKg,
+		Point:                a.Point,
+		Status:               string(chosen.Status),
+		Message:              chosen.Message,
+		ThresholdPercent:     math.NaN(),
+		ReplacementYears:     chosen.Life.Years,
+		LCOHPerKg:            chosen.Life.LCOHPerKg,
+		BestLifeYears:        bestLife.Years,
+		BestLifeLCOHPerKg:    bestLife.LCOHPerKg,
+		BestLifeAtEdge:       a.atEdge(&bestLife),
+		WearAwareLifeYears:   wearAware.Years,
+		WearAwareLCOHPerKg:   wearAware.LCOHPerKg,
+		WearAwareSavingPerKg: bestLife.LCOHPerKg - wearAware.LCOHPerKg,
 		Margins: results.Margins{
-			MarginPerYear: chosen.Life.MarginPerYear, BestLifeMarginPerYear: bestLife.MarginPerYear, WearAwareMarginPerYear: wearAware.MarginPerYear,
+			MarginPerYear:          chosen.Life.MarginPerYear,
+			BestLifeMarginPerYear:  bestLife.MarginPerYear,
+			WearAwareMarginPerYear: wearAware.MarginPerYear,
 		},
-		EndedBy: a.endedBy(chosen), Unlimited: a.unlimitedRow(&bestLife),
+		EndedBy:   a.endedBy(chosen),
+		Unlimited: a.unlimitedRow(&bestLife),
 	}
 	if best >= 0 {
 		longest := 0

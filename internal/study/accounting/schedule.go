@@ -81,8 +81,17 @@ func (a *Account) addSchedules(o *results.PointOptimum) {
 	p := a.loadProject()
 	plan, exists := p.bestPlan()
 	o.Schedule, o.BreakEvenPerKg = scheduleRow(plan.Schedule), plan.BreakEvenPerKg
-	o.Returns = results.Returns{NPV: plan.NPV, IRRPercent: plan.IRRPercent, IRRNote: plan.IRRNote, PaybackYears: plan.PaybackYears}
-	o.InService = results.InService{KeepYears: math.NaN(), ReplaceNowCost: plan.ReplaceNowCost, DelayCost: plan.DelayCost}
+	o.Returns = results.Returns{
+		NPV:          plan.NPV,
+		IRRPercent:   plan.IRRPercent,
+		IRRNote:      plan.IRRNote,
+		PaybackYears: plan.PaybackYears,
+	}
+	o.InService = results.InService{
+		KeepYears:      math.NaN(),
+		ReplaceNowCost: plan.ReplaceNowCost,
+		DelayCost:      plan.DelayCost,
+	}
 	if exists {
 		o.KeepYears = float64(p.firstAfter(plan.Schedule))
 	}
@@ -100,7 +109,10 @@ func (a *Account) scheduleAt(p *project, thresholdPercent float64, lifeYears int
 	firstYears := lifeYears
 	if wornPercent := a.scenario.Degradation.WornPercent; wornPercent != nil {
 		withinHours := p.worn.Years[:len(p.stacks.InService)]
-		last := slices.IndexFunc(withinHours, func(year chain.SolvedYear) bool { return year.IncreasePercent >= thresholdPercent })
+		last := slices.IndexFunc(
+			withinHours,
+			func(year chain.SolvedYear) bool { return year.IncreasePercent >= thresholdPercent },
+		)
 		switch {
 		case *wornPercent >= thresholdPercent:
 			firstYears = 0
@@ -138,9 +150,17 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 		return detail
 	}
 	detail.Summary = &results.Project{
-		Point: a.Point.Number, ReplaceAfterYears: append([]int{}, plan.ReplaceAfterYears...), BreakEvenPerKg: plan.BreakEvenPerKg,
-		NPV: optional(plan.NPV), IRRPercent: optional(plan.IRRPercent), IRRNote: plan.IRRNote, PaybackYears: optional(plan.PaybackYears),
-		ReplaceNowCost: optional(plan.ReplaceNowCost), DelayCost: optional(plan.DelayCost),
+		Point:             a.Point.Number,
+		ReplaceAfterYears: append([]int{}, plan.ReplaceAfterYears...),
+		BreakEvenPerKg:    plan.BreakEvenPerKg,
+		NPV: optional(
+			plan.NPV,
+		),
+		IRRPercent:     optional(plan.IRRPercent),
+		IRRNote:        plan.IRRNote,
+		PaybackYears:   optional(plan.PaybackYears),
+		ReplaceNowCost: optional(plan.ReplaceNowCost),
+		DelayCost:      optional(plan.DelayCost),
 	}
 	if a.scenario.Degradation.WornPercent != nil {
 		detail.Summary.KeepYears = new(p.firstAfter(plan.Schedule))
@@ -154,8 +174,11 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 	}
 	for _, timing := range p.Timings() {
 		detail.Delays = append(detail.Delays, results.Delay{
-			AfterYears: timing.FirstAfterYears, Schedule: scheduleRow(timing.Schedule), ExtraCost: timing.ExtraCost,
-			ExtraCostPerKg: timing.BreakEvenPerKg - plan.BreakEvenPerKg, Optimal: timing.FirstAfterYears == p.firstAfter(plan.Schedule),
+			AfterYears:     timing.FirstAfterYears,
+			Schedule:       scheduleRow(timing.Schedule),
+			ExtraCost:      timing.ExtraCost,
+			ExtraCostPerKg: timing.BreakEvenPerKg - plan.BreakEvenPerKg,
+			Optimal:        timing.FirstAfterYears == p.firstAfter(plan.Schedule),
 		})
 	}
 	return detail

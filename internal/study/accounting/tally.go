@@ -60,8 +60,12 @@ func (t *Tally) Add(a *Account) {
 		if chosen := &thresholds[best]; t.takeLead(a, chosen.Life, summary.Optimum == nil) {
 			summary.BestLife = t.describe(a, &life)
 			summary.Optimum = &results.Optimum{
-				Point: a.Point.Number, Parameters: summary.BestLife.Parameters, ThresholdPercent: chosen.Percent, ReplacementYears: chosen.Life.Years,
-				LCOHPerKg: orZero(chosen.Life.LCOHPerKg), MarginPerYear: optional(chosen.Life.MarginPerYear),
+				Point:            a.Point.Number,
+				Parameters:       summary.BestLife.Parameters,
+				ThresholdPercent: chosen.Percent,
+				ReplacementYears: chosen.Life.Years,
+				LCOHPerKg:        orZero(chosen.Life.LCOHPerKg),
+				MarginPerYear:    optional(chosen.Life.MarginPerYear),
 			}
 		}
 	} else if summary.Optimum == nil && life.Years > 0 && t.takeLead(a, &life, summary.BestLife == nil) {

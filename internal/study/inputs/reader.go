@@ -40,7 +40,11 @@ func ExpandPatterns(ctx context.Context, source Source, grid []v1alpha1.GridAxis
 					files = append(files, match)
 				}
 				if len(files) > MaxSeriesSets {
-					return inputerr.Errorf("spec.grid[%d].files: more than the limit of %d files match; narrow the pattern", i, MaxSeriesSets)
+					return inputerr.Errorf(
+						"spec.grid[%d].files: more than the limit of %d files match; narrow the pattern",
+						i,
+						MaxSeriesSets,
+					)
 				}
 			}
 		}
@@ -110,7 +114,11 @@ func (r *Reader) readFile(ctx context.Context, name string) ([]byte, error) {
 	defer file.Close()
 	content, err := readAtMost(file, cells.MaxFileBytes)
 	if errors.Is(err, errTooLarge) {
-		return nil, inputerr.Errorf("%s is over the limit of %d MiB; keep only the columns and years that the study needs", name, cells.MaxFileBytes>>20)
+		return nil, inputerr.Errorf(
+			"%s is over the limit of %d MiB; keep only the columns and years that the study needs",
+			name,
+			cells.MaxFileBytes>>20,
+		)
 	} else if err != nil {
 		return nil, fmt.Errorf("reading %s: %w", name, err)
 	}

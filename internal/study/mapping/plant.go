@@ -43,7 +43,10 @@ func (b *Builder) Plant(scenario *v1alpha1.ScenarioSpec, series *inputs.Series) 
 		p.PPAs = append(p.PPAs, ppaOf(&scenario.PPAs[i], interestPercent, series))
 	}
 	if demand := &scenario.Demand; p.DemandKgPerHour == nil {
-		p.DemandKgPerHour = b.demand.of(ptr.Deref(demand.KgPerHour, ptr.Deref(demand.KgPerYear, 0)/plant.HoursPerYear), series.Hours())
+		p.DemandKgPerHour = b.demand.of(
+			ptr.Deref(demand.KgPerHour, ptr.Deref(demand.KgPerYear, 0)/plant.HoursPerYear),
+			series.Hours(),
+		)
 	}
 	return p
 }
@@ -89,7 +92,10 @@ func electrolyzerOf(written *v1alpha1.Electrolyzer) plant.Electrolyzer {
 		MaxStackHours:         ptr.Deref(written.MaxStackHours, 0),
 	}
 	for _, point := range written.DataSheet() {
-		machine.DataSheet = append(machine.DataSheet, plant.OperatingPoint{Load: point.LoadPercent / 100, KWhPerKg: point.EnergyKWhPerKg})
+		machine.DataSheet = append(
+			machine.DataSheet,
+			plant.OperatingPoint{Load: point.LoadPercent / 100, KWhPerKg: point.EnergyKWhPerKg},
+		)
 		if point.LoadPercent == 100 {
 			machine.EnergyKWhPerKg = point.EnergyKWhPerKg
 		}
@@ -135,7 +141,9 @@ func batteryOf(written *v1alpha1.Battery, interestPercent float64) *plant.Batter
 }
 
 var matchingOf = map[v1alpha1.MatchingPeriod]plant.Matching{
-	v1alpha1.MatchingYear: plant.YearlyMatching, v1alpha1.MatchingMonth: plant.MonthlyMatching, v1alpha1.MatchingHour: plant.HourlyMatching,
+	v1alpha1.MatchingYear:  plant.YearlyMatching,
+	v1alpha1.MatchingMonth: plant.MonthlyMatching,
+	v1alpha1.MatchingHour:  plant.HourlyMatching,
 }
 
 func (b *Builder) market(written *v1alpha1.Market, series *inputs.Series) *plant.Market {
@@ -164,7 +172,10 @@ func (b *Builder) market(written *v1alpha1.Market, series *inputs.Series) *plant
 
 func offtakeOf(scenario *v1alpha1.ScenarioSpec) plant.Offtake {
 	demand := &scenario.Demand
-	offtake := plant.Offtake{MayFallShort: demand.ShortfallPricePerKg != nil, ShortfallPricePerKg: ptr.Deref(demand.ShortfallPricePerKg, 0)}
+	offtake := plant.Offtake{
+		MayFallShort:        demand.ShortfallPricePerKg != nil,
+		ShortfallPricePerKg: ptr.Deref(demand.ShortfallPricePerKg, 0),
+	}
 	switch economics := Economics(scenario); {
 	case demand.KgPerYear != nil:
 		offtake.Kind = plant.Yearly

@@ -62,7 +62,14 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 			samePlant := reflect.DeepEqual(solvedFrom(a), solvedFrom(b))
 			sameAccounting := Economics(a) == Economics(b) && reflect.DeepEqual(Project(a), Project(b))
 			if samePlant != (parameter.Stage() == param.Accounting) || samePlant && sameAccounting {
-				t.Errorf("%s: %s is of stage %d; the plant is the same: %t, and the accounting: %t", text, parameter.Path, parameter.Stage(), samePlant, sameAccounting)
+				t.Errorf(
+					"%s: %s is of stage %d; the plant is the same: %t, and the accounting: %t",
+					text,
+					parameter.Path,
+					parameter.Stage(),
+					samePlant,
+					sameAccounting,
+				)
 			}
 		}
 	}

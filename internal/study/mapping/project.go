@@ -33,7 +33,11 @@ func Project(scenario *v1alpha1.ScenarioSpec) finance.Project {
 		p.DepreciationPercent, p.DepreciationYears = depreciation.PercentByYear, int(ptr.Deref(depreciation.Years, 0))
 	}
 	if debt := economics.Debt; debt != nil {
-		p.Debt = finance.Debt{SharePercent: *debt.SharePercent, InterestPercent: *debt.InterestPercent, Years: int(ptr.Deref(debt.Years, *economics.ProjectYears))}
+		p.Debt = finance.Debt{
+			SharePercent:    *debt.SharePercent,
+			InterestPercent: *debt.InterestPercent,
+			Years:           int(ptr.Deref(debt.Years, *economics.ProjectYears)),
+		}
 	}
 	if credit := economics.Credit; credit != nil {
 		p.CreditPerKg, p.CreditYears = *credit.PerKg, int(ptr.Deref(credit.Years, *economics.ProjectYears))

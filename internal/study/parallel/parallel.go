@@ -10,7 +10,13 @@ import (
 
 // InOrder applies work to the items on several threads, and use to each result in the
 // items' order, on one. Only a few results are held at a time. It stops at the first error.
-func InOrder[Item, Result any](ctx context.Context, threads int, items iter.Seq2[Item, error], work func(Item) (Result, error), use func(Result) error) error {
+func InOrder[Item, Result any](
+	ctx context.Context,
+	threads int,
+	items iter.Seq2[Item, error],
+	work func(Item) (Result, error),
+	use func(Result) error,
+) error {
 	group, ctx := errgroup.WithContext(ctx)
 	// The two further places are for the loops that start the work and use its results.
 	group.SetLimit(threads + 2)

@@ -33,7 +33,8 @@ func TestResultsComeInOrderUntilTheFirstError(t *testing.T) {
 			}
 			return failIn("use", item)
 		})
-		if failing == "" && (err != nil || used != items) || failing != "" && (!errors.Is(err, failure) || used > failAt+1) {
+		if failing == "" && (err != nil || used != items) ||
+			failing != "" && (!errors.Is(err, failure) || used > failAt+1) {
 			t.Errorf("failing in %q: %d results were used, %v", failing, used, err)
 		}
 	}

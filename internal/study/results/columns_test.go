@@ -31,7 +31,11 @@ func checkDocumented[R any](t *testing.T, table Table[R]) {
 		t.Fatal(err)
 	}
 	summary := &Summary{Features: featuresOf(reflect.TypeFor[R]()), Spec: v1alpha1.DegradationStudySpec{
-		Analyses: v1alpha1.Analyses{WearAware: true, Schedule: true}, Scenario: &v1alpha1.ScenarioSpec{PPAs: []v1alpha1.PPA{{Name: "<ppa>"}}},
+		Analyses: v1alpha1.Analyses{
+			WearAware: true,
+			Schedule:  true,
+		},
+		Scenario: &v1alpha1.ScenarioSpec{PPAs: []v1alpha1.PPA{{Name: "<ppa>"}}},
 	}}
 	for _, feature := range summary.Features {
 		if !strings.Contains(string(declared), `Feature = "`+string(feature)+`"`) {

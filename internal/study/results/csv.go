@@ -30,7 +30,13 @@ func (f *csvFormatter[R]) appendRow(row R) {
 	f.text = text
 }
 
-func writeCSV[R any](ctx context.Context, w io.Writer, run *Run, table Table[R], batches iter.Seq2[Batch[R], error]) error {
+func writeCSV[R any](
+	ctx context.Context,
+	w io.Writer,
+	run *Run,
+	table Table[R],
+	batches iter.Seq2[Batch[R], error],
+) error {
 	var headings []byte
 	for _, c := range table.columns(run.Summary, new(R)) {
 		headings = append(appendText(headings, c.name), ',')

@@ -48,7 +48,10 @@ func (s *Summary) Grid() []GridAxis {
 		}
 		if base, set := own[a.Parameter]; set {
 			const rounding = 1e-9
-			a.BaseStep = slices.IndexFunc(a.Steps, func(value float64) bool { return math.Abs(value-base) <= rounding*math.Abs(base) })
+			a.BaseStep = slices.IndexFunc(
+				a.Steps,
+				func(value float64) bool { return math.Abs(value-base) <= rounding*math.Abs(base) },
+			)
 		}
 		stride /= len(a.Steps)
 		a.stride = stride

@@ -23,7 +23,13 @@ type orderedGroup struct {
 
 func (g orderedGroup) Fields() []parquet.Field { return g.fields }
 
-func writeParquet[R any](ctx context.Context, w io.Writer, run *Run, table Table[R], batches iter.Seq2[Batch[R], error]) error {
+func writeParquet[R any](
+	ctx context.Context,
+	w io.Writer,
+	run *Run,
+	table Table[R],
+	batches iter.Seq2[Batch[R], error],
+) error {
 	group := orderedGroup{Group: parquet.Group{}}
 	for _, c := range table.columns(run.Summary, new(R)) {
 		node := parquet.Optional(c.cell.parquetType())

@@ -21,7 +21,10 @@ import (
 func Open(ctx context.Context, from blob.Store) (*Run, error) {
 	text, err := blob.GetBytes(ctx, from, SummaryFile)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, inputerr.Errorf("there is no %s, so these are not the results of a whole run; name one study's folder, or run it again", SummaryFile)
+		return nil, inputerr.Errorf(
+			"there is no %s, so these are not the results of a whole run; name one study's folder, or run it again",
+			SummaryFile,
+		)
 	} else if err != nil {
 		return nil, err
 	}
@@ -29,7 +32,12 @@ func Open(ctx context.Context, from blob.Store) (*Run, error) {
 	err = json.Unmarshal(text, summary)
 	switch {
 	case summary.FormatVersion > FormatVersion:
-		return nil, inputerr.Errorf("%s has format version %d, and this release reads up to %d; use a later release", SummaryFile, summary.FormatVersion, FormatVersion)
+		return nil, inputerr.Errorf(
+			"%s has format version %d, and this release reads up to %d; use a later release",
+			SummaryFile,
+			summary.FormatVersion,
+			FormatVersion,
+		)
 	case err != nil:
 		return nil, inputerr.Errorf("%s is damaged (%w); run the study again", SummaryFile, err)
 	case summary.FormatVersion < 1 || summary.Spec.Scenario == nil:
@@ -56,7 +64,10 @@ func Rows[R any](ctx context.Context, run *Run, table Table[R]) iter.Seq2[R, err
 // RowsOfPoints is Rows for the points of the given numbers only, or for all if that is nil. The
 // table must have rows by point. Of a table that was left out, it finds the points of its excerpt.
 func RowsOfPoints[R any](ctx context.Context, run *Run, table Table[R], numbers []int) iter.Seq2[R, error] {
-	beyondExcerpt := slices.ContainsFunc(numbers, func(number int) bool { return !slices.Contains(run.Summary.ExcerptOf, number) })
+	beyondExcerpt := slices.ContainsFunc(
+		numbers,
+		func(number int) bool { return !slices.Contains(run.Summary.ExcerptOf, number) },
+	)
 	if numbers != nil && Has(run, table.Excerpt()) && (!beyondExcerpt || !Has(run, table)) {
 		table = table.Excerpt()
 	}

@@ -27,14 +27,31 @@ func collect[R any](t *testing.T, run *Run, table Table[R]) (rows []R) {
 }
 
 var awkwardYears = []YearRow{
-	{Point: Point{1, []float64{0.1 + 0.2, 0}}, Year: 1, AnnualCost: -114918584.22000001, BookedKW: []float64{1e21, 0}, Gap: 5e-324, Engine: "structured"},
-	{Point: Point{2, []float64{1.0 / 3, 1}}, Year: 2, BookedKW: []float64{3, 4}, LCOHPerKg: math.NaN(), Stops: 7, Engine: "a \"b\",\nc"},
+	{
+		Point:      Point{1, []float64{0.1 + 0.2, 0}},
+		Year:       1,
+		AnnualCost: -114918584.22000001,
+		BookedKW:   []float64{1e21, 0},
+		Gap:        5e-324,
+		Engine:     "structured",
+	},
+	{
+		Point:     Point{2, []float64{1.0 / 3, 1}},
+		Year:      2,
+		BookedKW:  []float64{3, 4},
+		LCOHPerKg: math.NaN(),
+		Stops:     7,
+		Engine:    "a \"b\",\nc",
+	},
 }
 
 func writeAwkwardRun(t *testing.T, to blob.Store) {
 	t.Helper()
 	summary := &Summary{
-		Axes: []Axis{{Parameter: "degradation.alpha", Sampled: true}, {Parameter: "weather.file", Files: []string{"=cmd|x.csv", "a, b;@c.csv"}}},
+		Axes: []Axis{
+			{Parameter: "degradation.alpha", Sampled: true},
+			{Parameter: "weather.file", Files: []string{"=cmd|x.csv", "a, b;@c.csv"}},
+		},
 		Spec: v1alpha1.DegradationStudySpec{
 			Tables:   v1alpha1.Tables{Parquet: true},
 			Scenario: &v1alpha1.ScenarioSpec{PPAs: []v1alpha1.PPA{{Name: "Süd, 1"}, {Name: "x;=1+1"}}},
@@ -42,7 +59,13 @@ func writeAwkwardRun(t *testing.T, to blob.Store) {
 	}
 	run := Create(to, summary, 1)
 	failed := Result{Point: awkwardYears[0].Point, Status: "Infeasible", Message: "why", LCOHPerKg: math.NaN()}
-	optimal := Result{Point: awkwardYears[1].Point, Status: StatusOK, ReplacementYears: 7, LCOHPerKg: 6.25, Optimal: true}
+	optimal := Result{
+		Point:            awkwardYears[1].Point,
+		Status:           StatusOK,
+		ReplacementYears: 7,
+		LCOHPerKg:        6.25,
+		Optimal:          true,
+	}
 	if err := Write(t.Context(), run, Results, []Result{failed, optimal}); err != nil {
 		t.Fatal(err)
 	}

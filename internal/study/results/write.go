@@ -51,7 +51,11 @@ func WriteBatches[R any](ctx context.Context, run *Run, table Table[R], batches 
 			return err
 		}
 	}
-	return run.Put(ctx, table.parquetFile(), func(w io.Writer) error { return writeParquet(ctx, w, run, table, batches) })
+	return run.Put(
+		ctx,
+		table.parquetFile(),
+		func(w io.Writer) error { return writeParquet(ctx, w, run, table, batches) },
+	)
 }
 
 // Put stores one of the run's files and lists it in the summary.

@@ -49,7 +49,14 @@ func TestDistributionsHaveTheirMoments(t *testing.T) {
 			got.add(sample[0])
 		}
 		if !(math.Abs(got.mean-c.mean) < 2e-3 && math.Abs(got.deviation()-c.deviation) < 2e-3) {
-			t.Errorf("%s: mean %v and deviation %v, want %v and %v", name, got.mean, got.deviation(), c.mean, c.deviation)
+			t.Errorf(
+				"%s: mean %v and deviation %v, want %v and %v",
+				name,
+				got.mean,
+				got.deviation(),
+				c.mean,
+				c.deviation,
+			)
 		}
 	}
 }

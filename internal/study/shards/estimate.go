@@ -41,7 +41,9 @@ func (w *Work) Add(other Work) {
 func Estimate(spec *v1alpha1.DegradationStudySpec, p *plant.Plant, reach chain.Reach) (Work, Size) {
 	wear := p.Degradation
 	percentPerYear := 100 * wear.RateMicrovoltsPerHour * plant.HoursPerYear * plant.KWhPerKgPerMicrovolt / p.Electrolyzer.EnergyKWhPerKg
-	years := int(min(max(math.Ceil(reach.IncreasePercent/percentPerYear), float64(reach.MinYears), 1), float64(reach.MaxYears)))
+	years := int(
+		min(max(math.Ceil(reach.IncreasePercent/percentPerYear), float64(reach.MinYears), 1), float64(reach.MaxYears)),
+	)
 	secondsPerYear, bytesPerYear := solver.Estimate(string(spec.Solver.Engine), p)
 
 	work := Work{Years: years, MemoryBytes: bytesPerYear}
@@ -56,5 +58,8 @@ func Estimate(spec *v1alpha1.DegradationStudySpec, p *plant.Plant, reach chain.R
 		secondsPerYear *= wearAwareFactor
 	}
 	work.Seconds = float64(work.Years) * secondsPerYear
-	return work, Size{Seconds: float32(work.Seconds), Bytes: float32(work.Years * (recordBytesPerYear + recordBytesPerPPA*len(p.PPAs)))}
+	return work, Size{
+		Seconds: float32(work.Seconds),
+		Bytes:   float32(work.Years * (recordBytesPerYear + recordBytesPerPPA*len(p.PPAs))),
+	}
 }

@@ -58,7 +58,11 @@ func NewReader(ctx context.Context, set Set, maxBytes int, visit func(record []b
 
 // Window returns the records of chainAt(first), chainAt(first+1) and so on before end: as many
 // as fit in the Reader's memory, but at least one. next is the first index that is not covered.
-func (r *Reader) Window(ctx context.Context, chainAt func(index int) int, first, end int) (window Window, next int, err error) {
+func (r *Reader) Window(
+	ctx context.Context,
+	chainAt func(index int) int,
+	first, end int,
+) (window Window, next int, err error) {
 	if len(r.held) == len(r.sizes) {
 		return r.held, end, nil
 	}

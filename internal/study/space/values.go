@@ -55,10 +55,27 @@ func (s *Space) Axes() []results.Axis {
 	axes := []results.Axis{}
 	currency := s.spec.Scenario.Economics.Currency
 	for _, axis := range s.grid {
-		axes = append(axes, results.Axis{Parameter: axis.Path, Unit: axis.UnitIn(currency), Default: axis.Default, Values: axis.values, Files: fileLabels(axis.files)})
+		axes = append(
+			axes,
+			results.Axis{
+				Parameter: axis.Path,
+				Unit:      axis.UnitIn(currency),
+				Default:   axis.Default,
+				Values:    axis.values,
+				Files:     fileLabels(axis.files),
+			},
+		)
 	}
 	for _, parameter := range s.sampled {
-		axes = append(axes, results.Axis{Parameter: parameter.Path, Unit: parameter.UnitIn(currency), Default: parameter.Default, Sampled: true})
+		axes = append(
+			axes,
+			results.Axis{
+				Parameter: parameter.Path,
+				Unit:      parameter.UnitIn(currency),
+				Default:   parameter.Default,
+				Sampled:   true,
+			},
+		)
 	}
 	return axes
 }

@@ -61,8 +61,11 @@ func summarise(summary *results.Summary, best *results.Life, lives int) {
 		summary.Decision.MeanMarginPerYear = new(best.MeanMarginPerYear)
 	}
 	if best.PointsWithoutResult > 0 {
-		summary.Notes = append(summary.Notes, fmt.Sprintf("decision.csv leaves out %d of %d points, which have no result even for the first year",
-			best.PointsWithoutResult, summary.Counts.Points))
+		summary.Notes = append(
+			summary.Notes,
+			fmt.Sprintf("decision.csv leaves out %d of %d points, which have no result even for the first year",
+				best.PointsWithoutResult, summary.Counts.Points),
+		)
 	}
 	if best.InfeasiblePoints > 0 {
 		summary.Notes = append(summary.Notes, fmt.Sprintf("%d of %d points cannot run the %d years that are best on average; decision.csv counts them at their longest life",

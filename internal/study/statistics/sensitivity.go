@@ -29,7 +29,9 @@ func Sensitivity(places Pass, design sampling.Design, summary *results.Summary) 
 	if err != nil {
 		return nil, err
 	}
-	table := append(sobolRows(summary, design, results.OutputLCOH, costs), sobolRows(summary, design, results.OutputLife, lives)...)
+	table := append(
+		sobolRows(summary, design, results.OutputLCOH, costs),
+		sobolRows(summary, design, results.OutputLife, lives)...)
 	if summary.Uses(results.WithMargin) {
 		table = append(table, sobolRows(summary, design, results.OutputMargin, margins)...)
 	}
@@ -40,15 +42,26 @@ func Sensitivity(places Pass, design sampling.Design, summary *results.Summary) 
 	return table, nil
 }
 
-func sobolRows(summary *results.Summary, design sampling.Design, output string, values []float64) (rows []results.SobolIndex) {
+func sobolRows(
+	summary *results.Summary,
+	design sampling.Design,
+	output string,
+	values []float64,
+) (rows []results.SobolIndex) {
 	sampled := summary.Spec.Sampling
 	indices, used := sampling.Indices(design, values, *sampled.Seed)
 	for j, index := range indices {
 		rows = append(rows, results.SobolIndex{
-			Output: output, Parameter: sampled.Parameters[j].Parameter,
-			FirstOrder: index.FirstOrder.Value, FirstOrderLow: index.FirstOrder.Low, FirstOrderHigh: index.FirstOrder.High,
-			Total: index.Total.Value, TotalLow: index.Total.Low, TotalHigh: index.Total.High,
-			Samples: used, SamplesLeftOut: len(design.A) - used,
+			Output:         output,
+			Parameter:      sampled.Parameters[j].Parameter,
+			FirstOrder:     index.FirstOrder.Value,
+			FirstOrderLow:  index.FirstOrder.Low,
+			FirstOrderHigh: index.FirstOrder.High,
+			Total:          index.Total.Value,
+			TotalLow:       index.Total.Low,
+			TotalHigh:      index.Total.High,
+			Samples:        used,
+			SamplesLeftOut: len(design.A) - used,
 		})
 	}
 	return rows

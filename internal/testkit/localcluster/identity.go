@@ -66,8 +66,10 @@ func newIdentity(dir string) (*identity, error) {
 func (id *identity) kubeconfig(server string) clientcmdapi.Config {
 	const name = "stacklife-local"
 	return clientcmdapi.Config{
-		Clusters:       map[string]*clientcmdapi.Cluster{name: {Server: server, CertificateAuthorityData: id.certPEM}},
-		AuthInfos:      map[string]*clientcmdapi.AuthInfo{name: {ClientCertificateData: id.certPEM, ClientKeyData: id.keyPEM}},
+		Clusters: map[string]*clientcmdapi.Cluster{name: {Server: server, CertificateAuthorityData: id.certPEM}},
+		AuthInfos: map[string]*clientcmdapi.AuthInfo{
+			name: {ClientCertificateData: id.certPEM, ClientKeyData: id.keyPEM},
+		},
 		Contexts:       map[string]*clientcmdapi.Context{name: {Cluster: name, AuthInfo: name}},
 		CurrentContext: name,
 	}
@@ -77,5 +79,9 @@ func (id *identity) kubeconfig(server string) clientcmdapi.Config {
 func (id *identity) mutualTLS() *tls.Config {
 	pool := x509.NewCertPool()
 	pool.AddCert(id.pair.Leaf)
-	return &tls.Config{Certificates: []tls.Certificate{id.pair}, ClientCAs: pool, ClientAuth: tls.RequireAndVerifyClientCert}
+	return &tls.Config{
+		Certificates: []tls.Certificate{id.pair},
+		ClientCAs:    pool,
+		ClientAuth:   tls.RequireAndVerifyClientCert,
+	}
 }

@@ -126,7 +126,10 @@ func (c *Cluster) writeGuestSettings() (path string, err error) {
 	}
 	var packed bytes.Buffer
 	archive := tar.NewWriter(&packed)
-	files := fstest.MapFS{"kubeconfig": {Data: kubeconfig, Mode: 0o600}, "ca.crt": {Data: c.identity.certPEM, Mode: 0o600}}
+	files := fstest.MapFS{
+		"kubeconfig": {Data: kubeconfig, Mode: 0o600},
+		"ca.crt":     {Data: c.identity.certPEM, Mode: 0o600},
+	}
 	path = filepath.Join(c.Dir, "guest-settings.tar")
 	if err := errors.Join(archive.AddFS(files), archive.Close()); err != nil {
 		return "", err

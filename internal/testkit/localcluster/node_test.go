@@ -32,8 +32,17 @@ type shellPod struct {
 func (p shellPod) create(script, containerFields, podFields string) {
 	p.t.Helper()
 	// A finalizer keeps the last status readable after a deletion.
-	p.apply(fmt.Sprintf(`{apiVersion: v1, kind: Pod, metadata: {name: %s, finalizers: [test/keep]}, spec: {restartPolicy: Never,
-		containers: [{name: main, image: %q, command: [sh, -c, %q], %s}], %s}}`, p.name, node.ShellImage, script, containerFields, podFields))
+	p.apply(
+		fmt.Sprintf(
+			`{apiVersion: v1, kind: Pod, metadata: {name: %s, finalizers: [test/keep]}, spec: {restartPolicy: Never,
+		containers: [{name: main, image: %q, command: [sh, -c, %q], %s}], %s}}`,
+			p.name,
+			node.ShellImage,
+			script,
+			containerFields,
+			podFields,
+		),
+	)
 }
 
 func (p shellPod) apply(manifest string) {
@@ -53,10 +62,16 @@ func (p shellPod) match(pod *corev1.Pod) bool { return pod.Name == p.name }
 
 func (p shellPod) await(done func(*corev1.Pod) bool) (pod *corev1.Pod) {
 	p.t.Helper()
-	err := wait.PollUntilContextTimeout(p.t.Context(), 50*time.Millisecond, 2*time.Minute, true, func(ctx context.Context) (_ bool, err error) {
-		pod, err = p.Client.CoreV1().Pods(namespace).Get(ctx, p.name, metav1.GetOptions{})
-		return err == nil && done(pod), err
-	})
+	err := wait.PollUntilContextTimeout(
+		p.t.Context(),
+		50*time.Millisecond,
+		2*time.Minute,
+		true,
+		func(ctx context.Context) (_ bool, err error) {
+			pod, err = p.Client.CoreV1().Pods(namespace).Get(ctx, p.name, metav1.GetOptions{})
+			return err == nil && done(pod), err
+		},
+	)
 	if err != nil {
 		p.t.Fatalf("%v; the status is %+v", err, pod.Status)
 	}
@@ -73,7 +88,8 @@ func (p shellPod) awaitWaiting(reason, message string) {
 	p.t.Helper()
 	p.await(func(pod *corev1.Pod) bool {
 		return slices.ContainsFunc(pod.Status.ContainerStatuses, func(c corev1.ContainerStatus) bool {
-			return c.State.Waiting != nil && c.State.Waiting.Reason == reason && strings.Contains(c.State.Waiting.Message, message)
+			return c.State.Waiting != nil && c.State.Waiting.Reason == reason &&
+				strings.Contains(c.State.Waiting.Message, message)
 		})
 	})
 }
@@ -110,7 +126,10 @@ func (p shellPod) awaitEvent(reason string) *corev1.Pod {
 }
 
 func hasCondition(pod *corev1.Pod, kind corev1.PodConditionType) bool {
-	return slices.ContainsFunc(pod.Status.Conditions, func(c corev1.PodCondition) bool { return c.Type == kind && c.Status == corev1.ConditionTrue })
+	return slices.ContainsFunc(
+		pod.Status.Conditions,
+		func(c corev1.PodCondition) bool { return c.Type == kind && c.Status == corev1.ConditionTrue },
+	)
 }
 
 const lostExit = "137 ContainerStatusUnknown The container could not be located when the pod was terminated"
@@ -127,9 +146,11 @@ var nodeTests = map[string]func(shellPod){
 				{name: OPTIONAL, valueFrom: {secretKeyRef: {name: keys, key: absent, optional: true}}},
 				{name: CORES, valueFrom: {resourceFieldRef: {resource: limits.cpu}}}],
 			resources: {limits: {cpu: 1500m}},
-			volumeMounts: [{name: in, mountPath: /in}, {name: pod, mountPath: /pod}, {name: tmp, mountPath: /tmp}]`, `
+			volumeMounts: [{name: in, mountPath: /in}, {name: pod, mountPath: /pod}, {name: tmp, mountPath: /tmp}]`,
+			`
 			volumes: [{name: in, configMap: {name: files}}, {name: tmp, emptyDir: {}},
-				{name: pod, downwardAPI: {items: [{path: name, fieldRef: {fieldPath: metadata.name}}]}}]`)
+				{name: pod, downwardAPI: {items: [{path: name, fieldRef: {fieldPath: metadata.name}}]}}]`,
+		)
 		p.wantEnd("3 Error secret secret-too 2 [] file " + p.name)
 	},
 	"sees-nothing-of-the-host": func(p shellPod) {
@@ -181,12 +202,19 @@ var nodeTests = map[string]func(shellPod){
 		}
 	},
 	"over-its-disk-limit": func(p shellPod) {
-		p.create(`printf %2000000s >/tmp/large; `+idle,
-			"resources: {limits: {ephemeral-storage: 1Mi}}, volumeMounts: [{name: tmp, mountPath: /tmp}]", "volumes: [{name: tmp, emptyDir: {}}]")
+		p.create(
+			`printf %2000000s >/tmp/large; `+idle,
+			"resources: {limits: {ephemeral-storage: 1Mi}}, volumeMounts: [{name: tmp, mountPath: /tmp}]",
+			"volumes: [{name: tmp, emptyDir: {}}]",
+		)
 		p.wantEvicted(lostExit, "exceeds the total limit of containers 1Mi", false)
 	},
 	"over-its-volume-limit": func(p shellPod) {
-		p.create(`printf %2000000s >/tmp/large; `+idle, "volumeMounts: [{name: tmp, mountPath: /tmp}]", "volumes: [{name: tmp, emptyDir: {sizeLimit: 1Mi}}]")
+		p.create(
+			`printf %2000000s >/tmp/large; `+idle,
+			"volumeMounts: [{name: tmp, mountPath: /tmp}]",
+			"volumes: [{name: tmp, emptyDir: {sizeLimit: 1Mi}}]",
+		)
 		p.wantEvicted(lostExit, `volume "tmp" exceeds the limit "1Mi"`, false)
 	},
 	"evicted-for-disk": func(p shellPod) {
@@ -195,8 +223,11 @@ var nodeTests = map[string]func(shellPod){
 		p.wantEvicted("0 Completed", "exceeds the total limit of containers 1Gi", false)
 	},
 	"holds-a-deleted-file": func(p shellPod) {
-		p.create(`exec 3>/tmp/large; rm /tmp/large; printf %2000000s >&3; sleep 2`,
-			"resources: {limits: {ephemeral-storage: 1Mi}}, volumeMounts: [{name: tmp, mountPath: /tmp}]", "volumes: [{name: tmp, emptyDir: {}}]")
+		p.create(
+			`exec 3>/tmp/large; rm /tmp/large; printf %2000000s >&3; sleep 2`,
+			"resources: {limits: {ephemeral-storage: 1Mi}}, volumeMounts: [{name: tmp, mountPath: /tmp}]",
+			"volumes: [{name: tmp, emptyDir: {}}]",
+		)
 		p.wantEnd("0 Completed")
 		if runs := p.Node.Runs(p.match); len(runs) != 1 || runs[0].PeakDiskBytes < 2000000 {
 			p.t.Errorf("the runs are %+v", runs)

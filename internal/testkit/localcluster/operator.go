@@ -86,7 +86,10 @@ func (c *Cluster) LoadImageAs(ctx context.Context, name string) error {
 		return err
 	}
 	image := node.Image{
-		Files:      map[string]string{"/manager": filepath.Join(dir, "manager"), "/solverjob": filepath.Join(dir, "solverjob")},
+		Files: map[string]string{
+			"/manager":   filepath.Join(dir, "manager"),
+			"/solverjob": filepath.Join(dir, "solverjob"),
+		},
 		Entrypoint: []string{"/manager"},
 		User:       65532,
 	}

@@ -44,7 +44,10 @@ func (c *Cluster) startS3(ctx context.Context) error {
 	if err := os.MkdirAll(s.Dir, 0o755); err != nil {
 		return err
 	}
-	s.client, err = minio.New(addresses[0], &minio.Options{Creds: credentials.NewStaticV4(s.AccessKey, s.SecretKey, ""), Region: "us-east-1"})
+	s.client, err = minio.New(
+		addresses[0],
+		&minio.Options{Creds: credentials.NewStaticV4(s.AccessKey, s.SecretKey, ""), Region: "us-east-1"},
+	)
 	if err != nil {
 		return err
 	}

@@ -56,7 +56,13 @@ func output(command *exec.Cmd) (string, error) {
 	command.Stderr = &stderr
 	stdout, err := command.Output()
 	if err != nil {
-		err = fmt.Errorf("%s %s: %w\n%s", filepath.Base(command.Path), strings.Join(command.Args[1:], " "), err, &stderr)
+		err = fmt.Errorf(
+			"%s %s: %w\n%s",
+			filepath.Base(command.Path),
+			strings.Join(command.Args[1:], " "),
+			err,
+			&stderr,
+		)
 	}
 	return string(stdout), err
 }
@@ -82,7 +88,12 @@ func (c *Cluster) linkTool(ctx context.Context, tool string, names ...string) er
 }
 
 // serve starts a server that lives until Stop, and waits until ready returns no error.
-func (c *Cluster) serve(ctx context.Context, name string, args, env []string, ready func(context.Context) error) (*child.Process, error) {
+func (c *Cluster) serve(
+	ctx context.Context,
+	name string,
+	args, env []string,
+	ready func(context.Context) error,
+) (*child.Process, error) {
 	command := c.command(context.WithoutCancel(ctx), name, args...)
 	command.Env = append(command.Env, env...)
 	logPath := filepath.Join(c.Dir, "logs", name+".log")
@@ -106,7 +117,12 @@ func (c *Cluster) serve(ctx context.Context, name string, args, env []string, re
 	})
 	if err != nil {
 		log, _ := os.ReadFile(logPath)
-		return nil, fmt.Errorf("%s did not become ready: %w\n%s", name, errors.Join(err, notReady), log[max(0, len(log)-logTailBytes):])
+		return nil, fmt.Errorf(
+			"%s did not become ready: %w\n%s",
+			name,
+			errors.Join(err, notReady),
+			log[max(0, len(log)-logTailBytes):],
+		)
 	}
 	return server, nil
 }

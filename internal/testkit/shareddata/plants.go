@@ -46,7 +46,11 @@ type Row struct {
 // Year returns the LP of year k, counted from 1, if the stacks wear at the base rate in every hour.
 func (c Case) Year(k int) plant.Year {
 	microvolts := float64(k-1) * plant.HoursPerYear * c.Plant.Degradation.RateMicrovoltsPerHour
-	return plant.Year{Plant: c.Plant, SurchargeKWhPerKg: microvolts * plant.KWhPerKgPerMicrovolt, HydrogenValuePerKg: c.Plant.Offtake.ValuePerKg}
+	return plant.Year{
+		Plant:              c.Plant,
+		SurchargeKWhPerKg:  microvolts * plant.KWhPerKgPerMicrovolt,
+		HydrogenValuePerKg: c.Plant.Offtake.ValuePerKg,
+	}
 }
 
 // Life returns the first n years.
@@ -195,7 +199,10 @@ func (e caseEntry) setElectrolyzer(p *plant.Plant) {
 	given, machine := e.Scenario.Electrolyzer, &p.Electrolyzer
 	machine.CurvePoints = cmp.Or(given.CurvePoints, machine.CurvePoints)
 	for _, point := range given.Curve {
-		machine.DataSheet = append(machine.DataSheet, plant.OperatingPoint{Load: point.LoadPercent / 100, KWhPerKg: point.EnergyKWhPerKg})
+		machine.DataSheet = append(
+			machine.DataSheet,
+			plant.OperatingPoint{Load: point.LoadPercent / 100, KWhPerKg: point.EnergyKWhPerKg},
+		)
 		if point.LoadPercent == 100 {
 			machine.EnergyKWhPerKg = point.EnergyKWhPerKg
 		}
@@ -220,7 +227,11 @@ func (e ppaEntry) toPPA() plant.PPA {
 }
 
 func (e *marketEntry) toMarket(pricesPerKWh []float64, months []uint8) *plant.Market {
-	periods := map[string]plant.Matching{"year": plant.YearlyMatching, "month": plant.MonthlyMatching, "hour": plant.HourlyMatching}
+	periods := map[string]plant.Matching{
+		"year":  plant.YearlyMatching,
+		"month": plant.MonthlyMatching,
+		"hour":  plant.HourlyMatching,
+	}
 	market := &plant.Market{
 		PricesPerKWh: pricesPerKWh, Months: months, Purchase: e.Purchase.toTrade(), Sale: e.Sale.toTrade(),
 		Matching: periods[e.Matching.Period], ExemptUpToPerKWh: e.Matching.ExemptUpToPerKWh,

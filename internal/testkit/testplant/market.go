@@ -97,6 +97,8 @@ func (g *generator) matching(market *plant.Market) {
 		return
 	}
 	if g.corner(ExemptHours, 0.7) {
-		market.ExemptUpToPerKWh = new(g.oneOf(0.02, market.PricesPerKWh[g.IntN(hours)], market.PricesPerKWh[g.IntN(hours)]))
+		market.ExemptUpToPerKWh = new(
+			g.oneOf(0.02, market.PricesPerKWh[g.IntN(hours)], market.PricesPerKWh[g.IntN(hours)]),
+		)
 	}
 }

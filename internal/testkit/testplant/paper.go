@@ -10,12 +10,22 @@ import (
 // Paper returns the paper's base case on the built-in year.
 func Paper() *plant.Plant {
 	ppa := func(name string, pricePerKWh float64) plant.PPA {
-		return plant.PPA{Name: name, PricePerKWh: pricePerKWh, MaxKW: plant.Unlimited, CapacityFactors: synthetic.Series(name)}
+		return plant.PPA{
+			Name:            name,
+			PricePerKWh:     pricePerKWh,
+			MaxKW:           plant.Unlimited,
+			CapacityFactors: synthetic.Series(name),
+		}
 	}
 	ppas := []plant.PPA{ppa("onshore", 0.0729), ppa("offshore", 0.0883), ppa("solar", 0.0555)}
 	return &plant.Plant{
-		PPAs:         ppas,
-		Electrolyzer: plant.Electrolyzer{NominalPowerKW: 300_000, EnergyKWhPerKg: 52.5, PartLoadSavingPercent: 10, CurvePoints: 37},
+		PPAs: ppas,
+		Electrolyzer: plant.Electrolyzer{
+			NominalPowerKW:        300_000,
+			EnergyKWhPerKg:        52.5,
+			PartLoadSavingPercent: 10,
+			CurvePoints:           37,
+		},
 		Degradation: plant.Degradation{
 			RateMicrovoltsPerHour: 7.5, Alpha: 0.4125, InflectionLoadPercent: 100, NominalRateFactor: 2,
 			StopBelowLoadPercent: 5, IdleRatePercent: 100,

@@ -165,7 +165,11 @@ func (g *generator) batteryKWh(p *plant.Plant) float64 {
 }
 
 func (g *generator) battery(p *plant.Plant) *plant.Battery {
-	battery := &plant.Battery{CostPerKWhYear: g.logBetween(1, 40), Hours: g.oneOf(1, 4, g.between(0.5, 8)), RoundTripPercent: g.between(60, 96)}
+	battery := &plant.Battery{
+		CostPerKWhYear:   g.logBetween(1, 40),
+		Hours:            g.oneOf(1, 4, g.between(0.5, 8)),
+		RoundTripPercent: g.between(60, 96),
+	}
 	switch {
 	case g.corner(DearBattery, 0.12):
 		battery.CostPerKWhYear = g.logBetween(1e3, 1e4)
@@ -207,7 +211,10 @@ func (g *generator) offtake(year *plant.Year, asProduced bool) {
 	}
 	if g.corner(YearlyOfftake, 0.15) {
 		year.Offtake.Kind, year.Storage.CapacityKg = plant.Yearly, nil
-		year.DemandKgPerHour = slices.Repeat([]float64{plant.Sum(year.DemandKgPerHour) / float64(year.Hours())}, year.Hours())
+		year.DemandKgPerHour = slices.Repeat(
+			[]float64{plant.Sum(year.DemandKgPerHour) / float64(year.Hours())},
+			year.Hours(),
+		)
 	}
 	if g.corner(Shortfall, 0.3) {
 		year.Offtake.MayFallShort, year.Offtake.ShortfallPricePerKg = true, g.between(4, 15)

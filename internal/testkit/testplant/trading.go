@@ -17,8 +17,11 @@ func Trading() *plant.Plant {
 		{Load: 0.5, KWhPerKg: 50.6}, {Load: 0.75, KWhPerKg: 51.9}, {Load: 1, KWhPerKg: 53.8},
 	}
 	p.Market = &plant.Market{
-		PricesPerKWh: synthetic.PricesPerKWh(), Purchase: plant.Trade{FeePerKWh: 0.01, MaxKW: 300_000}, Sale: plant.Trade{FeePerKWh: 0.002, MaxKW: 300_000},
-		Matching: plant.MonthlyMatching, ExemptUpToPerKWh: new(0.02),
+		PricesPerKWh:     synthetic.PricesPerKWh(),
+		Purchase:         plant.Trade{FeePerKWh: 0.01, MaxKW: 300_000},
+		Sale:             plant.Trade{FeePerKWh: 0.002, MaxKW: 300_000},
+		Matching:         plant.MonthlyMatching,
+		ExemptUpToPerKWh: new(0.02),
 	}
 	for hour := range p.Hours() {
 		p.Market.Months = append(p.Market.Months, uint8(time.Date(2023, 1, 1, hour, 0, 0, 0, time.UTC).Month()-1))

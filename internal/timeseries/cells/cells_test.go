@@ -31,7 +31,9 @@ func dump(t *Table) []string {
 }
 
 func TestTextKeepsItsLineNumbers(t *testing.T) {
-	table, err := readAll([]byte("sep=,\r\n# {\"a\": \"b\", \"c\": 1}\r\n\r\n\"two\r\nlines\", \"say \"\"x\"\"\" ,,\r\n1,2"))
+	table, err := readAll(
+		[]byte("sep=,\r\n# {\"a\": \"b\", \"c\": 1}\r\n\r\n\"two\r\nlines\", \"say \"\"x\"\"\" ,,\r\n1,2"),
+	)
 	want := []string{`2: # {"a": "b"|"c": 1}`, "4: two\nlines|say \"x\"", "6: 1|2"}
 	if err != nil || !slices.Equal(dump(table), want) || table.Fields(1) != 4 {
 		t.Errorf("got %q, %v; want %q", dump(table), err, want)
@@ -44,7 +46,9 @@ func archiveOf(parts map[string]string, claimedBytes uint64) []byte {
 	w := zip.NewWriter(&packed)
 	for name, content := range parts {
 		if claimedBytes > 0 {
-			entry, _ := w.CreateRaw(&zip.FileHeader{Name: name, CompressedSize64: uint64(len(content)), UncompressedSize64: claimedBytes})
+			entry, _ := w.CreateRaw(
+				&zip.FileHeader{Name: name, CompressedSize64: uint64(len(content)), UncompressedSize64: claimedBytes},
+			)
 			_, _ = entry.Write([]byte(content))
 		} else {
 			entry, _ := w.CreateHeader(&zip.FileHeader{Name: name})
@@ -61,7 +65,8 @@ func workbookOf(sheet, sharedStrings string) []byte {
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="1" Target="/xl/a.xml"/>` +
 			`<Relationship Type="x/sharedStrings" Target="s.xml"/><Relationship Type="x/styles" Target="styles.xml"/></Relationships>`,
 		"xl/styles.xml": `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="10"/></cellXfs></styleSheet>`,
-		"xl/a.xml":      sheet, "xl/s.xml": sharedStrings,
+		"xl/a.xml":      sheet,
+		"xl/s.xml":      sharedStrings,
 	}, 0)
 }
 
@@ -81,7 +86,12 @@ func TestSheetsOfOtherWriters(t *testing.T) {
 
 func TestASheetLargerThanItsXML(t *testing.T) {
 	long := strings.Repeat("x", 500)
-	table, err := readAll(workbookOf(strings.Repeat(`<row><c><v>1</v></c><c r="ZZ1" t="s"><v>0</v></c></row>`, 50), "<si><t>"+long+"</t></si>"))
+	table, err := readAll(
+		workbookOf(
+			strings.Repeat(`<row><c><v>1</v></c><c r="ZZ1" t="s"><v>0</v></c></row>`, 50),
+			"<si><t>"+long+"</t></si>",
+		),
+	)
 	if err != nil || table.Rows() != 50 || table.Cell(49, 701) != long {
 		t.Errorf("got %v", err)
 	}

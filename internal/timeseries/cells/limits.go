@@ -22,7 +22,10 @@ const (
 )
 
 func pastLimit(what string, args ...any) error {
-	return fmt.Errorf("it is past the limit of %s; keep only the year and the columns that you need", fmt.Sprintf(what, args...))
+	return fmt.Errorf(
+		"it is past the limit of %s; keep only the year and the columns that you need",
+		fmt.Sprintf(what, args...),
+	)
 }
 
 var (

@@ -169,7 +169,9 @@ func hasOutsideQuotes(line []byte, separator byte) bool {
 	return false
 }
 
-var numberWithComma = regexp.MustCompile(`^\s*-?(\d+(,\d+)?([eE][-+]?\d+)?|\d{1,3}(\.\d{3})+(,\d+)?|[1-9]\d{0,2}(,\d{3})+(\.\d+)?)\s*%?\s*$`)
+var numberWithComma = regexp.MustCompile(
+	`^\s*-?(\d+(,\d+)?([eE][-+]?\d+)?|\d{1,3}(\.\d{3})+(,\d+)?|[1-9]\d{0,2}(,\d{3})+(\.\d+)?)\s*%?\s*$`,
+)
 
 // isOneColumnOfNumbers tells lines such as 0,35 from pairs of whole numbers,
 // whose heading has a comma too, or whose first number counts the rows.

@@ -121,7 +121,8 @@ func (l *Layout) isData(row int) bool {
 	}
 	numbers, texts := l.countInNumberColumns(row)
 	// A bad cell in one series must not cost the others their first or last rows.
-	return numbers > 0 && texts == 0 || numbers > texts && kindOf(l.Table.Cell(row, l.survey.numberColumns[0])) == numberCell
+	return numbers > 0 && texts == 0 ||
+		numbers > texts && kindOf(l.Table.Cell(row, l.survey.numberColumns[0])) == numberCell
 }
 
 func (l *Layout) countInNumberColumns(row int) (numbers, texts int) {
@@ -159,7 +160,8 @@ var brokenValue = regexp.MustCompile(`(?i)\d[.,]\d|^\d+$|^#|^(?:nan|n/?a|-?inf\w
 
 // adjustStart keeps damaged first rows, and drops headings such as ",2015,2016" of an undated table.
 func (l *Layout) adjustStart() {
-	if len(l.survey.dateColumns) == 0 && (l.EndRow-l.FirstRow)%24 == 1 && l.FirstRow == 0 && l.EndRow > 1 && l.numbersColumns(0) {
+	if len(l.survey.dateColumns) == 0 && (l.EndRow-l.FirstRow)%24 == 1 && l.FirstRow == 0 && l.EndRow > 1 &&
+		l.numbersColumns(0) {
 		l.FirstRow++
 		return
 	}

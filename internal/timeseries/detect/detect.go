@@ -61,7 +61,9 @@ func Find(t *cells.Table) (*Layout, error) {
 	}
 	l := &Layout{Table: t, survey: takeSurvey(t)}
 	if len(l.survey.numberColumns) == 0 && len(l.survey.dateColumns) > 0 {
-		return nil, errors.New("it has times but no values; if they are formulas, open the workbook in a spreadsheet and save it again")
+		return nil, errors.New(
+			"it has times but no values; if they are formulas, open the workbook in a spreadsheet and save it again",
+		)
 	}
 	if !l.findBlock() {
 		return nil, errors.New("it has no rows of numbers; a series needs a row for each time step, " +

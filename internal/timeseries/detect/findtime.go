@@ -28,17 +28,32 @@ const (
 
 // partNames are the whole headings of such columns, less any of partQualifiers.
 var partNames = [...]string{
-	yearPart: "year|yr|yyyy|jahr", monthPart: "month|mo|mon|monat", dayPart: "day|dy|dd|tag|day month",
+	yearPart:   "year|yr|yyyy|jahr",
+	monthPart:  "month|mo|mon|monat",
+	dayPart:    "day|dy|dd|tag|day month",
 	hourPart:   "hour|hr|hh|h|stunde|hour day|he|time|uhrzeit|heure|hora|ora|uur|godzina",
-	minutePart: "minute|min|minutes", periodPart: "period|periode|periodo|interval|sp|isp|ptu|half hour|quarter hour|viertelstunde",
+	minutePart: "minute|min|minutes",
+	periodPart: "period|periode|periodo|interval|sp|isp|ptu|half hour|quarter hour|viertelstunde",
 }
 
-var partQualifiers = strings.Fields("of delivery settlement trading operating opr market number no nr id ending end beginning")
+var partQualifiers = strings.Fields(
+	"of delivery settlement trading operating opr market number no nr id ending end beginning",
+)
 
 func (l *Layout) findTime(around surroundings) Time {
 	t := Time{
-		Unreadable: absent, zone: absent, uses: map[int]bool{},
-		date: absent, clock: absent, year: absent, month: absent, day: absent, hour: absent, minute: absent, period: absent, counter: absent,
+		Unreadable: absent,
+		zone:       absent,
+		uses:       map[int]bool{},
+		date:       absent,
+		clock:      absent,
+		year:       absent,
+		month:      absent,
+		day:        absent,
+		hour:       absent,
+		minute:     absent,
+		period:     absent,
+		counter:    absent,
 	}
 	var dates, clocks []int
 	parts := slices.Repeat([]int{absent}, len(partNames))
@@ -141,7 +156,10 @@ func (l *Layout) describeTime(t *Time, around surroundings) {
 func (l *Layout) partIn(column int) int {
 	return slices.IndexFunc(partNames[:], func(names string) bool {
 		return slices.ContainsFunc(l.labels[column], func(label string) bool {
-			words := slices.DeleteFunc(Words(Stem(label)), func(word string) bool { return slices.Contains(partQualifiers, word) })
+			words := slices.DeleteFunc(
+				Words(Stem(label)),
+				func(word string) bool { return slices.Contains(partQualifiers, word) },
+			)
 			return slices.Contains(strings.Split(names, "|"), strings.Join(words, " "))
 		})
 	})
@@ -207,7 +225,8 @@ func (l *Layout) holdsTimesAsNumbers(column int) bool {
 		}
 		before = now
 	}
-	return called || l.EndRow-l.FirstRow >= rows && column == l.survey.numberColumns[0] && len(l.survey.dateColumns) == 0
+	return called ||
+		l.EndRow-l.FirstRow >= rows && column == l.survey.numberColumns[0] && len(l.survey.dateColumns) == 0
 }
 
 // countsRows says whether a column goes up or down by one from row to row.

@@ -39,7 +39,8 @@ func (l *Layout) findHeadings() {
 // name with its value, or a few words and numbers above a much wider table.
 func (l *Layout) isDetails(row int) bool {
 	numbers, texts := l.countInNumberColumns(row)
-	return strings.HasSuffix(l.Table.Cell(row, 0), ":") || numbers > 0 && texts > 0 && 2*l.Table.Width(row) <= l.Table.Width(l.FirstRow)
+	return strings.HasSuffix(l.Table.Cell(row, 0), ":") ||
+		numbers > 0 && texts > 0 && 2*l.Table.Width(row) <= l.Table.Width(l.FirstRow)
 }
 
 // extendsHeadings tells a further row of headings from a title or a line of details.
@@ -79,7 +80,10 @@ func Printable(text string, maxBytes int) string {
 	if len(text) > maxBytes {
 		text = text[:maxBytes] + "…"
 	}
-	words := strings.FieldsFunc(strings.ToValidUTF8(text, ""), func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
+	words := strings.FieldsFunc(
+		strings.ToValidUTF8(text, ""),
+		func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) },
+	)
 	return strings.Join(words, " ")
 }
 
@@ -150,5 +154,8 @@ func Stem(label string) string {
 // HasWord says whether any label has one of the words, which spaces separate.
 func HasWord(labels []string, words string) bool {
 	wanted := strings.Fields(words)
-	return slices.ContainsFunc(Words(strings.Join(labels, " ")), func(word string) bool { return slices.Contains(wanted, word) })
+	return slices.ContainsFunc(
+		Words(strings.Join(labels, " ")),
+		func(word string) bool { return slices.Contains(wanted, word) },
+	)
 }

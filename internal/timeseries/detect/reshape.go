@@ -133,7 +133,8 @@ func (l *Layout) splitYears(around surroundings) {
 	main := firstDay(l.Time.date)
 	starts := slices.DeleteFunc(slices.Clone(l.survey.dateColumns), func(column int) bool {
 		day := firstDay(column)
-		return column != l.Time.date && (day.Year == main.Year || day.Month != main.Month || day.Day != main.Day || l.merit(column, around) < 0)
+		return column != l.Time.date &&
+			(day.Year == main.Year || day.Month != main.Month || day.Day != main.Day || l.merit(column, around) < 0)
 	})
 	if len(starts) < 2 {
 		return

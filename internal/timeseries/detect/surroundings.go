@@ -44,12 +44,18 @@ var (
 	unitList  = regexp.MustCompile(`(?i)^\W*units:`)
 	unitEntry = regexp.MustCompile(`(?i)([\w()]+) in ([^,;\t"]+)`)
 	// Unit: MW; All values in MW; Generation (MW)
-	unitOfAll = regexp.MustCompile(`(?i)(?:^\W*(?:units?|einheit)\W*[:=\t]\s*|\bin )(\S+?)[.,;)]?(?:\s|$)|[(\[]([^()\[\]]+)[)\]]$`)
-	zoneLine  = regexp.MustCompile(`(?i)(?:time[ _]?zone|zeitzone)\W*?[:=\t]\s*(.+)`)
-	timesIn   = regexp.MustCompile(`(?i)\b(?:times?|timestamps?|stamps|zeit(?:en|angaben|stempel)?) (?:are |is )?(?:given )?in (.+)`)
-	endsLine  = regexp.MustCompile(`(?i)hour[- ]ending|end of (?:the |each )?(?:interval|hour|(?:time )?step)`)
+	unitOfAll = regexp.MustCompile(
+		`(?i)(?:^\W*(?:units?|einheit)\W*[:=\t]\s*|\bin )(\S+?)[.,;)]?(?:\s|$)|[(\[]([^()\[\]]+)[)\]]$`,
+	)
+	zoneLine = regexp.MustCompile(`(?i)(?:time[ _]?zone|zeitzone)\W*?[:=\t]\s*(.+)`)
+	timesIn  = regexp.MustCompile(
+		`(?i)\b(?:times?|timestamps?|stamps|zeit(?:en|angaben|stempel)?) (?:are |is )?(?:given )?in (.+)`,
+	)
+	endsLine = regexp.MustCompile(`(?i)hour[- ]ending|end of (?:the |each )?(?:interval|hour|(?:time )?step)`)
 
-	capacityWords = regexp.MustCompile(`(?i)capacity|nominal power|rated power|peak power|system size|nameplate|installed|installierte|nennleistung`)
+	capacityWords = regexp.MustCompile(
+		`(?i)capacity|nominal power|rated power|peak power|system size|nameplate|installed|installierte|nennleistung`,
+	)
 	// Nominal power (kWp): 4.0; Capacity: 5 MW; {"params": {"capacity": "1"}}, which is in kW
 	unitThenSize = regexp.MustCompile(`(?i)(?:[(\[_]|\bin )` + powerUnit + `[)\]]?[\s:=]+(\d[\d.,' ]*)$`)
 	sizeThenUnit = regexp.MustCompile(`(?i)[:=\t]\s*(\d[\d.,' ]*?)\s*` + powerUnit + `$`)

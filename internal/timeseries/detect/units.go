@@ -10,7 +10,9 @@ import (
 )
 
 // Open Power System Data states its units only in the data package's description.
-var inMegawattsByConvention = regexp.MustCompile(`(?i)^[a-z]{2}_\w*(?:generation(?:_actual|_forecast)?|capacity|load_\w+)(?:_entsoe\w*|_tso)?$`)
+var inMegawattsByConvention = regexp.MustCompile(
+	`(?i)^[a-z]{2}_\w*(?:generation(?:_actual|_forecast)?|capacity|load_\w+)(?:_entsoe\w*|_tso)?$`,
+)
 
 func (l *Layout) unitOf(column int, around surroundings) (unit quantity.Unit, reason string) {
 	labels := l.labels[column]
@@ -42,7 +44,10 @@ func (l *Layout) takeCurrencyFromCells() {
 	for index, kind := range l.survey.kinds {
 		if kind == textCell && HasWord(l.labels[index], "currency währung") {
 			for _, column := range l.Columns {
-				column.Unit.Currency = cmp.Or(column.Unit.Currency, quantity.FindCurrency(l.Table.Cell(l.FirstRow, index)))
+				column.Unit.Currency = cmp.Or(
+					column.Unit.Currency,
+					quantity.FindCurrency(l.Table.Cell(l.FirstRow, index)),
+				)
 			}
 		}
 	}
@@ -71,7 +76,11 @@ func (l *Layout) takeUnitsFromCells() {
 			rows := l.DataRows(column)
 			first := l.Table.Cell(rows[0], unitColumn)
 			unit, known = quantity.ParseUnit(first)
-			if !known || slices.ContainsFunc(rows, func(row int) bool { return l.Table.Cell(row, unitColumn) != first && len(l.Values(row)) > 0 }) {
+			if !known ||
+				slices.ContainsFunc(
+					rows,
+					func(row int) bool { return l.Table.Cell(row, unitColumn) != first && len(l.Values(row)) > 0 },
+				) {
 				unit = quantity.Unit{Name: "several or unknown units", Dimension: quantity.Foreign}
 			}
 			unitOfRows[column.Rows] = unit

@@ -54,7 +54,10 @@ func (c *Client) Fetch(ctx context.Context, site Site, year int) (*profile.Serie
 		return nil, inputerr.Errorf("the year must be from %d to %d", firstYear, lastYear)
 	}
 	address := strings.TrimSuffix(c.URL, "/") + site.path(year)
-	cached := filepath.Join(c.CacheDir, fmt.Sprintf("%s-%d-%.12x.csv", site.Model, year, sha256.Sum256([]byte(address))))
+	cached := filepath.Join(
+		c.CacheDir,
+		fmt.Sprintf("%s-%d-%.12x.csv", site.Model, year, sha256.Sum256([]byte(address))),
+	)
 	if reply, err := os.ReadFile(cached); err == nil {
 		// A damaged copy is simply fetched again.
 		if series, err := readReply(reply, year); err == nil {
@@ -76,7 +79,10 @@ func (c *Client) Fetch(ctx context.Context, site Site, year int) (*profile.Serie
 	}
 	series, err := readReply(reply, year)
 	if err != nil {
-		return nil, fmt.Errorf("renewables.ninja did not send the year that was asked for; try again later (%s)", err.Error())
+		return nil, fmt.Errorf(
+			"renewables.ninja did not send the year that was asked for; try again later (%s)",
+			err.Error(),
+		)
 	}
 	return series, os.WriteFile(cached, reply, 0o600)
 }
@@ -86,7 +92,8 @@ func checkAddress(address string) error {
 	parsed, err := url.Parse(address)
 	if err == nil && parsed.Host != "" && parsed.User == nil {
 		ip, _ := netip.ParseAddr(parsed.Hostname())
-		if parsed.Scheme == "https" || parsed.Scheme == "http" && (ip.IsLoopback() || parsed.Hostname() == "localhost") {
+		if parsed.Scheme == "https" ||
+			parsed.Scheme == "http" && (ip.IsLoopback() || parsed.Hostname() == "localhost") {
 			return nil
 		}
 	}
@@ -123,10 +130,18 @@ func (c *Client) download(ctx context.Context, address string) ([]byte, error) {
 		case status == http.StatusOK:
 			return body, nil
 		case status == http.StatusUnauthorized || status == http.StatusForbidden:
-			return nil, inputerr.Errorf("renewables.ninja refused the token in %s (HTTP %d: %s); copy it again from your profile page there. "+
-				"An account may also be limited to certain years", TokenVariable, status, said)
+			return nil, inputerr.Errorf(
+				"renewables.ninja refused the token in %s (HTTP %d: %s); copy it again from your profile page there. "+
+					"An account may also be limited to certain years",
+				TokenVariable,
+				status,
+				said,
+			)
 		case status == http.StatusBadRequest:
-			return nil, inputerr.Errorf("renewables.ninja refused the request (HTTP 400: %s); check the year, the place and the turbine's name", said)
+			return nil, inputerr.Errorf(
+				"renewables.ninja refused the request (HTTP 400: %s); check the year, the place and the turbine's name",
+				said,
+			)
 		case attempt == maxAttempts || status != http.StatusTooManyRequests && status < http.StatusInternalServerError:
 			return nil, fmt.Errorf("renewables.ninja answered HTTP %d (%s); try again later, and finished downloads will come from the cache", status, said)
 		case status == http.StatusTooManyRequests:

@@ -49,7 +49,10 @@ func (c *Client) awaitTurn(ctx context.Context) error {
 		sent = nil // with the record lost, the service's own 429 still holds us back
 	}
 	now := c.clock.now()
-	sent = slices.DeleteFunc(sent, func(t time.Time) bool { return now.Sub(t) >= time.Hour || t.After(now.Add(time.Minute)) })
+	sent = slices.DeleteFunc(
+		sent,
+		func(t time.Time) bool { return now.Sub(t) >= time.Hour || t.After(now.Add(time.Minute)) },
+	)
 
 	var err error
 	if len(sent) >= requestsPerHour {
@@ -70,7 +73,11 @@ func (c *Client) awaitTurn(ctx context.Context) error {
 
 func (c *Client) wait(ctx context.Context, pause time.Duration, reason string) error {
 	if pause > c.MaxWait {
-		return fmt.Errorf("%s; run this again in %s, or raise --max-wait. Finished downloads are in the cache", reason, pause.Round(time.Second))
+		return fmt.Errorf(
+			"%s; run this again in %s, or raise --max-wait. Finished downloads are in the cache",
+			reason,
+			pause.Round(time.Second),
+		)
 	}
 	fmt.Fprintf(c.Log, "%s; waiting %s\n", reason, pause.Round(time.Second))
 	return c.clock.sleep(ctx, pause)

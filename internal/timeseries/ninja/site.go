@@ -42,9 +42,31 @@ const PaperYear = 2023
 // Dietrichsfeld, Riffgat and Oldenburg. It gives no PV loss; 10 % is the service's default.
 func PaperSites() []Site {
 	return []Site{
-		{Name: "onshore", Model: Wind, Latitude: 53.5288, Longitude: 7.4704, HeightM: 135, Turbine: "Enercon E126 3500"},
-		{Name: "offshore", Model: Wind, Latitude: 53.6903, Longitude: 6.4811, HeightM: 90, Turbine: "Siemens SWT 3.6 120"},
-		{Name: "solar", Model: PV, Latitude: 53.1756, Longitude: 8.1719, TiltDegrees: 35, AzimuthDegrees: 180, SystemLossPercent: 10},
+		{
+			Name:      "onshore",
+			Model:     Wind,
+			Latitude:  53.5288,
+			Longitude: 7.4704,
+			HeightM:   135,
+			Turbine:   "Enercon E126 3500",
+		},
+		{
+			Name:      "offshore",
+			Model:     Wind,
+			Latitude:  53.6903,
+			Longitude: 6.4811,
+			HeightM:   90,
+			Turbine:   "Siemens SWT 3.6 120",
+		},
+		{
+			Name:              "solar",
+			Model:             PV,
+			Latitude:          53.1756,
+			Longitude:         8.1719,
+			TiltDegrees:       35,
+			AzimuthDegrees:    180,
+			SystemLossPercent: 10,
+		},
 	}
 }
 
@@ -78,7 +100,14 @@ func (s Site) Check() error {
 
 func (s Site) String() string {
 	if s.Model == Wind {
-		return fmt.Sprintf("%s: wind at %g %g with turbine %s at %g m", s.Name, s.Latitude, s.Longitude, s.Turbine, s.HeightM)
+		return fmt.Sprintf(
+			"%s: wind at %g %g with turbine %s at %g m",
+			s.Name,
+			s.Latitude,
+			s.Longitude,
+			s.Turbine,
+			s.HeightM,
+		)
 	}
 	return fmt.Sprintf("%s: PV at %g %g with tilt %g and azimuth %g (%d tracking axes and %g percent loss)",
 		s.Name, s.Latitude, s.Longitude, s.TiltDegrees, s.AzimuthDegrees, s.Tracking, s.SystemLossPercent)
@@ -88,8 +117,15 @@ func (s Site) String() string {
 func (s Site) path(year int) string {
 	number := func(value float64) []string { return []string{strconv.FormatFloat(value, 'f', -1, 64)} }
 	query := url.Values{
-		"lat": number(s.Latitude), "lon": number(s.Longitude), "capacity": {"1"}, "dataset": {"merra2"}, "format": {"csv"},
-		"date_from": {fmt.Sprintf("%d-01-01", year)}, "date_to": {fmt.Sprintf("%d-12-31", year)},
+		"lat": number(
+			s.Latitude,
+		),
+		"lon":       number(s.Longitude),
+		"capacity":  {"1"},
+		"dataset":   {"merra2"},
+		"format":    {"csv"},
+		"date_from": {fmt.Sprintf("%d-01-01", year)},
+		"date_to":   {fmt.Sprintf("%d-12-31", year)},
 	}
 	if s.Model == Wind {
 		query["height"], query["turbine"] = number(s.HeightM), []string{s.Turbine}

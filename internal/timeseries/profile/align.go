@@ -103,11 +103,16 @@ func (s *Series) Span() string {
 
 func (a *aligner) align(s *Series) ([]float64, error) {
 	frame := a.frame
-	if s.StartHour == frame.StartHour && len(s.Values) == len(frame.Values) && (s.Calendar == Dated) == (frame.Calendar == Dated) {
+	if s.StartHour == frame.StartHour && len(s.Values) == len(frame.Values) &&
+		(s.Calendar == Dated) == (frame.Calendar == Dated) {
 		return s.Values, nil
 	}
 	if s.Calendar != Dated || frame.Calendar != Dated {
-		a.note("%s: it is aligned with %s by month, day and hour, as they are not of one real year", s.Source, frame.Source)
+		a.note(
+			"%s: it is aligned with %s by month, day and hour, as they are not of one real year",
+			s.Source,
+			frame.Source,
+		)
 		return a.byCalendar(s)
 	}
 	shared := max(min(s.endHour(), frame.endHour())-max(s.StartHour, frame.StartHour), 0)
@@ -116,12 +121,20 @@ func (a *aligner) align(s *Series) ([]float64, error) {
 	case lacking == 0 || lacking <= mostHoursApart && len(s.Values) >= leastHours && shared > 0:
 		return a.byInstant(s, int(lacking)), nil
 	case s.Options.AllowDifferentYears || frame.Options.AllowDifferentYears:
-		a.note("%s: it is of another year than %s, and is aligned with it by month, day and hour", s.Source, frame.Source)
+		a.note(
+			"%s: it is of another year than %s, and is aligned with it by month, day and hour",
+			s.Source,
+			frame.Source,
+		)
 		return a.byCalendar(s)
 	}
 	return nil, &Error{Place: s.Source, Field: "allowDifferentYears", Problem: fmt.Sprintf(
 		"it runs from %s, but %s runs from %s; profiles must be of the same year. Use files of one year, or set %s: true to align them by calendar",
-		s.Span(), frame.Source, frame.Span(), s.Options.field("allowDifferentYears"))}
+		s.Span(),
+		frame.Source,
+		frame.Span(),
+		s.Options.field("allowDifferentYears"),
+	)}
 }
 
 func (a *aligner) byInstant(s *Series, lacking int) []float64 {
@@ -131,10 +144,21 @@ func (a *aligner) byInstant(s *Series, lacking int) []float64 {
 		values[i] = s.Values[floorMod(shift+int64(i), int64(len(s.Values)))]
 	}
 	if lacking > 0 {
-		a.note("%s: it is cut %s apart from %s, so that much of it wraps round the year", s.Source, count(lacking, "hour"), a.frame.Source)
+		a.note(
+			"%s: it is cut %s apart from %s, so that much of it wraps round the year",
+			s.Source,
+			count(lacking, "hour"),
+			a.frame.Source,
+		)
 	}
 	if extra := len(s.Values) - len(values); extra > 0 {
-		a.note("%s: %s left out, as %s runs only from %s", s.Source, count(extra, "hour"), a.frame.Source, a.frame.Span())
+		a.note(
+			"%s: %s left out, as %s runs only from %s",
+			s.Source,
+			count(extra, "hour"),
+			a.frame.Source,
+			a.frame.Span(),
+		)
 	}
 	return values
 }
@@ -145,7 +169,8 @@ func (a *aligner) byCalendar(s *Series) ([]float64, error) {
 	ownYear, frameYear := yearOf((s.StartHour+length/2)*hour), yearOf((frame.StartHour+int64(len(values))/2)*hour)
 	// Rows without dates go one to one, also beside 365 days of a leap year.
 	shift := frame.StartHour - newYear(frameYear)/hour - (s.StartHour - newYear(ownYear)/hour)
-	if (s.Calendar == Undated || frame.Calendar == Undated) && len(values) == len(s.Values) && max(shift, -shift) <= mostHoursApart {
+	if (s.Calendar == Undated || frame.Calendar == Undated) && len(values) == len(s.Values) &&
+		max(shift, -shift) <= mostHoursApart {
 		for i := range values {
 			values[i] = s.Values[floorMod(shift+int64(i), length)]
 		}
@@ -155,8 +180,11 @@ func (a *aligner) byCalendar(s *Series) ([]float64, error) {
 		instant := (frame.StartHour + int64(i)) * hour
 		index, found, repeated := s.hourLike(time.Unix(instant, 0).UTC(), ownYear)
 		if !found && length < leastHours {
-			return nil, &Error{Place: s.Source, Problem: fmt.Sprintf("it has no hour for %s, which %s has; use files of the same days",
-				timeName(instant, 0, Typical), frame.Source)}
+			return nil, &Error{
+				Place: s.Source,
+				Problem: fmt.Sprintf("it has no hour for %s, which %s has; use files of the same days",
+					timeName(instant, 0, Typical), frame.Source),
+			}
 		}
 		if !found {
 			a.note("%s: it is short of a year, so its other end fills the hours that it lacks", s.Source)

@@ -61,10 +61,14 @@ func BenchmarkYear(b *testing.B) {
 		benchmarkReading(b, weatherFile(utc2023.every(15*time.Minute)), options{}, threePPAs...)
 	})
 	b.Run("xlsx", func(b *testing.B) {
-		book := workbook(b, false, sheet{name: "Data", headings: []any{"time", "onshore", "offshore", "solar"}, row: func(t time.Time) []any {
-			row := windRow(t)
-			return append(row, row[1], row[1])
-		}})
+		book := workbook(
+			b,
+			false,
+			sheet{name: "Data", headings: []any{"time", "onshore", "offshore", "solar"}, row: func(t time.Time) []any {
+				row := windRow(t)
+				return append(row, row[1], row[1])
+			}},
+		)
 		benchmarkReading(b, book, options{}, threePPAs...)
 	})
 }
@@ -72,10 +76,16 @@ func BenchmarkYear(b *testing.B) {
 // BenchmarkWorkbook compares package cells with excelize on the same cells. Excelize gets
 // the easier task: its raw values do not tell a date or a percentage from a number.
 func BenchmarkWorkbook(b *testing.B) {
-	data := []byte(workbook(b, false, sheet{name: "Data", headings: []any{"time", "onshore", "offshore", "solar"}, row: func(t time.Time) []any {
-		row := windRow(t)
-		return append(row, row[1], row[1])
-	}}))
+	data := []byte(
+		workbook(
+			b,
+			false,
+			sheet{name: "Data", headings: []any{"time", "onshore", "offshore", "solar"}, row: func(t time.Time) []any {
+				row := windRow(t)
+				return append(row, row[1], row[1])
+			}},
+		),
+	)
 	withExcelize := func(raw bool) func() (int, error) {
 		return func() (int, error) {
 			book, err := excelize.OpenReader(bytes.NewReader(data))

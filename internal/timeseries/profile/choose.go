@@ -55,7 +55,10 @@ func (r *reader) byName() []*detect.Column {
 	ways := []func(*detect.Column) bool{
 		func(c *detect.Column) bool { return fold(c.Name) == name || fmt.Sprintf("#%d", c.Index+1) == name },
 		func(c *detect.Column) bool {
-			return slices.ContainsFunc(c.Labels, func(label string) bool { return fold(label) == name || detect.Stem(label) == name })
+			return slices.ContainsFunc(
+				c.Labels,
+				func(label string) bool { return fold(label) == name || detect.Stem(label) == name },
+			)
 		},
 		func(c *detect.Column) bool {
 			has := detect.Words(strings.Join(c.Labels, " "))
@@ -64,7 +67,8 @@ func (r *reader) byName() []*detect.Column {
 				return false
 			}
 			// A PPA's own column is meant even if it is empty. The word "price" tells no market from another.
-			return r.options.Column != "" || r.options.Kind != PricePerKWh && r.usable(c) && !c.IsFlag || r.options.Kind == CapacityFactor && !c.HasNumbers
+			return r.options.Column != "" || r.options.Kind != PricePerKWh && r.usable(c) && !c.IsFlag ||
+				r.options.Kind == CapacityFactor && !c.HasNumbers
 		},
 	}
 	for _, matches := range ways {
@@ -93,7 +97,10 @@ func keep(columns []*detect.Column, wanted func(*detect.Column) bool) []*detect.
 
 // numberColumns returns the columns of numbers, but for those that only number the rows.
 func (r *reader) numberColumns() []*detect.Column {
-	numbers := keep(r.layout.Columns, func(c *detect.Column) bool { return c.HasNumbers && r.contentOf(c) != bookkeeping })
+	numbers := keep(
+		r.layout.Columns,
+		func(c *detect.Column) bool { return c.HasNumbers && r.contentOf(c) != bookkeeping },
+	)
 	return prefer(numbers, func(c *detect.Column) bool { return len(c.Labels) > 0 })
 }
 
@@ -110,10 +117,14 @@ func (r *reader) candidates() []*detect.Column {
 	} {
 		isLater := func(c *detect.Column) bool { return detect.HasWord(c.Labels, stage.later) }
 		if r.options.Kind == CapacityFactor && slices.ContainsFunc(likely, isLater) {
-			likely = keep(likely, func(c *detect.Column) bool { return isLater(c) || !detect.HasWord(c.Labels, stage.earlier) })
+			likely = keep(
+				likely,
+				func(c *detect.Column) bool { return isLater(c) || !detect.HasWord(c.Labels, stage.earlier) },
+			)
 		}
 	}
-	if len(likely) == 1 && technologiesDiffer(r.options.Name, likely[0].Name) && len(keep(r.layout.Columns, r.usable)) > 1 {
+	if len(likely) == 1 && technologiesDiffer(r.options.Name, likely[0].Name) &&
+		len(keep(r.layout.Columns, r.usable)) > 1 {
 		return nil
 	}
 	return likely
@@ -149,8 +160,13 @@ func (r *reader) failNoColumn() *Error {
 	case r.isWeatherTable():
 		return r.failWeather()
 	case len(usable) == 0:
-		return r.fail("no column holds %s: it has %s; convert the right column or, if it is only mislabelled, set %s and %s",
-			wanted, list(reasons), r.field("column"), r.options.ofColumn("unit"))
+		return r.fail(
+			"no column holds %s: it has %s; convert the right column or, if it is only mislabelled, set %s and %s",
+			wanted,
+			list(reasons),
+			r.field("column"),
+			r.options.ofColumn("unit"),
+		)
 	case r.options.Column == "" && !r.options.Shared:
 		return r.fail("nothing shows which column holds %s for %s; set %s to one of %s",
 			wanted, r.options.Subject(), r.field("column"), r.listColumns(usable)).settledBy("column", "")

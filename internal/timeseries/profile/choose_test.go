@@ -73,7 +73,11 @@ func TestAColumnIsTakenOnlyOnEvidence(t *testing.T) {
 	} {
 		t.Run(c.headings, func(t *testing.T) {
 			text := columns(c.headings, c.pattern)
-			o := options{Kind: c.kind, Name: []string{"site", "demand", "price"}[c.kind], TimeOptions: times{AllowPartialYear: true}}
+			o := options{
+				Kind:        c.kind,
+				Name:        []string{"site", "demand", "price"}[c.kind],
+				TimeOptions: times{AllowPartialYear: true},
+			}
 			if series, err := read(text, o); c.want == "" {
 				expectText(t, fmt.Sprint(err), "profile.column")
 			} else if err != nil || series.Column != c.want {
@@ -126,7 +130,10 @@ func TestDemandInAnotherUnitIsRefused(t *testing.T) {
 		"demand_Nm3h", "demandNm3h", "H2Nm3h", "demand Nm3 h", "demand_m3ph", "demand_Sm3_per_hour", "demand_lb", "demand_lb_hr", "demand_tpd",
 		"demand_kgd", "demand_kg_day", "demand_kg_per_day_z1", "demand_MMSCFD", "demand (cubic metres)", "demand_kmolh", "demand_th", "demand_MW",
 	} {
-		_, err := read(columns(heading, "X"), options{Kind: profile.DemandKgPerHour, Name: "demand", TimeOptions: times{AllowPartialYear: true}})
+		_, err := read(
+			columns(heading, "X"),
+			options{Kind: profile.DemandKgPerHour, Name: "demand", TimeOptions: times{AllowPartialYear: true}},
+		)
 		expectText(t, fmt.Sprint(err), heading, "kg/h", "convert")
 	}
 }

@@ -29,7 +29,8 @@ func (r *reader) findClockChanges(t *timeline) (seen changesSeen) {
 	for i := 2; i < len(t.moments) && len(suspects) < mostSuspects; i++ {
 		m, last := t.moments[i], t.moments[i-1]
 		step, before := m.clock-last.clock, last.clock-t.moments[i-2].clock
-		if !m.hasOffset && (m.countsOn && !last.countsOn || before > 0 && (step == before+hour || step == before-hour || step == 0)) {
+		if !m.hasOffset &&
+			(m.countsOn && !last.countsOn || before > 0 && (step == before+hour || step == before-hour || step == 0)) {
 			suspects = append(suspects, i)
 		}
 	}
@@ -53,7 +54,8 @@ func (r *reader) findClockChanges(t *timeline) (seen changesSeen) {
 		})
 		if len(matches) > len(seen.at) {
 			seen = changesSeen{zone: name, at: matches}
-			seen.certain = len(matches) >= 2 && strings.HasPrefix(name, "Europe/") && !ends && !t.moments[matches[0]].countsOn
+			seen.certain = len(matches) >= 2 && strings.HasPrefix(name, "Europe/") && !ends &&
+				!t.moments[matches[0]].countsOn
 		}
 	}
 	return seen
@@ -114,7 +116,8 @@ func (r *reader) isPadding(t *timeline, skipped []int) bool {
 		differs := len(values) > 0
 		for j := max(i-rowsInTwoHours, 0); j < min(i+rowsInTwoHours+1, len(t.moments)); j++ {
 			apart := max(t.moments[j].clock-t.moments[i].clock, t.moments[i].clock-t.moments[j].clock)
-			if apart <= 2*hour && !slices.Contains(skipped, j) && slices.Equal(values, r.layout.Values(int(t.moments[j].row))) {
+			if apart <= 2*hour && !slices.Contains(skipped, j) &&
+				slices.Equal(values, r.layout.Values(int(t.moments[j].row))) {
 				filled, differs = filled || apart <= hour, differs && apart < 2*hour
 			}
 		}

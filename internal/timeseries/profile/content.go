@@ -53,7 +53,9 @@ var (
 	// These are weather unless they have a unit of power or lie between 0 and 1: WS_50, v100, "wind 80 m".
 	weatherSymbol = regexp.MustCompile(`^(?:(?:ws|wd|wspd|wdir|spd|dir|ff)(?:\d+[a-z]*)?|[uv](?:10|100)|(?:wind|v)?\d+m|[a-z]{1,2}2m|rh|sp|ps|msl|hsun|globinc|globhor)$`)
 	// weatherRoot serves compounds, and other languages.
-	weatherRoot = regexp.MustCompile(`(?i)temp[eé]rat|geschw|strahl|irradia|radiaci|rayonnement|windspeed|vitesse|velocid`)
+	weatherRoot = regexp.MustCompile(
+		`(?i)temp[eé]rat|geschw|strahl|irradia|radiaci|rayonnement|windspeed|vitesse|velocid`,
+	)
 	weatherUnit = regexp.MustCompile(`(?i)^(?:[°º]|deg|[ck]$|h?pa$)|/(?:m(?:[^w]|$)|s$)|[ms][*^]*-\d`)
 )
 
@@ -76,7 +78,8 @@ func contentOf(c *detect.Column, unit quantity.Unit) content {
 		return weather
 	case says(bookkeepingWords):
 		return bookkeeping
-	case !bare && unit.Dimension != quantity.Power && unit.Dimension != quantity.Share, says(otherWords + " " + priceWords):
+	case !bare && unit.Dimension != quantity.Power && unit.Dimension != quantity.Share,
+		says(otherWords + " " + priceWords):
 		return other
 	case bare && says(hydrogenWords) && !says(notTheDemandWords+" "+technologyWords):
 		return hydrogen
@@ -84,7 +87,9 @@ func contentOf(c *detect.Column, unit quantity.Unit) content {
 		return load
 	case c.IsFlag, says(doubtWords):
 		return unknown
-	case !bare && unit.Name != "percent", says(technologyWords + " " + outputWords), says(loadWords) && says(factorWords):
+	case !bare && unit.Name != "percent",
+		says(technologyWords + " " + outputWords),
+		says(loadWords) && says(factorWords):
 		return output
 	case bare && says(marketWords) && c.Largest > 1+tolerance:
 		return price
@@ -93,7 +98,8 @@ func contentOf(c *detect.Column, unit quantity.Unit) content {
 }
 
 func isCurrency(unit quantity.Unit) bool {
-	return unit.Dimension == quantity.Foreign && len(unit.Name) <= len("EUR") && quantity.FindCurrency(strings.ToUpper(unit.Name)) != ""
+	return unit.Dimension == quantity.Foreign && len(unit.Name) <= len("EUR") &&
+		quantity.FindCurrency(strings.ToUpper(unit.Name)) != ""
 }
 
 // unitOf drops a doubtful unit unless it suits what is read: pounds suit a demand, but not a PPA.
@@ -157,7 +163,9 @@ func (r *reader) likely(c *detect.Column) bool {
 // isWeatherByItsCompany finds a plain "wind" or "solar" that is no fraction and stands beside other weather.
 func (r *reader) isWeatherByItsCompany(c *detect.Column) bool {
 	return (fold(c.Name) == "wind" || fold(c.Name) == "solar") && c.Unit.Dimension == quantity.Unstated && c.Largest > 1+tolerance &&
-		r.options.Unit == "" && r.options.CapacityKW == 0 && r.countWeather() > 0
+		r.options.Unit == "" &&
+		r.options.CapacityKW == 0 &&
+		r.countWeather() > 0
 }
 
 func (r *reader) countWeather() int {
@@ -173,6 +181,9 @@ func (r *reader) isWeatherTable() bool {
 		return len(r.numberColumns()) > 1 && detect.HasWord(r.layout.Preamble, weatherWords+" weather")
 	}
 	// One temperature beside a column of another name is a plant's log as often as it is weather.
-	open := keep(r.layout.Columns, func(c *detect.Column) bool { return r.usable(c) && !c.IsFlag && !r.isWeatherByItsCompany(c) })
+	open := keep(
+		r.layout.Columns,
+		func(c *detect.Column) bool { return r.usable(c) && !c.IsFlag && !r.isWeatherByItsCompany(c) },
+	)
 	return r.countWeather() > min(len(open), 1)
 }

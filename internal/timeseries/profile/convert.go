@@ -26,7 +26,11 @@ const (
 // convert returns the grid's slots as fractions, kg/h or prices per kWh. A missing one is NaN.
 func (r *reader) convert(g *grid, in *readings) ([]float64, error) {
 	if in.peakRow == noRow {
-		return nil, r.failValue(int(g.entries[0].row), "the column is blank from here on; choose another with %s", r.field("column"))
+		return nil, r.failValue(
+			int(g.entries[0].row),
+			"the column is blank from here on; choose another with %s",
+			r.field("column"),
+		)
 	}
 	s, err := [...]func(*readings) (scale, error){r.scaleOfOutput, r.scaleOfDemand, r.scaleOfPrice}[r.options.Kind](in)
 	if err != nil {
@@ -100,7 +104,12 @@ func (r *reader) scaleOfOutput(in *readings) (scale, error) {
 
 	capacityKW, stated := r.options.CapacityKW, r.capacityInHeader(in.mark)
 	if capacityKW != 0 && stated != 0 && math.Abs(stated/capacityKW-1) > 1e-9 {
-		r.noteColumn("it is divided by %s kW, as %s says, though the header says %s kW", number(capacityKW), r.field("capacityKW"), number(stated))
+		r.noteColumn(
+			"it is divided by %s kW, as %s says, though the header says %s kW",
+			number(capacityKW),
+			r.field("capacityKW"),
+			number(stated),
+		)
 	}
 	if in.unit.Dimension == quantity.Unstated {
 		return r.scaleWithoutUnit(in, stated)
@@ -112,7 +121,12 @@ func (r *reader) scaleOfOutput(in *readings) (scale, error) {
 	if capacityKW == 0 {
 		capacityKW = stated
 		if capacityKW != 1 || in.unit.Name != "kW" {
-			r.noteColumn("%s are divided by the capacity of %s kW in line %d", in.unit.Name, number(stated), r.layout.Capacity.Line)
+			r.noteColumn(
+				"%s are divided by the capacity of %s kW in line %d",
+				in.unit.Name,
+				number(stated),
+				r.layout.Capacity.Line,
+			)
 		}
 	}
 	return scale{unit: in.unit, capacityKW: capacityKW}, nil
@@ -198,12 +212,24 @@ func (r *reader) failAbove(row int, peak float64, s scale) *Error {
 	text := r.cellText(row)
 	switch {
 	case r.options.Kind == DemandKgPerHour:
-		return r.failValue(row, "%s is more than %s kg/h; correct it, or set %s", text, number(mostKgPerHour), r.field("unit"))
+		return r.failValue(
+			row,
+			"%s is more than %s kg/h; correct it, or set %s",
+			text,
+			number(mostKgPerHour),
+			r.field("unit"),
+		)
 	case s.unit.Dimension == quantity.Power:
 		return r.failValue(row, "%s %s is more than the capacity of %s kW allows (the peak is %s kW); correct it, or set %s in kW",
 			text, s.unit.Name, number(s.capacityKW), number(peak*s.capacityKW), r.field("capacityKW")).settledBy("capacityKW", "")
 	case s.unit.Name != "fraction":
-		return r.failValue(row, "%s in %s is a capacity factor above 1; correct it, or set %s", text, s.unit.Name, r.field("unit"))
+		return r.failValue(
+			row,
+			"%s in %s is a capacity factor above 1; correct it, or set %s",
+			text,
+			s.unit.Name,
+			r.field("unit"),
+		)
 	}
 	return r.failValue(row, "%s is not a capacity factor from 0 to 1; correct it or, if the column holds something else, set %s (percent, kW, MW, MWh, …) and, for power or energy, %s",
 		text, r.field("unit"), r.field("capacityKW")).settledBy("unit", "")
@@ -212,13 +238,25 @@ func (r *reader) failAbove(row int, peak float64, s scale) *Error {
 func (r *reader) checkPeak(in *readings, peak float64, s scale) error {
 	switch {
 	case r.options.Kind == DemandKgPerHour && peak == 0:
-		return r.failValue(noRow, "demand is zero in every hour, so hydrogen has no cost per kg; choose another column with %s", r.field("column"))
+		return r.failValue(
+			noRow,
+			"demand is zero in every hour, so hydrogen has no cost per kg; choose another column with %s",
+			r.field("column"),
+		)
 	case r.options.Kind == DemandKgPerHour, peak >= usualPeak:
 	case peak == 0:
 		r.noteColumn("it is zero in every hour")
 	case peak < leastPeak && s.unit.Dimension == quantity.Power:
-		return r.failValue(in.peakRow, "the largest value, %s %s, is only %.2g %% of the capacity of %s kW; check %s, which is in kW, and %s",
-			r.cellText(in.peakRow), s.unit.Name, 100*peak, number(s.capacityKW), r.field("capacityKW"), r.field("unit"))
+		return r.failValue(
+			in.peakRow,
+			"the largest value, %s %s, is only %.2g %% of the capacity of %s kW; check %s, which is in kW, and %s",
+			r.cellText(in.peakRow),
+			s.unit.Name,
+			100*peak,
+			number(s.capacityKW),
+			r.field("capacityKW"),
+			r.field("unit"),
+		)
 	case peak < leastPeak && s.unit.Name == "percent":
 		return r.failValue(in.peakRow, "the largest value, %s, is too small for percent; if the values are fractions, set %s: fraction",
 			r.cellText(in.peakRow), r.field("unit")).settledBy("unit", "fraction")

@@ -74,13 +74,20 @@ func (r *reader) readDates(rows []int) (*timeline, error) {
 			continue
 		}
 		if !ok {
-			return nil, r.failTime(row, "%s is not a date and time; write it like 2023-01-31 14:00, or remove the line", r.timeText(row))
+			return nil, r.failTime(
+				row,
+				"%s is not a date and time; write it like 2023-01-31 14:00, or remove the line",
+				r.timeText(row),
+			)
 		}
 		// Some meters give the midnight that ends a day that day's date.
 		if last := len(t.moments) - 1; s.Seconds == 0 && last >= 0 && t.moments[last].clock >= 23*hour && t.moments[last].date == s.Date {
 			s.Seconds = day
 		}
-		hasMidnight, has24, hasTimes = hasMidnight || s.Seconds == 0, has24 || s.Seconds == day, hasTimes || s.Seconds != 0
+		hasMidnight, has24, hasTimes = hasMidnight ||
+			s.Seconds == 0, has24 ||
+			s.Seconds == day, hasTimes ||
+			s.Seconds != 0
 		t.zoneInCells = cmp.Or(t.zoneInCells, s.Zone)
 		t.moments = append(t.moments, moment{
 			clock: withoutDrift(int64(s.Seconds)), offset: s.OffsetSeconds, hasOffset: s.HasOffset,
@@ -187,9 +194,21 @@ func (r *reader) settleDateOrder(moments []moment) (timeparse.Order, error) {
 	if best.good < len(moments) {
 		row := int(moments[best.good].row)
 		if moments[best.good].order != timeparse.Unsettled {
-			return 0, r.failTime(row, "%s is no day of the calendar from %d to %d; correct it", r.timeText(row), timeparse.FirstYear, timeparse.LastYear)
+			return 0, r.failTime(
+				row,
+				"%s is no day of the calendar from %d to %d; correct it",
+				r.timeText(row),
+				timeparse.FirstYear,
+				timeparse.LastYear,
+			)
 		}
-		return 0, r.failTime(row, "%s is no date when read %s; correct it, or set %s", r.timeText(row), best.order, r.field("dateOrder"))
+		return 0, r.failTime(
+			row,
+			"%s is no date when read %s; correct it, or set %s",
+			r.timeText(row),
+			best.order,
+			r.field("dateOrder"),
+		)
 	}
 	for _, other := range fits[1:] {
 		if other.good == best.good && other.jumps == best.jumps && other.first != best.first {

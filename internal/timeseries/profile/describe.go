@@ -90,7 +90,12 @@ func (r *reader) describe(report *SheetReport) {
 	report.Format = cells.Format
 	report.Lines = fmt.Sprintf("no headings; data in lines %d to %d", cells.Line(l.FirstRow), cells.Line(l.EndRow-1))
 	if l.HeadingRow < l.FirstRow {
-		report.Lines = fmt.Sprintf("headings from line %d; data in lines %d to %d", cells.Line(l.HeadingRow), cells.Line(l.FirstRow), cells.Line(l.EndRow-1))
+		report.Lines = fmt.Sprintf(
+			"headings from line %d; data in lines %d to %d",
+			cells.Line(l.HeadingRow),
+			cells.Line(l.FirstRow),
+			cells.Line(l.EndRow-1),
+		)
 	}
 	if l.HadDayRows {
 		report.Lines += ", a day in each"
@@ -114,7 +119,14 @@ func (r *reader) describe(report *SheetReport) {
 		one := r.as(r.kindOf(column))
 		one.options.TimeOptions, one.options.Column = times.Options.TimeOptions, r.selector(column)
 		one.use(column)
-		c := ColumnReport{Position: column.Index + 1, Name: column.Name, Unit: one.unitOf(column).Name, Mean: math.NaN(), Peak: math.NaN(), column: column}
+		c := ColumnReport{
+			Position: column.Index + 1,
+			Name:     column.Name,
+			Unit:     one.unitOf(column).Name,
+			Mean:     math.NaN(),
+			Peak:     math.NaN(),
+			column:   column,
+		}
 		c.WhyNot = one.whyNot(column)
 		if r.options.Column != "" {
 			c.WhyNot = ""
@@ -205,7 +217,12 @@ func (s *SheetReport) describeTimes(l *detect.Layout, g *grid) {
 	hours := int64(g.slots) * g.slotSeconds / hour
 	first := floorDiv(g.start, hour) * hour
 	s.Step = duration(g.slotSeconds)
-	s.Span = fmt.Sprintf("%s to %s, %d hours", timeName(first, 0, g.calendar), timeName(first+(hours-1)*hour, 0, g.calendar), hours)
+	s.Span = fmt.Sprintf(
+		"%s to %s, %d hours",
+		timeName(first, 0, g.calendar),
+		timeName(first+(hours-1)*hour, 0, g.calendar),
+		hours,
+	)
 	zone := "with offsets from UTC"
 	if g.zoneAssumed {
 		zone = "in no stated zone, so UTC"

@@ -10,7 +10,11 @@ import (
 
 // FuzzRead wants a refusal or a sound series of any bytes, never a panic.
 func FuzzRead(f *testing.F) {
-	day := span{time.Date(2023, 10, 28, 22, 0, 0, 0, time.UTC), time.Date(2023, 10, 30, 0, 0, 0, 0, time.UTC), time.Hour}
+	day := span{
+		time.Date(2023, 10, 28, 22, 0, 0, 0, time.UTC),
+		time.Date(2023, 10, 30, 0, 0, 0, 0, time.UTC),
+		time.Hour,
+	}
 	local := span{day.from.In(berlin), day.to, time.Hour}
 	for i, seed := range []string{
 		day.timed("time", time.RFC3339), local.timed("Datum;bis", "02.01.06;15:04"), day.timed("Month;Day;Hour", "1;2;15"),

@@ -43,7 +43,10 @@ func (r *reader) fillGaps(g *grid, slots []float64) error {
 			slots[(each.from+i+n)%n] = left + float64((right-left)*float64(i+1))/float64(each.length+1)
 		}
 		if g.isRepeatedHour(each) {
-			r.noteColumn("the hour that clocks repeat at %s is given only once; its second turn is filled by a straight line", g.timeOf(each.from))
+			r.noteColumn(
+				"the hour that clocks repeat at %s is given only once; its second turn is filled by a straight line",
+				g.timeOf(each.from),
+			)
 		} else {
 			unexplained = append(unexplained, each)
 		}
@@ -72,28 +75,59 @@ func (r *reader) checkGaps(g *grid, gaps []gap) error {
 		}
 	}
 	hours := (seconds(longest.length) + hour - 1) / hour
-	refused := slices.IndexFunc(gaps, func(each gap) bool { return seconds(each.length) > int64(r.options.FillGapsUpToHours)*hour })
+	refused := slices.IndexFunc(
+		gaps,
+		func(each gap) bool { return seconds(each.length) > int64(r.options.FillGapsUpToHours)*hour },
+	)
 	first := g.timeOf(max(gaps[0].from, 0))
 	switch {
 	case hours > mostFilledHours:
-		return r.failGap(g, longest, fmt.Sprintf("no gap of over %d hours is filled, so complete the file or take another year", mostFilledHours))
+		return r.failGap(
+			g,
+			longest,
+			fmt.Sprintf(
+				"no gap of over %d hours is filled, so complete the file or take another year",
+				mostFilledHours,
+			),
+		)
 	case float64(total) > mostFilledShare*float64(g.slots):
-		return r.failGap(g, gaps[0], fmt.Sprintf("%s are missing in %s, and at most a tenth of a series may be filled, so complete the file",
-			duration(seconds(total)), count(len(gaps), "gap")))
+		return r.failGap(
+			g,
+			gaps[0],
+			fmt.Sprintf("%s are missing in %s, and at most a tenth of a series may be filled, so complete the file",
+				duration(seconds(total)), count(len(gaps), "gap")),
+		)
 	case refused >= 0:
-		remedy := fmt.Sprintf("complete the file, or set %s: %d to fill it with a straight line", r.field("fillGapsUpToHours"), hours)
+		remedy := fmt.Sprintf(
+			"complete the file, or set %s: %d to fill it with a straight line",
+			r.field("fillGapsUpToHours"),
+			hours,
+		)
 		if len(gaps) > 1 {
-			remedy += fmt.Sprintf(" (there are %d gaps, the longest of %s)", len(gaps), duration(seconds(longest.length)))
+			remedy += fmt.Sprintf(
+				" (there are %d gaps, the longest of %s)",
+				len(gaps),
+				duration(seconds(longest.length)),
+			)
 		}
 		return r.failGap(g, gaps[refused], remedy).settledBy("fillGapsUpToHours", number(float64(hours)))
 	}
-	r.noteColumn("%s of %s in all filled by straight lines, the first at %s", count(len(gaps), "gap"), duration(seconds(total)), first)
+	r.noteColumn(
+		"%s of %s in all filled by straight lines, the first at %s",
+		count(len(gaps), "gap"),
+		duration(seconds(total)),
+		first,
+	)
 	return nil
 }
 
 // entryFrom returns the entry of a slot or, where it has none, the next or last.
 func (g *grid) entryFrom(slot int) (e entry, own bool) {
-	i, own := slices.BinarySearchFunc(g.entries, slot, func(e entry, slot int) int { return cmp.Compare(int(e.slot), slot) })
+	i, own := slices.BinarySearchFunc(
+		g.entries,
+		slot,
+		func(e entry, slot int) int { return cmp.Compare(int(e.slot), slot) },
+	)
 	return g.entries[min(i, len(g.entries)-1)], own
 }
 

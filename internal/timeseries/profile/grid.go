@@ -98,7 +98,14 @@ func (r *reader) makeGrid(hasBlanks bool) (*grid, error) {
 	t.moments, steps = t.moments[first:end], steps[first:end]
 	r.closeLeapDay(t, steps, &from, &to)
 
-	g := &grid{calendar: t.calendar, zone: t.zone, zoneAssumed: t.zoneAssumed, padded: t.padded, repeats: repeats, slotSeconds: hour}
+	g := &grid{
+		calendar:    t.calendar,
+		zone:        t.zone,
+		zoneAssumed: t.zoneAssumed,
+		padded:      t.padded,
+		repeats:     repeats,
+		slotSeconds: hour,
+	}
 	for _, step := range slices.Compact(slices.Clone(steps)) {
 		g.slotSeconds = gcd(g.slotSeconds, int64(step))
 	}
@@ -117,7 +124,11 @@ func (r *reader) makeGrid(hasBlanks bool) (*grid, error) {
 }
 
 func (t *timeline) indexAt(instant int64) int {
-	i, _ := slices.BinarySearchFunc(t.moments, instant, func(m moment, at int64) int { return cmp.Compare(m.instant(), at) })
+	i, _ := slices.BinarySearchFunc(
+		t.moments,
+		instant,
+		func(m moment, at int64) int { return cmp.Compare(m.instant(), at) },
+	)
 	return i
 }
 
@@ -144,7 +155,8 @@ func (r *reader) marksEnds(t *timeline) bool {
 	// Meter readings run from 00:15 to the next midnight, and typical years from 01:00. A real year
 	// from 01:00 may have been cut in another zone.
 	first, last := floorMod(t.moments[0].clock, day), floorMod(t.moments[len(t.moments)-1].clock, day)
-	runsToMidnight := len(t.moments) > 1 && first > 0 && (first < hour || first == hour && t.calendar == Typical) && last == 0 &&
+	runsToMidnight := len(t.moments) > 1 && first > 0 && (first < hour || first == hour && t.calendar == Typical) &&
+		last == 0 &&
 		t.moments[1].clock-t.moments[0].clock == first
 	return r.layout.Time.MarksEnds || t.countsTo24 || runsToMidnight
 }
@@ -180,7 +192,11 @@ func (r *reader) steps(t *timeline) ([]int32, error) {
 		if step%hour == 0 {
 			return nil, r.failTime(row, "the rows are %s apart (%d-hourly); %s", duration(step), step/hour, tooCoarse)
 		}
-		return nil, r.failTime(row, "the rows are %s apart; a series needs steps of an hour, or of an even part of one such as 15 minutes", duration(step))
+		return nil, r.failTime(
+			row,
+			"the rows are %s apart; a series needs steps of an hour, or of an even part of one such as 15 minutes",
+			duration(step),
+		)
 	}
 	if first := slices.IndexFunc(steps, func(s int32) bool { return s != 0 }); first >= 0 {
 		step = int64(steps[first])
@@ -262,14 +278,22 @@ func (r *reader) checkLength(t *timeline, hours int64) error {
 		}
 		return r.failYear(t, "it holds more than a year")
 	case hours < 24:
-		return r.fail("it has only %s; a study needs a whole year, and a trial a day or more", count(int(hours), "hour"))
+		return r.fail(
+			"it has only %s; a study needs a whole year, and a trial a day or more",
+			count(int(hours), "hour"),
+		)
 	case hours < leastHours && !r.options.AllowPartialYear:
 		missing := timeName(first.instant()+hours*hour, first.offset, t.calendar)
 		return r.fail("it has only %s, from %s up to %s; a study needs a whole year (for a trial on a day or more, set %s: true)",
 			count(int(hours), "hour"), timeName(first.instant(), first.offset, t.calendar), missing, r.field("allowPartialYear")).settledBy("allowPartialYear", "true")
 	case !isWholeYear(hours * hour):
-		r.note("it has %d hours, from %s up to %s, not a whole year; sums over time are scaled to %d hours",
-			hours, timeName(first.instant(), first.offset, t.calendar), timeName(first.instant()+hours*hour, first.offset, t.calendar), commonYearHours)
+		r.note(
+			"it has %d hours, from %s up to %s, not a whole year; sums over time are scaled to %d hours",
+			hours,
+			timeName(first.instant(), first.offset, t.calendar),
+			timeName(first.instant()+hours*hour, first.offset, t.calendar),
+			commonYearHours,
+		)
 	}
 	return nil
 }
@@ -279,9 +303,19 @@ func (r *reader) placeRows(g *grid, moments []moment, steps []int32) error {
 	free := int32(0)
 	for i, m := range moments {
 		since, row := m.instant()-g.start, int(m.row)
-		e := entry{row: m.row, slot: int32(since / g.slotSeconds), slots: steps[i] / int32(g.slotSeconds), offset: m.offset}
+		e := entry{
+			row:    m.row,
+			slot:   int32(since / g.slotSeconds),
+			slots:  steps[i] / int32(g.slotSeconds),
+			offset: m.offset,
+		}
 		if since%g.slotSeconds != 0 || e.slot < free {
-			return r.failTime(row, "%s does not fit the steps of %s; correct it, or remove the line", r.timeText(row), duration(int64(steps[i])))
+			return r.failTime(
+				row,
+				"%s does not fit the steps of %s; correct it, or remove the line",
+				r.timeText(row),
+				duration(int64(steps[i])),
+			)
 		}
 		e.slots = min(e.slots, int32(g.slots)-e.slot)
 		g.entries[i], free = e, e.slot+e.slots
@@ -299,8 +333,12 @@ func (r *reader) noteSteps(g *grid, t *timeline, steps []int32) {
 	if past := floorMod(g.start, hour); past != 0 {
 		r.note("times at %s past the hour of UTC count for that hour", duration(past))
 	}
-	if t.zoneAssumed && r.options.TimeMarks == "" && floorMod(g.start, day) == hour && yearOf(g.start-2*hour) != yearOf(g.start) {
-		r.note("the first timestamp is 01:00 and is read as the start of its hour in UTC; if it is the end, set %s: end", r.field("timeMarks"))
+	if t.zoneAssumed && r.options.TimeMarks == "" && floorMod(g.start, day) == hour &&
+		yearOf(g.start-2*hour) != yearOf(g.start) {
+		r.note(
+			"the first timestamp is 01:00 and is read as the start of its hour in UTC; if it is the end, set %s: end",
+			r.field("timeMarks"),
+		)
 	}
 }
 

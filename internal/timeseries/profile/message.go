@@ -59,7 +59,8 @@ func (r *reader) noteColumn(format string, args ...any) {
 
 // field returns the path of an option in the manifest.
 func (o Options) field(name string) string {
-	if name == "column" || name == "capacityKW" || name == "unit" && (o.Column != "" || o.CapacityKW != 0 || o.Kind != CapacityFactor) {
+	if name == "column" || name == "capacityKW" ||
+		name == "unit" && (o.Column != "" || o.CapacityKW != 0 || o.Kind != CapacityFactor) {
 		return o.ofColumn(name)
 	}
 	return strings.TrimPrefix(o.FilePath+"."+name, ".")
@@ -78,7 +79,11 @@ func quote(cell string) string { return strconv.Quote(detect.Printable(cell, 64)
 func list(items []string) string {
 	const most = 30
 	if len(items) > most {
-		return fmt.Sprintf("%s and %d more (stacklife inspect lists all)", strings.Join(items[:most], ", "), len(items)-most)
+		return fmt.Sprintf(
+			"%s and %d more (stacklife inspect lists all)",
+			strings.Join(items[:most], ", "),
+			len(items)-most,
+		)
 	}
 	return strings.Join(items, ", ")
 }

@@ -39,13 +39,24 @@ func (r *reader) checkPrices(g *grid, in *readings, perKWh []float64) error {
 			return r.failValue(row, "%s looks like a sign for a missing value; leave it blank and set %s or, if it is the price, change it by 0.01",
 				r.cellText(row), r.field("fillGapsUpToHours"))
 		case math.Abs(value) > mostPerKWh:
-			return r.failValue(row, "%s is more than %s per kWh; correct it, or set %s", r.cellText(row), number(mostPerKWh), r.field("unit"))
+			return r.failValue(
+				row,
+				"%s is more than %s per kWh; correct it, or set %s",
+				r.cellText(row),
+				number(mostPerKWh),
+				r.field("unit"),
+			)
 		case !math.IsNaN(value):
 			sum, count = sum+math.Abs(value), count+1
 		}
 	}
 	if mean := sum / count; mean < leastUsualMean || mean > mostUsualMean {
-		r.noteColumn("read in %s, the prices average %.3g per kWh, which is unusual; check %s", r.unit.Name, mean, r.field("unit"))
+		r.noteColumn(
+			"read in %s, the prices average %.3g per kWh, which is unusual; check %s",
+			r.unit.Name,
+			mean,
+			r.field("unit"),
+		)
 	}
 	return nil
 }

@@ -109,7 +109,11 @@ func TestDoubtfulPrices(t *testing.T) {
 		_, err := read(text, asPrices(options{}))
 		expectText(t, fmt.Sprint(err), strings.Split(want, "|")...)
 	}
-	expectText(t, notes(mustRead(t, "prices.csv", valued("price", perMWh), asPrices(options{Unit: "perKWh"}))), "unusual")
+	expectText(
+		t,
+		notes(mustRead(t, "prices.csv", valued("price", perMWh), asPrices(options{Unit: "perKWh"}))),
+		"unusual",
+	)
 }
 
 // The reference files were made from the exports apart from this package.
@@ -129,7 +133,12 @@ func TestRealPriceExports(t *testing.T) {
 			t.Fatal(err)
 		}
 		want := mustRead(t, c.reference, string(reference), asPrices(options{}))
-		got := mustRead(t, c.file, text, asPrices(options{Column: c.column, TimeOptions: times{Beside: profile.HoursOf([]*profile.Series{want})}}))
+		got := mustRead(
+			t,
+			c.file,
+			text,
+			asPrices(options{Column: c.column, TimeOptions: times{Beside: profile.HoursOf([]*profile.Series{want})}}),
+		)
 		aligned, err := profile.Align([]*profile.Series{want, got})
 		if err != nil {
 			t.Fatal(err)

@@ -33,21 +33,33 @@ func TestPublishersLayouts(t *testing.T) {
 			years.lines(func(t time.Time) string { return t.Format(time.DateTime) + ",0.3,0.4," + factor(t) })},
 		{name: "ninja regions", options: options{Column: "national", TimeOptions: times{Year: 2023}},
 			text: "\"# Renewables.ninja PV\"\n\"# Units: time in UTC, other columns are capacity factors\"\n\"time\",\"NATIONAL\",\"XX11\"\n" +
-				years.lines(func(t time.Time) string { return t.Format("2006-01-02 15:04:05-07:00,") + factor(t) + ",0.1" })},
+				years.lines(
+					func(t time.Time) string { return t.Format("2006-01-02 15:04:05-07:00,") + factor(t) + ",0.1" },
+				),
+		},
 		{name: "PVGIS", options: of2023, text: "Latitude (decimal degrees):\t45.000\n\nSlope: 30 deg. (optimum)\n" +
 			"Nominal power of the PV system (CIS) (kWp):\t10.0\nSystem losses (%):\t5.0\ntime,P,Gb(i),H_sun,T2m,WS10m,Int\n" +
 			years.lines(func(t time.Time) string {
 				return t.Format("20060102:15") + "10," + scaled(t, 10_000) + ",0.0,0.0,3.4,1.4,0.0"
 			}) +
 			"\nP: PV system power (W)\nInt: 1 means solar radiation values are reconstructed\n\nPVGIS (c) 2001-2025\n"},
-		{name: "PVWatts 8", options: inZone("America/Denver"), want: denver,
+		{
+			name:    "PVWatts 8",
+			options: inZone("America/Denver"),
+			want:    denver,
 			text: "\"PVWatts Hourly PV Performance Data\"\n\"Latitude (DD)\",\"39.7\"\n\"DC System Size (kW)\",\"4\"\n\"DC to AC Size Ratio\",\"1.2\"\n" +
 				"\"Monthly Irradiance Loss (%)\",\"\"\n\"\",\"Nov\",\"0\"\n\"\",\"Dec\",\"0\"\n\n" +
 				`"Month","Day","Hour","Wind Speed (m/s)","Albedo","DC Array Output (W)","AC System Output (W)"` + "\n" +
-				denver.lines(func(t time.Time) string {
-					return t.Format(`"1","2","15",`) + `"2.1","0.21","1","` + scaled(t, 4000) + `"`
-				})},
-		{name: "SMARD in English", options: farmInBerlin, want: berlin2023,
+				denver.lines(
+					func(t time.Time) string {
+						return t.Format(`"1","2","15",`) + `"2.1","0.21","1","` + scaled(t, 4000) + `"`
+					},
+				),
+		},
+		{
+			name:    "SMARD in English",
+			options: farmInBerlin,
+			want:    berlin2023,
 			text: "Start date;End date;Wind offshore [MWh] Calculated resolutions;Wind onshore [MWh] Calculated resolutions;Nuclear [MWh]\n" +
 				berlin2023.lines(func(t time.Time) string {
 					return t.Format("Jan 2, 2006 3:04 PM;") + next(t).Format("Jan 2, 2006 3:04 PM;") + "1,000.25;" + grouped(t, ",", ".00") + ";-"
@@ -77,7 +89,10 @@ func TestPublishersLayouts(t *testing.T) {
 		{name: "ENTSO-E, type after type", options: farm, text: "MTU (UTC),Area,Production Type,Generation (MW)\n" +
 			utc2023.lines(func(t time.Time) string { return t.Format("02/01/2006 15:04,XX,Solar,1") }) +
 			utc2023.lines(func(t time.Time) string { return t.Format("02/01/2006 15:04,XX,Wind Onshore,") + mw(t) })},
-		{name: "OPSD", options: farm, note: "read in MW",
+		{
+			name:    "OPSD",
+			options: farm,
+			note:    "read in MW",
 			text: "utc_timestamp,cet_cest_timestamp,XX_load_actual_entsoe_transparency,XX_wind_onshore_capacity,XX_wind_onshore_generation_actual\n" +
 				utc2023.lines(func(t time.Time) string {
 					return t.Format(time.RFC3339) + t.In(berlin).Format(",2006-01-02T15:04:05-0700,") + "40000,50000," + mw(t)
@@ -85,15 +100,30 @@ func TestPublishersLayouts(t *testing.T) {
 		{name: "OPSD with headings of many rows", options: options{Column: "YY onshore", CapacityKW: 50_000_000},
 			text: "region,XX,YY,YY\nvariable,wind_onshore,solar,wind_onshore\nattribute,generation_actual,generation_actual,generation_actual\n" +
 				"source,TSO,TSO,TSO\nweb,,,\nunit,MW,MW,MW\nutc_timestamp,,,\n" +
-				utc2023.lines(func(t time.Time) string { return t.Format(time.RFC3339) + ",1,2," + mw(t) })},
-		{name: "energy-charts", options: farm, want: berlin2023,
+				utc2023.lines(
+					func(t time.Time) string { return t.Format(time.RFC3339) + ",1,2," + mw(t) },
+				),
+		},
+		{
+			name:    "energy-charts",
+			options: farm,
+			want:    berlin2023,
 			text: "\ufeff\"The data is for your own use, with credit.\"\nDate (GMT+1),Wind onshore,Load,Day Ahead Auction\n,Power (MW),Power (MW),\"Price (EUR/MWh, EUR/tCO2)\"\n" +
-				quarters.lines(func(t time.Time) string { return t.Format("2006-01-02T15:04-07:00,") + mw(t) + ",40000.5,-5" })},
-		{name: "Energinet", options: options{Column: "DK2 onshore", Unit: "MW", CapacityKW: 50_000_000},
-			text: reordered("HourUTC;HourDK;PriceArea;SolarPower;OnshoreWindPower\n"+utc2023.lines(func(t time.Time) string {
-				start := t.Format("2006-01-02 15:04;") + t.In(berlin).Format("2006-01-02 15:04;")
-				return fmt.Sprintf("%sDK1;0,5;7\n%[1]sDK2;0,5;%s", start, mw(t))
-			}), slices.Reverse)},
+				quarters.lines(
+					func(t time.Time) string { return t.Format("2006-01-02T15:04-07:00,") + mw(t) + ",40000.5,-5" },
+				),
+		},
+		{
+			name:    "Energinet",
+			options: options{Column: "DK2 onshore", Unit: "MW", CapacityKW: 50_000_000},
+			text: reordered(
+				"HourUTC;HourDK;PriceArea;SolarPower;OnshoreWindPower\n"+utc2023.lines(func(t time.Time) string {
+					start := t.Format("2006-01-02 15:04;") + t.In(berlin).Format("2006-01-02 15:04;")
+					return fmt.Sprintf("%sDK1;0,5;7\n%[1]sDK2;0,5;%s", start, mw(t))
+				}),
+				slices.Reverse,
+			),
+		},
 	})
 }
 

@@ -48,7 +48,12 @@ func (r *reader) readings(g *grid) (*readings, error) {
 			numbers[i] = missing
 			continue
 		case !ok:
-			return nil, r.failValue(row, "%s is not a number; correct it, or leave it blank and set %s", r.cellText(row), r.field("fillGapsUpToHours"))
+			return nil, r.failValue(
+				row,
+				"%s is not a number; correct it, or leave it blank and set %s",
+				r.cellText(row),
+				r.field("fillGapsUpToHours"),
+			)
 		case unitName == "":
 			if bareRow == noRow && number.WithPoint != 0 && number.WithComma != 0 {
 				bareRow = row
@@ -56,7 +61,13 @@ func (r *reader) readings(g *grid) (*readings, error) {
 		case unitInCells == "":
 			unitInCells = unitName
 		case unitInCells != unitName:
-			return nil, r.failValue(row, "%s is in %s, but cells before it are in %s; use one unit", r.cellText(row), unitName, unitInCells)
+			return nil, r.failValue(
+				row,
+				"%s is in %s, but cells before it are in %s; use one unit",
+				r.cellText(row),
+				unitName,
+				unitInCells,
+			)
 		}
 		if err := r.checkWidth(row, leastCells, mostCells); err != nil && row < shorterFrom {
 			return nil, err
@@ -127,7 +138,13 @@ func (r *reader) checkWidth(row, least, most int) error {
 		return r.failAt(row, "", "the line has %d cells under %s; if decimal commas split its numbers, "+
 			"save the file with semicolons between the cells", cells.Width(row), count(most, "heading"))
 	case cells.Fields(row) < least:
-		return r.failAt(row, "", "the line has %s under %d headings; complete it, with a separator for each blank cell", count(cells.Fields(row), "cell"), most)
+		return r.failAt(
+			row,
+			"",
+			"the line has %s under %d headings; complete it, with a separator for each blank cell",
+			count(cells.Fields(row), "cell"),
+			most,
+		)
 	}
 	return nil
 }
@@ -145,8 +162,14 @@ func (r *reader) statedUnit(inCells string, bareRow int) (quantity.Unit, error) 
 	if r.options.Unit != "" {
 		unit = unitNamed(r.options.Unit)
 		unit.Currency = cmp.Or(unit.Currency, stated.Currency)
-		if stated.Dimension != quantity.Unstated && stated.Name != unit.Name && (stated.Dimension != quantity.Price || stated.Factor != unit.Factor) {
-			r.noteColumn("it is read in %s, as %s says, though the file says %s", unit.Name, r.field("unit"), stated.Name)
+		if stated.Dimension != quantity.Unstated && stated.Name != unit.Name &&
+			(stated.Dimension != quantity.Price || stated.Factor != unit.Factor) {
+			r.noteColumn(
+				"it is read in %s, as %s says, though the file says %s",
+				unit.Name,
+				r.field("unit"),
+				stated.Name,
+			)
 		}
 	} else if r.column.UnitReason != "" && inCells == "" && unit.Dimension != quantity.Unstated {
 		r.noteColumn("it is read in %s, %s", unit.Name, r.column.UnitReason)
@@ -155,12 +178,24 @@ func (r *reader) statedUnit(inCells string, bareRow int) (quantity.Unit, error) 
 	case inCells == "" || inCells == unit.Name:
 		return unit, nil
 	case bareRow != noRow:
-		return unit, r.failValue(bareRow, "%s has no unit, though other cells are in %s; write all alike", r.cellText(bareRow), inCells)
+		return unit, r.failValue(
+			bareRow,
+			"%s has no unit, though other cells are in %s; write all alike",
+			r.cellText(bareRow),
+			inCells,
+		)
 	}
 	// A spreadsheet shows fractions as percentages without changing their heading.
 	ofCells, _ := quantity.ParseUnit(inCells)
-	if unit.Dimension != quantity.Unstated && (unit.Dimension != quantity.Share || ofCells.Dimension != quantity.Share) {
-		return unit, r.failValue(noRow, "the cells are in %s, but the column is said to be in %s; correct the cells, the heading or %s", inCells, unit.Name, r.field("unit"))
+	if unit.Dimension != quantity.Unstated &&
+		(unit.Dimension != quantity.Share || ofCells.Dimension != quantity.Share) {
+		return unit, r.failValue(
+			noRow,
+			"the cells are in %s, but the column is said to be in %s; correct the cells, the heading or %s",
+			inCells,
+			unit.Name,
+			r.field("unit"),
+		)
 	}
 	return ofCells, nil
 }
@@ -184,7 +219,13 @@ func (r *reader) settleMark(g *grid, numbers []quantity.Number) (quantity.Mark, 
 		case mark == quantity.Unsettled:
 			mark, why = proved, r.cellText(row)+" in line "+strconv.Itoa(r.layout.Table.Line(row))+" shows"
 		case mark != proved:
-			return mark, r.failValue(row, "%s does not fit the decimal %s that %s; write all numbers alike", r.cellText(row), mark, why)
+			return mark, r.failValue(
+				row,
+				"%s does not fit the decimal %s that %s; write all numbers alike",
+				r.cellText(row),
+				mark,
+				why,
+			)
 		}
 	}
 	if mark != quantity.Unsettled || ambiguous < 0 {
@@ -203,7 +244,11 @@ func (r *reader) settleMark(g *grid, numbers []quantity.Number) (quantity.Mark, 
 	case asThousands == quantity.Comma && r.layout.Table.Separator == ',':
 		return quantity.Point, nil
 	case onlyThousandsAreMarked(numbers):
-		r.noteColumn("%s is read as %.0f, since only values of a thousand or more have a mark", r.cellText(row), number.Read(asThousands))
+		r.noteColumn(
+			"%s is read as %.0f, since only values of a thousand or more have a mark",
+			r.cellText(row),
+			number.Read(asThousands),
+		)
 		return asThousands, nil
 	}
 	return mark, r.failValue(row, "%s is %g with a decimal point and %g with a decimal comma, and no other number tells which; set %s to point or comma",

@@ -9,7 +9,9 @@ import (
 	"time"
 )
 
-var remedy = regexp.MustCompile(`set profile\.(\w+)(?:: ([\w+]+)| to (?:one of "([^"]+)"|one from (\d+)|their zone \(([\w/]+)))`)
+var remedy = regexp.MustCompile(
+	`set profile\.(\w+)(?:: ([\w+]+)| to (?:one of "([^"]+)"|one from (\d+)|their zone \(([\w/]+)))`,
+)
 
 // follow sets the first field that a message gives a value for, as its reader would.
 func follow(t *testing.T, message string, o *options) {

@@ -57,7 +57,8 @@ func (r *reader) dropUnusedRows(t *timeline) {
 			return ownMonth == month && ownDay == dayOfMonth
 		}
 	}
-	if !drop(isOn(time.February, 29)) && t.calendar == Undated && yearOf(t.moments[0].clock) == leapYear && drop(isOn(time.December, 31)) {
+	if !drop(isOn(time.February, 29)) && t.calendar == Undated && yearOf(t.moments[0].clock) == leapYear &&
+		drop(isOn(time.December, 31)) {
 		for i := range t.moments {
 			t.moments[i].clock += newYear(commonYear) - newYear(leapYear)
 		}
@@ -72,12 +73,14 @@ func (r *reader) mendMisprints(t *timeline) {
 	moments, mended := t.moments, 0
 	spacing := func(i int) int64 { return moments[i+1].instant() - moments[i].instant() }
 	for i := reach + 1; i < len(moments)-reach-1 && mended < mostMisprints; i++ {
-		if spacing(i-1) != 0 || slices.Equal(r.layout.Values(int(moments[i].row)), r.layout.Values(int(moments[i-1].row))) {
+		if spacing(i-1) != 0 ||
+			slices.Equal(r.layout.Values(int(moments[i].row)), r.layout.Values(int(moments[i-1].row))) {
 			continue
 		}
 		first, last, step := i-reach, i+reach, spacing(i-reach-1)
 		inOrder := slices.IsSortedFunc(moments[first:last+1], func(a, b moment) int { return int(a.row - b.row) })
-		if step <= 0 || spacing(last) != step || moments[last].instant()-moments[first].instant() != 2*reach*step || !inOrder {
+		if step <= 0 || spacing(last) != step || moments[last].instant()-moments[first].instant() != 2*reach*step ||
+			!inOrder {
 			continue
 		}
 		row := int(moments[i].row)
@@ -126,7 +129,10 @@ func (r *reader) checkRepeats(g *grid) error {
 		}
 	}
 	if dropped > 0 {
-		r.note("%s dropped: rows that give the time and the value of an earlier one again", count(dropped, "equal repeat"))
+		r.note(
+			"%s dropped: rows that give the time and the value of an earlier one again",
+			count(dropped, "equal repeat"),
+		)
 	}
 	return nil
 }
@@ -141,7 +147,8 @@ func (r *reader) closeLeapDay(t *timeline, steps []int32, from, to *int64) {
 		}
 		year := yearOf(now.clock)
 		leapDayEnd := newYear(year) + 60*day
-		if newYear(year+1)-newYear(year) != leapYearHours*hour || now.clock < leapDayEnd || now.clock >= leapDayEnd+hour {
+		if newYear(year+1)-newYear(year) != leapYearHours*hour || now.clock < leapDayEnd ||
+			now.clock >= leapDayEnd+hour {
 			continue
 		}
 		shift := newYear(commonYear) - newYear(year)

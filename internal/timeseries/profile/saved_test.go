@@ -61,13 +61,23 @@ func TestEncodingsAndSeparators(t *testing.T) {
 		{name: "CRLF", text: strings.ReplaceAll(commas, "\n", "\r\n")},
 		{name: "CR", text: strings.ReplaceAll(commas, "\n", "\r")},
 		{name: "CRCRLF", text: strings.ReplaceAll(commas, "\n", "\r\r\n")},
-		{name: "UTF-16", text: encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), umlaut), options: options{Column: "windpark süd"}},
+		{
+			name:    "UTF-16",
+			text:    encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), umlaut),
+			options: options{Column: "windpark süd"},
+		},
 		{name: "UTF-16 without a mark", text: encode(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean)},
 		{name: "Windows-1252", text: encode(t, charmap.Windows1252, umlaut), options: options{Column: "Windpark Süd"}},
 		{name: "gzip", text: gzipped(clean)},
 		{name: "zip", text: zipped("README.txt", "Made in 2024", "data/wind.csv", clean)},
-		{name: "every cell quoted", text: `"` + strings.NewReplacer(";", `","`, "\n", "\"\n\"").Replace(strings.TrimSpace(clean)) + `"`},
-		{name: "whole lines quoted by a spreadsheet", text: `"` + strings.ReplaceAll(strings.TrimSpace(commas), "\n", "\"\n\"") + `"`},
+		{
+			name: "every cell quoted",
+			text: `"` + strings.NewReplacer(";", `","`, "\n", "\"\n\"").Replace(strings.TrimSpace(clean)) + `"`,
+		},
+		{
+			name: "whole lines quoted by a spreadsheet",
+			text: `"` + strings.ReplaceAll(strings.TrimSpace(commas), "\n", "\"\n\"") + `"`,
+		},
 		{name: "commas padded with semicolons", text: strings.ReplaceAll(commas, "\n", ";;\n")},
 	})
 }
@@ -82,19 +92,36 @@ func TestTextAroundTheTable(t *testing.T) {
 		{name: "footers", text: clean + ";\nTotal;4321.5\n;0.49\nSource: our meter, 2024\n"},
 		{name: "empty rows", text: strings.ReplaceAll(clean, "Z;0.5\n", "Z;0.5\n\n;\n  \n")},
 		{name: "a remark beside the table", text: strings.Replace(clean, "\n2023-02", ";;checked\n2023-02", 1)},
-		{name: "bad cells in another column, at both ends", want: typical, text: "Month;Day;Hour;temperature;onshore\n" + typical.lines(func(t time.Time) string {
-			if t.YearDay() == 1 || t.YearDay() == 365 {
-				return t.Format("1;2;15;") + "(7);" + factor(t)
-			}
-			return t.Format("1;2;15;") + "7;" + factor(t)
-		})},
+		{
+			name: "bad cells in another column, at both ends",
+			want: typical,
+			text: "Month;Day;Hour;temperature;onshore\n" + typical.lines(func(t time.Time) string {
+				if t.YearDay() == 1 || t.YearDay() == 365 {
+					return t.Format("1;2;15;") + "(7);" + factor(t)
+				}
+				return t.Format("1;2;15;") + "7;" + factor(t)
+			}),
+		},
 		{name: "no headings", text: body},
 		{name: "headings again", text: clean[:half] + "time;onshore\n" + clean[half:]},
 		{name: "headings as a comment", text: "# time;onshore\n" + body, options: options{Shared: true}},
-		{name: "a heading of two lines", text: "time;\"onshore\n[kW]\"\n" + kW, options: options{CapacityKW: 2000, Shared: true}},
+		{
+			name:    "a heading of two lines",
+			text:    "time;\"onshore\n[kW]\"\n" + kW,
+			options: options{CapacityKW: 2000, Shared: true},
+		},
 		{name: "unit row", text: "time;onshore\nUTC;kW\n\n" + kW, options: options{CapacityKW: 2000, Shared: true}},
-		{name: "unit above", text: "Unit;kW\nCapacity;2 MW\n\ntime;onshore\n" + kW, note: "capacity of 2000 kW in line 2"},
-		{name: "unit in the title", text: "Output in kW\ntime;onshore\n" + kW, options: options{CapacityKW: 2000}, note: "text above"},
+		{
+			name: "unit above",
+			text: "Unit;kW\nCapacity;2 MW\n\ntime;onshore\n" + kW,
+			note: "capacity of 2000 kW in line 2",
+		},
+		{
+			name:    "unit in the title",
+			text:    "Output in kW\ntime;onshore\n" + kW,
+			options: options{CapacityKW: 2000},
+			note:    "text above",
+		},
 		{name: "group row", text: ";Wind\ntime;onshore\n" + body, options: options{Shared: true}},
 		{name: "a remark is no unit", text: "onshore: 10 percent lost in 5 MW turbines\nLosses (%)\n" + clean},
 		{name: "row numbers", text: ";time;onshore\n" + utc2023.lines(func(t time.Time) string {
@@ -114,31 +141,58 @@ func TestNumbersAndUnits(t *testing.T) {
 	checkSpellings(t, []spelling{
 		{name: "decimal commas", text: valued("x", func(t time.Time) string { return comma(factor(t)) })},
 		{name: "exponents", text: valued("x", func(t time.Time) string { return fmt.Sprintf("%d,0E-03", wind(t)) })},
-		{name: "percent signs", text: valued("x", func(t time.Time) string { return comma(scaled(t, 100)) + "\u00a0%" })},
+		{
+			name: "percent signs",
+			text: valued("x", func(t time.Time) string { return comma(scaled(t, 100)) + "\u00a0%" }),
+		},
 		{name: "percent in the heading", text: in("onshore (%)", 100)},
-		{name: "percent in both", text: valued("onshore (%)", func(t time.Time) string { return scaled(t, 100) + "%" })},
+		{
+			name: "percent in both",
+			text: valued("onshore (%)", func(t time.Time) string { return scaled(t, 100) + "%" }),
+		},
 		{name: "percent in the manifest", text: in("x", 100), options: options{Unit: "percent"}},
 		{name: "German thousands", text: inGroups(".", ",00"), options: farm},
 		{name: "English thousands", text: inGroups(",", ".00"), options: farm},
 		{name: "French thousands", text: inGroups("\u202f", ",0"), options: farm},
 		{name: "Swiss thousands", text: inGroups("'", ""), options: farm},
-		{name: "thousands by the manifest", text: inGroups(".", ""), options: options{CapacityKW: 50_000, DecimalMark: "comma"}},
+		{
+			name:    "thousands by the manifest",
+			text:    inGroups(".", ""),
+			options: options{CapacityKW: 50_000, DecimalMark: "comma"},
+		},
 		{name: "thousands by the hundreds", text: valued("P [kW]", func(t time.Time) string {
 			if kW := wind(t) * 5; kW >= 1000 {
 				return fmt.Sprintf("%d.%03d", kW/1000, kW%1000)
 			}
 			return scaled(t, 5000)
 		}), options: options{CapacityKW: 5000}, note: "only values of a thousand"},
-		{name: "thousands by another column", text: valued("onshore [kW];price", func(t time.Time) string { return grouped(t, ".", ";0,5") }), options: farm},
-		{name: "units in the cells", text: valued("x", func(t time.Time) string { return scaled(t, 50) + " MW" }), options: farm},
-		{name: "a column of units", text: valued("value;unit", func(t time.Time) string { return scaled(t, 0.5) + ";MW" }), options: options{CapacityKW: 500}},
+		{
+			name:    "thousands by another column",
+			text:    valued("onshore [kW];price", func(t time.Time) string { return grouped(t, ".", ";0,5") }),
+			options: farm,
+		},
+		{
+			name:    "units in the cells",
+			text:    valued("x", func(t time.Time) string { return scaled(t, 50) + " MW" }),
+			options: farm,
+		},
+		{
+			name:    "a column of units",
+			text:    valued("value;unit", func(t time.Time) string { return scaled(t, 0.5) + ";MW" }),
+			options: options{CapacityKW: 500},
+		},
 		{name: "snake case", text: in("onshore_mw", 50), options: farm},
 		{name: "camel case", text: in("OnshoreMWh", 50), options: farm},
 		{name: "GW", text: in("Wind 2023 GW", 0.05), options: farm},
 		{name: "a size is no unit", text: in("Turbine (5 MW)", 1)},
 		{name: "yield per capacity", text: in("yield [kWh/kWp]", 1)},
 		{name: "bare kW that fit the capacity", text: in("power", 50_000), options: farm, note: "read as kW"},
-		{name: "the manifest's unit wins", text: in("P (kW)", 50), options: options{CapacityKW: 50_000, Unit: "MW"}, note: "though the file says kW"},
+		{
+			name:    "the manifest's unit wins",
+			text:    in("P (kW)", 50),
+			options: options{CapacityKW: 50_000, Unit: "MW"},
+			note:    "though the file says kW",
+		},
 	})
 }
 
@@ -166,7 +220,10 @@ func TestDates(t *testing.T) {
 		{name: "serials", text: numbered("Zeit", func(t time.Time) string { return comma(serial(t)) })},
 		{name: "serials with no heading", text: numbered("", serial)},
 		{name: "Unix seconds", text: numbered("t", func(t time.Time) string { return fmt.Sprint(t.Unix()) })},
-		{name: "Unix milliseconds", text: numbered("timestamp", func(t time.Time) string { return fmt.Sprint(t.UnixMilli()) })},
+		{
+			name: "Unix milliseconds",
+			text: numbered("timestamp", func(t time.Time) string { return fmt.Sprint(t.UnixMilli()) }),
+		},
 		{name: "midnight left out", text: strings.ReplaceAll(utc2023.timed("time", "1/2/2006 15:04"), " 00:00", "")},
 		{name: "drift from filling down", text: numbered("time", func(t time.Time) string {
 			return t.Add(-time.Duration(t.Sub(utc2023.from).Hours()*5) * time.Millisecond).Format("2006-01-02 15:04:05.000")
@@ -190,10 +247,20 @@ func TestNoTimeColumn(t *testing.T) {
 		{name: "decimal commas", text: "Wind\n" + strings.ReplaceAll(values, ".", ","), want: typical},
 		{name: "counted, with a total", text: counted + ",4321\n", want: typical},
 		{name: "headed by a number", text: ",0\n" + strings.SplitN(counted, "\n", 2)[1], want: typical},
-		{name: "pairs of whole numbers", want: typical, options: options{Unit: "W", CapacityKW: 1}, text: typical.lines(func(t time.Time) string {
-			return fmt.Sprintf("%d,%d", int(t.Sub(typical.from).Hours()), wind(t))
-		})},
+		{
+			name:    "pairs of whole numbers",
+			want:    typical,
+			options: options{Unit: "W", CapacityKW: 1},
+			text: typical.lines(func(t time.Time) string {
+				return fmt.Sprintf("%d,%d", int(t.Sub(typical.from).Hours()), wind(t))
+			}),
+		},
 		{name: "leap year", text: leap.lines(factor), want: leap},
-		{name: "quarter hours", text: typical.every(15 * time.Minute).lines(factor), want: typical, options: options{TimeOptions: times{StepMinutes: 15}}},
+		{
+			name:    "quarter hours",
+			text:    typical.every(15 * time.Minute).lines(factor),
+			want:    typical,
+			options: options{TimeOptions: times{StepMinutes: 15}},
+		},
 	})
 }

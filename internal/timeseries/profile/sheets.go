@@ -77,7 +77,12 @@ func (f *File) sheetsFor(options *Options) ([]*sheet, error) {
 		names = append(names, quote(s.name))
 	}
 	if options.Sheet != "" && f.sheets[0].name != "" {
-		problem := fmt.Sprintf("there is no sheet %q; set %s to one of %s", options.Sheet, options.field("sheet"), list(names))
+		problem := fmt.Sprintf(
+			"there is no sheet %q; set %s to one of %s",
+			options.Sheet,
+			options.field("sheet"),
+			list(names),
+		)
 		return nil, &Error{Place: f.name, Problem: problem, Field: "sheet"}
 	}
 	rows, most := map[*sheet]int{}, 0
@@ -105,7 +110,11 @@ func (f *File) joined(sheets []*sheet) []*sheet {
 			parts = append(parts, part)
 		}
 		if whole, err := detect.Join(parts); whole != nil || err != nil {
-			f.joinedSheet = newSheet(sheets[0].name+" to "+sheets[len(sheets)-1].name, nil, func() (*detect.Layout, error) { return whole, err })
+			f.joinedSheet = newSheet(
+				sheets[0].name+" to "+sheets[len(sheets)-1].name,
+				nil,
+				func() (*detect.Layout, error) { return whole, err },
+			)
 			f.joinedSheet.joins = len(sheets)
 		}
 	}

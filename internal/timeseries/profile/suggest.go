@@ -57,7 +57,8 @@ func (r *reader) kindOf(c *detect.Column) Kind {
 	case r.likely(c):
 	case r.as(PricePerKWh).likely(c), given == quantity.Price:
 		return PricePerKWh
-	case demand.usable(c) && (demand.contentOf(c) == hydrogen || detect.Stem(c.Name) == "demand"), given == quantity.Flow:
+	case demand.usable(c) && (demand.contentOf(c) == hydrogen || detect.Stem(c.Name) == "demand"),
+		given == quantity.Flow:
 		return DemandKgPerHour
 	}
 	return CapacityFactor
@@ -67,7 +68,8 @@ func (r *reader) kindOf(c *detect.Column) Kind {
 func (r *reader) suggest(reports []ColumnReport) (suggestions []Suggestion) {
 	readable := func(kind Kind, columns []*detect.Column) []ColumnReport {
 		return slices.DeleteFunc(slices.Clone(reports), func(c ColumnReport) bool {
-			return c.Options.Kind != kind || !c.Usable() || r.options.Column == "" && !slices.Contains(columns, c.column)
+			return c.Options.Kind != kind || !c.Usable() ||
+				r.options.Column == "" && !slices.Contains(columns, c.column)
 		})
 	}
 	add := func(kind Kind, technology string, columns []ColumnReport) {
@@ -79,7 +81,10 @@ func (r *reader) suggest(reports []ColumnReport) (suggestions []Suggestion) {
 	outputs := readable(CapacityFactor, candidates)
 	for _, technology := range []string{"onshore", "offshore", "solar"} {
 		of := func(technology string) []ColumnReport {
-			return slices.DeleteFunc(slices.Clone(outputs), func(c ColumnReport) bool { return Technology(c.Name) != technology })
+			return slices.DeleteFunc(
+				slices.Clone(outputs),
+				func(c ColumnReport) bool { return Technology(c.Name) != technology },
+			)
 		}
 		columns := of(technology)
 		if len(columns) == 0 && technology == "onshore" && len(of("offshore")) == 0 {
@@ -90,9 +95,10 @@ func (r *reader) suggest(reports []ColumnReport) (suggestions []Suggestion) {
 	if len(suggestions) == 0 && len(outputs) == 1 && (len(candidates) == 1 || r.options.Column != "") {
 		add(CapacityFactor, "", outputs)
 	}
-	mayBeOutput := len(suggestions) > 0 || slices.ContainsFunc(readable(CapacityFactor, r.layout.Columns), func(c ColumnReport) bool {
-		return c.Series != nil && c.Mean < c.Peak
-	})
+	mayBeOutput := len(suggestions) > 0 ||
+		slices.ContainsFunc(readable(CapacityFactor, r.layout.Columns), func(c ColumnReport) bool {
+			return c.Series != nil && c.Mean < c.Peak
+		})
 	for _, kind := range []Kind{DemandKgPerHour, PricePerKWh} {
 		other := r.as(kind)
 		other.options.Name = [...]string{DemandKgPerHour: "demand", PricePerKWh: "price"}[kind]

@@ -25,16 +25,28 @@ func TestNumberedPeriods(t *testing.T) {
 	halves := london2023.every(30 * time.Minute)
 	inLondon, inBerlin := inZone("Europe/London"), inZone("Europe/Berlin")
 	checkSpellings(t, []spelling{
-		{name: "46 and 50 half hours", text: halves.numbered("Settlement Date,Settlement Period", 1), options: inLondon},
+		{
+			name:    "46 and 50 half hours",
+			text:    halves.numbered("Settlement Date,Settlement Period", 1),
+			options: inLondon,
+		},
 		{name: "newest first", text: reordered(halves.numbered("date,SP", 1), slices.Reverse), options: inLondon},
 		{name: "called HH", text: halves.numbered("date,HH", 1), options: inLondon},
 		{name: "always 48", text: utc2023.every(30*time.Minute).numbered("day,trading period", 1)},
-		{name: "92 and 100 quarters", text: berlin2023.every(15*time.Minute).numbered("Datum,ISP", 1), options: inBerlin, want: berlin2023},
+		{
+			name:    "92 and 100 quarters",
+			text:    berlin2023.every(15*time.Minute).numbered("Datum,ISP", 1),
+			options: inBerlin,
+			want:    berlin2023,
+		},
 		{name: "23 and 25 hours", text: berlin2023.numbered("Data,Ora", 1), options: inBerlin, want: berlin2023},
 		{name: "hours from 0 to 24", text: berlin2023.numbered("date,hour", 0), options: inBerlin, want: berlin2023},
-		{name: "a tariff's period is none", text: "date,hour,period,onshore\n" + utc2023.lines(func(t time.Time) string {
-			return fmt.Sprint(t.Format("2006-01-02,15,"), t.Hour()/8+1, ",", factor(t))
-		})},
+		{
+			name: "a tariff's period is none",
+			text: "date,hour,period,onshore\n" + utc2023.lines(func(t time.Time) string {
+				return fmt.Sprint(t.Format("2006-01-02,15,"), t.Hour()/8+1, ",", factor(t))
+			}),
+		},
 		{name: "under any heading", text: utc2023.every(15*time.Minute).numbered("dag,kwartier", 0)},
 	})
 }
@@ -88,13 +100,29 @@ func TestOverlappingDownloads(t *testing.T) {
 	const bare = "2006-01-02 15:04"
 	checkSpellings(t, []spelling{
 		{name: "one row", text: joined(utc2023, march5, time.Hour, bare), note: "1 equal repeat dropped"},
-		{name: "a week of quarters", text: joined(utc2023.every(15*time.Minute), march5, 7*24*time.Hour, bare), note: "672 equal repeats"},
-		{name: "across a change of the clocks", text: joined(berlin2023, time.Date(2023, 10, 28, 0, 0, 0, 0, berlin), 72*time.Hour, bare),
-			options: inZone("Europe/Berlin"), want: berlin2023},
+		{
+			name: "a week of quarters",
+			text: joined(utc2023.every(15*time.Minute), march5, 7*24*time.Hour, bare),
+			note: "672 equal repeats",
+		},
+		{
+			name:    "across a change of the clocks",
+			text:    joined(berlin2023, time.Date(2023, 10, 28, 0, 0, 0, 0, berlin), 72*time.Hour, bare),
+			options: inZone("Europe/Berlin"),
+			want:    berlin2023,
+		},
 		{name: "blank at first", text: edited("-") + march5.Format(time.RFC3339) + ";" + factor(march5) + "\n"},
-		{name: "a misprinted time", text: strings.Replace(clean, "03-05T05", "03-05T04", 1), note: "taken in their order"},
+		{
+			name: "a misprinted time",
+			text: strings.Replace(clean, "03-05T05", "03-05T04", 1),
+			note: "taken in their order",
+		},
 		{name: "sheets that continue each other", note: "2 sheets with the same headings", text: zipped(
-			"b.csv", span{march5, utc2023.to, time.Hour}.timed("time", bare), "a.csv", span{utc2023.from, march5, time.Hour}.timed("time", bare))},
+			"b.csv",
+			span{march5, utc2023.to, time.Hour}.timed("time", bare),
+			"a.csv",
+			span{utc2023.from, march5, time.Hour}.timed("time", bare),
+		)},
 	})
 }
 
@@ -137,9 +165,23 @@ func TestTypicalYears(t *testing.T) {
 	}
 	inLeapYear := func(t time.Time) string { return t.AddDate(19, 0, 0).Format(bare) + ";" + factor(t) }
 	checkSpellings(t, []spelling{
-		{name: "midnight as 00:00", text: ending(func(m time.Month) int { return 1980 + int(m)*5%11 }), want: typical, note: "end of its step"},
-		{name: "a February of a leap year", text: ending(func(m time.Month) int { return 1988 + int(m)/2*4 }), want: typical},
-		{name: "no 29 February", text: "time;onshore\n" + typical.lines(inLeapYear), want: typical, note: "no 29 February"},
+		{
+			name: "midnight as 00:00",
+			text: ending(func(m time.Month) int { return 1980 + int(m)*5%11 }),
+			want: typical,
+			note: "end of its step",
+		},
+		{
+			name: "a February of a leap year",
+			text: ending(func(m time.Month) int { return 1988 + int(m)/2*4 }),
+			want: typical,
+		},
+		{
+			name: "no 29 February",
+			text: "time;onshore\n" + typical.lines(inLeapYear),
+			want: typical,
+			note: "no 29 February",
+		},
 		{name: "no 29 February, in a longer file", want: typical, options: options{TimeOptions: times{Year: 2020}},
 			text: yearIn(2019, time.UTC).timed("time", bare) + typical.every(time.Hour).lines(inLeapYear)},
 	})
@@ -164,11 +206,22 @@ func TestYearsSideBySide(t *testing.T) {
 	pair := func(t time.Time) string { return t.Format(time.DateTime) + "," + factor(t) }
 	ownTimes := "time,wind 2023,time,wind 2024\n" + utc2024.lines(func(t time.Time) string { return beside(t, utc2023, pair, ",") + "," + pair(t) })
 	checkSpellings(t, []spelling{
-		{name: "the short one of two", text: undated, options: options{Column: "2001"}, want: typical, note: "365 days"},
+		{
+			name:    "the short one of two",
+			text:    undated,
+			options: options{Column: "2001"},
+			want:    typical,
+			note:    "365 days",
+		},
 		{name: "the long one of two", text: undated, options: options{Column: "2004"}, want: leap},
-		{name: "the long one first, and lines that end early", options: options{Column: "2004"}, want: leap, text: "2004,2001\n" + leap.lines(func(t time.Time) string {
-			return strings.TrimSuffix(factor(t)+","+beside(t, typical, factor, ""), ",")
-		})},
+		{
+			name:    "the long one first, and lines that end early",
+			options: options{Column: "2004"},
+			want:    leap,
+			text: "2004,2001\n" + leap.lines(func(t time.Time) string {
+				return strings.TrimSuffix(factor(t)+","+beside(t, typical, factor, ""), ",")
+			}),
+		},
 		{name: "blank on 29 February", text: byCalendar, options: options{Column: "y2001"}, want: typical},
 		{name: "the first with its own times", text: ownTimes, options: options{Column: "2023"}},
 		{name: "the second with its own times", text: ownTimes, options: options{Column: "2024"}, want: utc2024},
@@ -176,7 +229,12 @@ func TestYearsSideBySide(t *testing.T) {
 }
 
 func TestAFarmMayDrawPowerWhileItStands(t *testing.T) {
-	series := mustRead(t, "farm.csv", strings.Replace(edited("-0.03"), "onshore", "P (MW)", 1), options{CapacityKW: 1000})
+	series := mustRead(
+		t,
+		"farm.csv",
+		strings.Replace(edited("-0.03"), "onshore", "P (MW)", 1),
+		options{CapacityKW: 1000},
+	)
 	if series.Values[1516] != 0 {
 		t.Errorf("got %v, want 0", series.Values[1516])
 	}

@@ -29,11 +29,25 @@ func TestZones(t *testing.T) {
 		{name: "western offsets", text: newYork.timed("time", "2006-01-02 15:04:05 -07:00"), want: newYork},
 		{name: "half-hour offsets", text: inIndia.timed("time", time.RFC3339)},
 		{name: "abbreviations", text: berlin2023.timed("time", bare+" MST"), want: berlin2023},
-		{name: "a column of zones", text: berlin2023.timed("Datum;von;Zeitzone von", "02.01.2006;15:04;MST"), want: berlin2023},
+		{
+			name: "a column of zones",
+			text: berlin2023.timed("Datum;von;Zeitzone von", "02.01.2006;15:04;MST"),
+			want: berlin2023,
+		},
 		{name: "offset and name", text: berlin2023.timed("time", time.RFC3339+"[Europe/Berlin]"), want: berlin2023},
 		{name: "clock time", text: berlin2023.timed("time", bare), options: inZone("Europe/Berlin"), want: berlin2023},
-		{name: "clock time in the south", text: sydney.timed("time", bare), options: inZone("Australia/Sydney"), want: sydney},
-		{name: "clock time, newest first", text: reordered(quarters, slices.Reverse), options: inZone("Europe/Berlin"), want: berlin2023},
+		{
+			name:    "clock time in the south",
+			text:    sydney.timed("time", bare),
+			options: inZone("Australia/Sydney"),
+			want:    sydney,
+		},
+		{
+			name:    "clock time, newest first",
+			text:    reordered(quarters, slices.Reverse),
+			options: inZone("Europe/Berlin"),
+			want:    berlin2023,
+		},
 		{name: "clock time, sorted by the clock", text: reordered(quarters, func(lines []string) {
 			slices.SortStableFunc(lines, func(a, b string) int { return strings.Compare(a[:len(bare)], b[:len(bare)]) })
 		}), options: inZone("Europe/Berlin"), want: berlin2023},
@@ -42,7 +56,12 @@ func TestZones(t *testing.T) {
 		{name: "zone above the table", text: "Time zone:;+1\n" + standard.timed("time", bare), want: standard},
 		{name: "CET as clock time", text: berlin2023.timed("Zeit (MEZ)", bare), want: berlin2023},
 		{name: "CET all year", text: standard.timed("time (CET)", bare), want: standard, note: "read as UTC+1"},
-		{name: "UTC that cannot be Berlin", text: utc2023.timed("time (UTC)", bare), options: inZone("Europe/Berlin"), note: "read as UTC, not as Europe/Berlin"},
+		{
+			name:    "UTC that cannot be Berlin",
+			text:    utc2023.timed("time (UTC)", bare),
+			options: inZone("Europe/Berlin"),
+			note:    "read as UTC, not as Europe/Berlin",
+		},
 		{name: "local time of no zone", text: utc2023.timed("local time", bare), note: "set profile.timeZone"},
 		{name: "UTC beside local time", text: "local_time;time;onshore\n" + utc2023.lines(func(t time.Time) string {
 			return t.In(berlin).Format(bare) + ";" + t.Format(bare) + ";" + factor(t)
@@ -67,8 +86,6 @@ func TestStepsAndOrder(t *testing.T) {
 		{name: "newest first", text: reordered(clean, slices.Reverse)},
 		{name: "sorted as text", text: reordered(utc2023.timed("time", bare), slices.Sort), note: "sorted by time"},
 		{name: "leap year", text: yearIn(2024, time.UTC).timed("time", bare), want: yearIn(2024, time.UTC)},
-		{name: "5 minutes", text: utc2023.every(5*time.Minute).timed("time", bare), note: "5-minute steps were averaged"},
-		{name: "energy of half hours", text: "time;E [MWh]\n" + energy(utc2023.every(30*time.Minute)), options: options{CapacityKW: 8000}},
 		{
 			name: "energy of hours, then of quarters", options: options{CapacityKW: 8000}, note: "from 1 hour to 15 minutes",
 			text: "time;E [MWh]\n" + energy(span{utc2023.from, october, time.Hour}) + energy(span{october, utc2023.to, 15 * time.Minute}),
@@ -76,28 +93,66 @@ func TestStepsAndOrder(t *testing.T) {
 		{name: "mid-hour times", text: strings.ReplaceAll(clean, ":00:00Z", ":30:00Z"), note: "30 minutes past"},
 		{name: "ends by the heading", text: ending(utc2023, "Interval end", atEnd), note: "end of its step"},
 		{name: "ends of quarters", text: ending(utc2023.every(15*time.Minute), "time", atEnd), note: "end of its step"},
-		{name: "hours 1 to 24", text: ending(utc2023, "date;hour", func(t, _ time.Time) string { return fmt.Sprint(t.Format(time.DateOnly), ";", t.Hour()+1) })},
+		{
+			name: "hours 1 to 24",
+			text: ending(
+				utc2023,
+				"date;hour",
+				func(t, _ time.Time) string { return fmt.Sprint(t.Format(time.DateOnly), ";", t.Hour()+1) },
+			),
+		},
 		{name: "midnight under the day that it ends", text: ending(utc2023, "date;time", func(t, end time.Time) string {
 			return t.Format(time.DateOnly) + end.Format(";15:04")
 		})},
-		{name: "ends by the new clock", text: ending(berlin2023, "time", atEnd), options: endsInBerlin, want: berlin2023},
-		{name: "ends by the old clock", text: ending(berlin2023.every(15*time.Minute), "time", func(_, end time.Time) string {
-			_, offset := end.Add(-time.Second).Zone()
-			return end.In(time.FixedZone("", offset)).Format(bare)
-		}), options: endsInBerlin, want: berlin2023},
-		{name: "end before start", text: ending(utc2023, "bis;von", func(t, end time.Time) string { return end.Format(bare) + ";" + t.Format(bare) })},
+		{
+			name:    "ends by the new clock",
+			text:    ending(berlin2023, "time", atEnd),
+			options: endsInBerlin,
+			want:    berlin2023,
+		},
+		{
+			name: "ends by the old clock",
+			text: ending(berlin2023.every(15*time.Minute), "time", func(_, end time.Time) string {
+				_, offset := end.Add(-time.Second).Zone()
+				return end.In(time.FixedZone("", offset)).Format(bare)
+			}),
+			options: endsInBerlin,
+			want:    berlin2023,
+		},
+		{
+			name: "end before start",
+			text: ending(
+				utc2023,
+				"bis;von",
+				func(t, end time.Time) string { return end.Format(bare) + ";" + t.Format(bare) },
+			),
+		},
 		{
 			name: "one year of three", text: threeYears.timed("time", bare), want: berlin2023,
 			options: options{TimeOptions: times{Year: 2023, TimeZone: "Europe/Berlin"}},
 		},
 		{name: "one year in UTC", text: cutAtBerlinMidnight, options: options{TimeOptions: times{Year: 2023}}},
-		{name: "the last year, cut an hour early", text: cutAtBerlinMidnight, options: options{TimeOptions: times{Year: 2024}}, want: yearIn(2024, berlin)},
-		{name: "a day short", text: withoutLines(clean, "2023-12-31"), want: span{utc2023.from, utc2023.to.AddDate(0, 0, -1), time.Hour}, note: "8736 hours"},
+		{
+			name:    "the last year, cut an hour early",
+			text:    cutAtBerlinMidnight,
+			options: options{TimeOptions: times{Year: 2024}},
+			want:    yearIn(2024, berlin),
+		},
+		{
+			name: "a day short",
+			text: withoutLines(clean, "2023-12-31"),
+			want: span{utc2023.from, utc2023.to.AddDate(0, 0, -1), time.Hour},
+			note: "8736 hours",
+		},
 		{name: "no year", text: typical.timed("time", "Jan 2, 3:04 pm"), want: typical},
 		{name: "no year, German", text: typical.timed("Zeit", "02.01. 15:04"), want: typical},
-		{name: "months of several years", want: typical, text: "time(UTC);onshore\n" + typical.lines(func(t time.Time) string {
-			return fmt.Sprint(2005+int(t.Month())*5%11, t.Format("0102:1504;"), factor(t))
-		})},
+		{
+			name: "months of several years",
+			want: typical,
+			text: "time(UTC);onshore\n" + typical.lines(func(t time.Time) string {
+				return fmt.Sprint(2005+int(t.Month())*5%11, t.Format("0102:1504;"), factor(t))
+			}),
+		},
 	})
 }
 

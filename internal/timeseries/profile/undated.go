@@ -9,8 +9,13 @@ import (
 func (r *reader) countRows(rows []int) (*timeline, error) {
 	cells := r.layout.Table
 	if column := r.layout.Time.Unreadable; column >= 0 {
-		return nil, r.failAt(rows[0], "", "%s is not a date and time in a known spelling; write it like 2023-01-31 14:00, "+
-			"or remove the column if the rows are the hours from 1 January", quote(cells.Cell(rows[0], column)))
+		return nil, r.failAt(
+			rows[0],
+			"",
+			"%s is not a date and time in a known spelling; write it like 2023-01-31 14:00, "+
+				"or remove the column if the rows are the hours from 1 January",
+			quote(cells.Cell(rows[0], column)),
+		)
 	}
 	step := int64(cmp.Or(r.options.StepMinutes, 60)) * minute
 	// In a single column, a blank value is a blank line.
@@ -26,7 +31,11 @@ func (r *reader) countRows(rows []int) (*timeline, error) {
 		if number, _ := r.layout.Time.Count(cells, row); counted {
 			position = number - min(firstCount, lastCount)
 			if !(position >= 0 && position < 1e9) || position != math.Trunc(position) {
-				return nil, r.failTime(row, "%s does not go on counting the rows; correct it, or remove the line", r.timeText(row))
+				return nil, r.failTime(
+					row,
+					"%s does not go on counting the rows; correct it, or remove the line",
+					r.timeText(row),
+				)
 			}
 		} else if blankLinesCount {
 			position = float64(cells.Line(row) - cells.Line(rows[0]))
@@ -44,7 +53,11 @@ func (r *reader) countRows(rows []int) (*timeline, error) {
 		t.moments[i].clock += start
 	}
 	t.putOldestFirst()
-	r.note("there is no time column, so the %d rows are taken as steps of %s from 1 January, 00:00", steps, duration(step))
+	r.note(
+		"there is no time column, so the %d rows are taken as steps of %s from 1 January, 00:00",
+		steps,
+		duration(step),
+	)
 	return t, nil
 }
 

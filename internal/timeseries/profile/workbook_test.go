@@ -61,11 +61,21 @@ func TestWorkbooks(t *testing.T) {
 	checkSpellings(t, []spelling{
 		{name: "dates of 1904", text: workbook(t, true, plain), options: options{Column: "R&D <onshore>"}},
 		{name: "shown as percent", text: with(func(s *sheet) {
-			s.headings, s.formats = []any{"time", "onshore (%)"}, map[string]string{"B": `[$-407]dd\.mm\.yyyy hh:mm`, "C": "0.0%"}
+			s.headings, s.formats = []any{
+				"time",
+				"onshore (%)",
+			}, map[string]string{
+				"B": `[$-407]dd\.mm\.yyyy hh:mm`,
+				"C": "0.0%",
+			}
 		})},
-		{name: "numbers are never ambiguous", options: options{CapacityKW: 1000, DecimalMark: "comma"}, text: with(func(s *sheet) {
-			s.headings, s.formats = []any{"time", "MW"}, map[string]string{"C": `#,##0.00 "MWh"`}
-		})},
+		{
+			name:    "numbers are never ambiguous",
+			options: options{CapacityKW: 1000, DecimalMark: "comma"},
+			text: with(func(s *sheet) {
+				s.headings, s.formats = []any{"time", "MW"}, map[string]string{"C": `#,##0.00 "MWh"`}
+			}),
+		},
 		{name: "date and time apart, numbers as text", text: with(func(s *sheet) {
 			s.headings, s.formats = []any{"Datum", "Zeit", "Wind"}, map[string]string{"C": "hh:mm"}
 			s.row = func(t time.Time) []any {

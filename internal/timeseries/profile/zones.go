@@ -71,14 +71,22 @@ func (r *reader) settleZone(t *timeline) error {
 func (r *reader) assumeZone(t *timeline) timeparse.Zone {
 	if r.options.Kind == PricePerKWh && t.calendar == Dated {
 		if seen := r.findClockChanges(t); seen.certain {
-			r.note("it names no time zone, and is read as %s, whose clock changes it shows; if that is wrong, set %s", seen.zone, r.field("timeZone"))
+			r.note(
+				"it names no time zone, and is read as %s, whose clock changes it shows; if that is wrong, set %s",
+				seen.zone,
+				r.field("timeZone"),
+			)
 			zone, _ := timeparse.ParseZone(seen.zone)
 			t.zoneAssumed = false
 			return zone
 		}
 	}
 	if said := r.layout.Time.UnknownZone; said != "" {
-		r.note("the file says %q but names no known zone, so its times are taken as UTC; set %s", said, r.field("timeZone"))
+		r.note(
+			"the file says %q but names no known zone, so its times are taken as UTC; set %s",
+			said,
+			r.field("timeZone"),
+		)
 	}
 	return timeparse.UTC
 }

@@ -21,7 +21,16 @@ var (
 	isHundredth      = regexp.MustCompile(`^(?:` + hundredths + `|[cp])$`)
 	currencyWord     = regexp.MustCompile(`(?:^|[^A-Z])(` + strings.ToUpper(isoCurrencies) + `)(?:$|[^A-Za-z])|([€£$])`)
 	humps            = regexp.MustCompile(`([a-z])(Per|EUR|USD|GBP|Eur)`)
-	speltOut         = strings.NewReplacer("megawatthour", "mwh", "megawatt-hour", "mwh", "kilowatthour", "kwh", "kilowatt-hour", "kwh")
+	speltOut         = strings.NewReplacer(
+		"megawatthour",
+		"mwh",
+		"megawatt-hour",
+		"mwh",
+		"kilowatthour",
+		"kwh",
+		"kilowatt-hour",
+		"kwh",
+	)
 
 	currencyCodes = map[string]string{
 		"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP", "p": "GBP", "pence": "GBP", "zł": "PLN",

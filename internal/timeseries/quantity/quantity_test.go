@@ -53,7 +53,8 @@ func TestUnitsOfPrices(t *testing.T) {
 			t.Errorf("%q: got %q, want %q", heading, got, want)
 		}
 	}
-	if !SameCurrency("$", "AUD") || !SameCurrency("EUR", "€") || SameCurrency("USD", "AUD") || SameCurrency("kr", "EUR") {
+	if !SameCurrency("$", "AUD") || !SameCurrency("EUR", "€") || SameCurrency("USD", "AUD") ||
+		SameCurrency("kr", "EUR") {
 		t.Error("a sign must match each currency that it stands for, and no other")
 	}
 }

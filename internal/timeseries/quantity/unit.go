@@ -58,7 +58,10 @@ var units = func() map[string]Unit {
 	}{{"kg", "kg kgh2", 1}, {"t", "t th2 tonne tonnes tonnen", 1000}} {
 		add(Unit{Name: mass.name, Dimension: Flow, Factor: mass.kg, PerStep: true}, mass.spellings)
 		for _, perHour := range []string{"/h ", "/hr ", "/hour "} {
-			add(Unit{Name: mass.name + "/h", Dimension: Flow, Factor: mass.kg}, strings.ReplaceAll(mass.spellings+" ", " ", perHour))
+			add(
+				Unit{Name: mass.name + "/h", Dimension: Flow, Factor: mass.kg},
+				strings.ReplaceAll(mass.spellings+" ", " ", perHour),
+			)
 		}
 	}
 	return all
@@ -92,7 +95,8 @@ func ParseUnit(text string) (Unit, bool) {
 	if unit, known := units[key]; known {
 		return unit, true
 	}
-	if !strings.ContainsAny(key, "([_") && strings.Count(strings.TrimSpace(text), " ") <= 2 && len(key) <= len("dollars/megawatthour") {
+	if !strings.ContainsAny(key, "([_") && strings.Count(strings.TrimSpace(text), " ") <= 2 &&
+		len(key) <= len("dollars/megawatthour") {
 		if unit, found := findPriceUnit(text); found {
 			return unit, true
 		}

@@ -128,7 +128,8 @@ func (c *cursor) date(s *Timestamp) bool {
 		s.Date, s.Order = [3]int16{int16(first / 10000), int16(first / 100 % 100), int16(first % 100)}, YearFirst
 		return c.rest != "" && strings.IndexByte(":T _", c.rest[0]) >= 0
 	}
-	if firstDigits == 0 || firstDigits == 3 || firstDigits > 4 || c.rest == "" || strings.IndexByte("-/. ", c.rest[0]) < 0 {
+	if firstDigits == 0 || firstDigits == 3 || firstDigits > 4 || c.rest == "" ||
+		strings.IndexByte("-/. ", c.rest[0]) < 0 {
 		return false
 	}
 	mark := c.rest[0]

@@ -93,9 +93,11 @@ func Fixed(offsetSeconds int) Zone {
 	return Zone{Name: name, Location: time.FixedZone(name, offsetSeconds)}
 }
 
-var zoneInText = regexp.MustCompile(`\b(?:Africa|America|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US)/[\w/+-]+` +
-	`|(?i:(?:^|[^a-z])((?:UTC|GMT) ?[+-]\d[\d:]*|GMT/BST|UTC|GMT|CES?T|MES?Z|EES?T)(?:$|[^a-z]))` +
-	`|[a-z](UTC)\b|\b(WET|[EMP][SD]T|BST)\b`)
+var zoneInText = regexp.MustCompile(
+	`\b(?:Africa|America|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US)/[\w/+-]+` +
+		`|(?i:(?:^|[^a-z])((?:UTC|GMT) ?[+-]\d[\d:]*|GMT/BST|UTC|GMT|CES?T|MES?Z|EES?T)(?:$|[^a-z]))` +
+		`|[a-z](UTC)\b|\b(WET|[EMP][SD]T|BST)\b`,
+)
 
 // North America's markets name clock time by its region: "Eastern Time", EPT.
 var (

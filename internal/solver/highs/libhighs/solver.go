@@ -68,8 +68,26 @@ func (s *Solver) SetTimeLimit(limit time.Duration) error {
 
 // Pass gives HiGHS a copy of a problem, in place of any that it holds.
 func (s *Solver) Pass(p *lp.Problem) error {
-	return refused(s.library.passLp(s.instance, int32(len(p.Cost)), int32(len(p.RowStart)), int32(len(p.EntryValue)), rowWise, minimize, 0,
-		p.Cost, p.ColumnLower, p.ColumnUpper, p.RowLower, p.RowUpper, p.RowStart, p.EntryColumn, p.EntryValue), "the model's numbers")
+	return refused(
+		s.library.passLp(
+			s.instance,
+			int32(len(p.Cost)),
+			int32(len(p.RowStart)),
+			int32(len(p.EntryValue)),
+			rowWise,
+			minimize,
+			0,
+			p.Cost,
+			p.ColumnLower,
+			p.ColumnUpper,
+			p.RowLower,
+			p.RowUpper,
+			p.RowStart,
+			p.EntryColumn,
+			p.EntryValue,
+		),
+		"the model's numbers",
+	)
 }
 
 // Update takes the costs and bounds of the problem passed before, and keeps the basis.
@@ -77,8 +95,12 @@ func (s *Solver) Update(p *lp.Problem) error {
 	lastColumn, lastRow := int32(len(p.Cost)-1), int32(len(p.RowStart)-1)
 	return errors.Join(
 		refused(s.library.changeColsCost(s.instance, 0, lastColumn, p.Cost), "the new costs"),
-		refused(s.library.changeColsBounds(s.instance, 0, lastColumn, p.ColumnLower, p.ColumnUpper), "the new column bounds"),
-		refused(s.library.changeRowsBounds(s.instance, 0, lastRow, p.RowLower, p.RowUpper), "the new row bounds"))
+		refused(
+			s.library.changeColsBounds(s.instance, 0, lastColumn, p.ColumnLower, p.ColumnUpper),
+			"the new column bounds",
+		),
+		refused(s.library.changeRowsBounds(s.instance, 0, lastRow, p.RowLower, p.RowUpper), "the new row bounds"),
+	)
 }
 
 // Read has HiGHS read a model file.
@@ -105,10 +127,21 @@ func (s *Solver) Run(ctx context.Context) (Solution, error) {
 		return Solution{}, &StatusError{Status: status}
 	}
 	columns, rows := s.library.getNumCol(s.instance), s.library.getNumRow(s.instance)
-	solution := Solution{Values: make([]float64, columns), ColumnDuals: make([]float64, columns), RowDuals: make([]float64, rows)}
+	solution := Solution{
+		Values:      make([]float64, columns),
+		ColumnDuals: make([]float64, columns),
+		RowDuals:    make([]float64, rows),
+	}
 	return solution, errors.Join(
-		refused(s.library.getSolution(s.instance, solution.Values, solution.ColumnDuals, nil, solution.RowDuals), "to give its solution"),
-		refused(s.library.getInfo(s.instance, "objective_function_value", &solution.Objective), "to give its objective"))
+		refused(
+			s.library.getSolution(s.instance, solution.Values, solution.ColumnDuals, nil, solution.RowDuals),
+			"to give its solution",
+		),
+		refused(
+			s.library.getInfo(s.instance, "objective_function_value", &solution.Objective),
+			"to give its objective",
+		),
+	)
 }
 
 // Basis returns the vertex at which the last run ended.
@@ -120,7 +153,8 @@ func (s *Solver) Basis() Basis {
 
 // StartFrom makes the next run start at a basis.
 func (s *Solver) StartFrom(basis Basis) error {
-	if len(basis.columns) != int(s.library.getNumCol(s.instance)) || len(basis.rows) != int(s.library.getNumRow(s.instance)) {
+	if len(basis.columns) != int(s.library.getNumCol(s.instance)) ||
+		len(basis.rows) != int(s.library.getNumRow(s.instance)) {
 		return errors.New("the basis is of a problem of another shape")
 	}
 	return refused(s.library.setBasis(s.instance, basis.columns, basis.rows), "the basis")

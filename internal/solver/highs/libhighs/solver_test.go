@@ -134,7 +134,9 @@ func TestRefusedOptionIsNamed(t *testing.T) {
 }
 
 func TestStatusesAreThoseOfTheHeader(t *testing.T) {
-	header, err := os.ReadFile(filepath.Join(filepath.Dir(os.Getenv(LibraryVariable)), "../include/highs/lp_data/HConst.h"))
+	header, err := os.ReadFile(
+		filepath.Join(filepath.Dir(os.Getenv(LibraryVariable)), "../include/highs/lp_data/HConst.h"),
+	)
 	must(t, err)
 	enum := regexp.MustCompile(`(?s)enum class HighsModelStatus \{(.*?)kMin`).FindSubmatch(header)[1]
 	names := regexp.MustCompile(`(?m)^\s+k(\w+)`).FindAllSubmatch(enum, -1)
@@ -162,8 +164,16 @@ func TestMPSReadsBackToTheSameOptimum(t *testing.T) {
 
 		want, wantErr := solverWith(t, problem, nil).Run(t.Context())
 		got, err := reader.Run(t.Context())
-		if (err == nil) != (wantErr == nil) || math.Abs(got.Objective-want.Objective) > 1e-9*max(math.Abs(want.Objective), 1) {
-			t.Errorf("%v: the file gives %v (%v), the matrix %v (%v)", drawn, got.Objective, err, want.Objective, wantErr)
+		if (err == nil) != (wantErr == nil) ||
+			math.Abs(got.Objective-want.Objective) > 1e-9*max(math.Abs(want.Objective), 1) {
+			t.Errorf(
+				"%v: the file gives %v (%v), the matrix %v (%v)",
+				drawn,
+				got.Objective,
+				err,
+				want.Objective,
+				wantErr,
+			)
 		}
 	}
 }

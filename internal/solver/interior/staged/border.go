@@ -39,7 +39,11 @@ func (s *Solver) factorBorder() {
 		case u.IsRow:
 			s.matrix.add(i, i, s.Pace.leastPivot)
 		case b.z[i] > 0:
-			s.matrix.add(i, i, -float64(u.Weight*(b.z[i]/b.x[i]+overDistance(b.v[i], b.w[i], b.v[i])))-s.regularisation(u.Typical))
+			s.matrix.add(
+				i,
+				i,
+				-float64(u.Weight*(b.z[i]/b.x[i]+overDistance(b.v[i], b.w[i], b.v[i])))-s.regularisation(u.Typical),
+			)
 		default:
 			s.matrix.add(i, i, heldFixed)
 		}

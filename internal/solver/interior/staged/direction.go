@@ -81,7 +81,12 @@ func (s *Solver) forward(b *Block) {
 		} else if row == first {
 			b.forwardLevels(&sides[first], &sides[last], b.dy[first], b.dy[last])
 		}
-		b.dotMultipliers(row, len(b.Sides), sides[row].total(), func(node int, lanes vector.Lanes) { b.link(node).scatter(-1, lanes, s.borderStep) })
+		b.dotMultipliers(
+			row,
+			len(b.Sides),
+			sides[row].total(),
+			func(node int, lanes vector.Lanes) { b.link(node).scatter(-1, lanes, s.borderStep) },
+		)
 	}
 }
 
@@ -127,7 +132,18 @@ func (s *Solver) predict() prediction {
 	s.eachColumn(func(c *Column, paid []float64, boundMove, rho float64) {
 		var least, greatest, zdx, dxdz vector.Lanes
 		if c.Bounded {
-			least, greatest, zdx, dxdz = vector.PredictBounded(c.dz, c.dv, paid, c.x, c.z, c.w, c.v, c.s, boundMove, rho)
+			least, greatest, zdx, dxdz = vector.PredictBounded(
+				c.dz,
+				c.dv,
+				paid,
+				c.x,
+				c.z,
+				c.w,
+				c.v,
+				c.s,
+				boundMove,
+				rho,
+			)
 		} else {
 			least, greatest, zdx, dxdz = vector.Predict(c.dz, paid, c.x, c.z, c.s, rho)
 		}
@@ -154,7 +170,20 @@ func (s *Solver) correct(target float64) falls {
 	s.eachColumn(func(c *Column, paid []float64, boundMove, rho float64) {
 		var primal, dual vector.Lanes
 		if c.Bounded {
-			primal, dual = vector.CorrectBounded(c.dx, c.dz, c.dv, paid, c.x, c.z, c.w, c.v, c.s, float64(target*c.weight), boundMove, rho)
+			primal, dual = vector.CorrectBounded(
+				c.dx,
+				c.dz,
+				c.dv,
+				paid,
+				c.x,
+				c.z,
+				c.w,
+				c.v,
+				c.s,
+				float64(target*c.weight),
+				boundMove,
+				rho,
+			)
 		} else {
 			primal, dual = vector.Correct(c.dx, c.dz, paid, c.x, c.z, c.s, float64(target*c.weight), rho)
 		}

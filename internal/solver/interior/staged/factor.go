@@ -58,8 +58,23 @@ func (s *Solver) assemble(b *Block, step steps, withoutCosts bool) (products flo
 			weight = b.levelWeights[c.Level-b.firstLevel()]
 		}
 		if c.Bounded {
-			sum, stiffness := vector.AdvanceBounded(c.x, c.z, c.w, c.v, weight, end, w.follows[j][vector.Width:], c.dx, c.dz, c.dv, c.s,
-				step.primal, step.dual, s.boundMove(b, c), rho)
+			sum, stiffness := vector.AdvanceBounded(
+				c.x,
+				c.z,
+				c.w,
+				c.v,
+				weight,
+				end,
+				w.follows[j][vector.Width:],
+				c.dx,
+				c.dz,
+				c.dv,
+				c.s,
+				step.primal,
+				step.dual,
+				s.boundMove(b, c),
+				rho,
+			)
 			products += sum.Sum()
 			if c.SizeNode != None {
 				s.addSize(b, j, stiffness)
@@ -202,7 +217,12 @@ func (b *Block) forwardLevels(one, other *sum, scaledOne, scaledOther []float64)
 func (s *Solver) subtractFromCorner(b *Block, row int) {
 	for node := len(b.Sides); node < b.nodes(); node++ {
 		if b.below[row][node] != nil {
-			b.dotMultipliers(row, node, s.work.matrix[row][node].total(), func(later int, lanes vector.Lanes) { s.addToCorner(node, later, -1, lanes) })
+			b.dotMultipliers(
+				row,
+				node,
+				s.work.matrix[row][node].total(),
+				func(later int, lanes vector.Lanes) { s.addToCorner(node, later, -1, lanes) },
+			)
 		}
 	}
 }

@@ -35,9 +35,32 @@ type Pace struct {
 // Bold is the quickest on nearly all problems. Careful solves those on which it
 // swings or cycles, and Precise those whose variables differ most in size.
 var (
-	Bold    = Pace{stepShare: 0.999, leastCentring: 0.001, damping: 0.2, leastPivot: 1e-11, mostWeight: 1e9, patience: 25}
-	Careful = Pace{stepShare: 0.9, leastCentring: 0.1, trustedStep: 0.1, damping: 0.001, leastPivot: 1e-11, mostWeight: 1e9, patience: 100}
-	Precise = Pace{stepShare: 0.9, leastCentring: 0.1, trustedStep: 0.1, damping: 0.001, leastPivot: 1e-15, mostWeight: 1e11, patience: 100}
+	Bold = Pace{
+		stepShare:     0.999,
+		leastCentring: 0.001,
+		damping:       0.2,
+		leastPivot:    1e-11,
+		mostWeight:    1e9,
+		patience:      25,
+	}
+	Careful = Pace{
+		stepShare:     0.9,
+		leastCentring: 0.1,
+		trustedStep:   0.1,
+		damping:       0.001,
+		leastPivot:    1e-11,
+		mostWeight:    1e9,
+		patience:      100,
+	}
+	Precise = Pace{
+		stepShare:     0.9,
+		leastCentring: 0.1,
+		trustedStep:   0.1,
+		damping:       0.001,
+		leastPivot:    1e-15,
+		mostWeight:    1e11,
+		patience:      100,
+	}
 )
 
 // ErrStalled says that the method found no optimum. The problem may have none.
@@ -202,7 +225,8 @@ func (s *Solver) KeepOptimal(leastDual float64) {
 	for i := range s.Border {
 		u := &s.Border[i]
 		u.Cost = 0
-		if u.Decided || holds(s.border.x[i], u.Weight*s.border.z[i]) || s.border.v[i] > 0 && holds(s.border.w[i], u.Weight*s.border.v[i]) {
+		if u.Decided || holds(s.border.x[i], u.Weight*s.border.z[i]) ||
+			s.border.v[i] > 0 && holds(s.border.w[i], u.Weight*s.border.v[i]) {
 			s.border.z[i], s.border.v[i] = 0, 0
 		}
 	}

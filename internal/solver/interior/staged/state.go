@@ -173,7 +173,11 @@ func (s *Solver) startWorkspace() {
 	for _, b := range s.Blocks {
 		rows, nodes, columns = max(rows, len(b.Sides)), max(nodes, b.nodes()), max(columns, len(b.Columns))
 	}
-	w := workspace{single: sum{zeros: s.zeros}, sides: slices.Repeat([]sum{{zeros: s.zeros}}, rows), spare: s.NewSeries()}
+	w := workspace{
+		single: sum{zeros: s.zeros},
+		sides:  slices.Repeat([]sum{{zeros: s.zeros}}, rows),
+		spare:  s.NewSeries(),
+	}
 	for range rows {
 		w.matrix = append(w.matrix, slices.Repeat([]sum{{zeros: s.zeros}}, nodes))
 		w.buffers = append(w.buffers, nil)

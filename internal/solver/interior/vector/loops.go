@@ -104,7 +104,11 @@ func advance(lane int, x, z, d, e, dx, dz, s []float64, primalStep, dualStep, rh
 
 // advanceBounded is Advance with an upper bound that has moved by boundMove. follow is
 // how far the variable follows that bound, and stiffness what it costs to move the bound.
-func advanceBounded(lane int, x, z, w, v, d, e, follow, dx, dz, dv, s []float64, primalStep, dualStep, boundMove, rho float64) (products, stiffness float64) {
+func advanceBounded(
+	lane int,
+	x, z, w, v, d, e, follow, dx, dz, dv, s []float64,
+	primalStep, dualStep, boundMove, rho float64,
+) (products, stiffness float64) {
 	for i := lane; i < len(x); i += Width {
 		newX := x[i] + float64(primalStep*dx[i])
 		newW := w[i] + float64(primalStep*(boundMove-dx[i]))
@@ -143,7 +147,11 @@ func predict(lane int, dxdz, paid, x, z, s []float64, rho float64) (least, great
 }
 
 // predictBounded is Predict with an upper bound.
-func predictBounded(lane int, dxdz, dwdv, paid, x, z, w, v, s []float64, boundMove, rho float64) (least, greatest, zdx, secondOrder float64) {
+func predictBounded(
+	lane int,
+	dxdz, dwdv, paid, x, z, w, v, s []float64,
+	boundMove, rho float64,
+) (least, greatest, zdx, secondOrder float64) {
 	for i := lane; i < len(dxdz); i += Width {
 		gain := paid[i] - s[i]
 		below := z[i] + float64(rho*x[i])
@@ -201,7 +209,11 @@ func correct(lane int, dx, dz, paid, x, z, s []float64, target, rho float64) (pr
 }
 
 // correctBounded is Correct with an upper bound.
-func correctBounded(lane int, dx, dz, dv, paid, x, z, w, v, s []float64, target, boundMove, rho float64) (primalFall, dualFall float64) {
+func correctBounded(
+	lane int,
+	dx, dz, dv, paid, x, z, w, v, s []float64,
+	target, boundMove, rho float64,
+) (primalFall, dualFall float64) {
 	for i := lane; i < len(dx); i += Width {
 		aimed := target - dz[i]
 		aimedAbove := target - dv[i]

@@ -21,7 +21,11 @@ func newSample(seed uint64, hours int) sample {
 	pick := func(values ...float64) float64 { return values[random.IntN(len(values))] }
 	segments := pick(1, 36, 199)
 	s := sample{
-		curve:        Curve{Base: 47 * segments / 300_000, Tilt: pick(0, 5.25, 40*random.Float64()) / 300_000, Segments: segments},
+		curve: Curve{
+			Base:     47 * segments / 300_000,
+			Tilt:     pick(0, 5.25, 40*random.Float64()) / 300_000,
+			Segments: segments,
+		},
 		maxInjection: pick(math.Inf(1), 0, 1500),
 	}
 	for range random.IntN(17) {
@@ -36,7 +40,12 @@ func newSample(seed uint64, hours int) sample {
 	}
 	floor := pick(0, 3200, 4000*random.Float64())
 	ceiling := floor + pick(0, 2000*random.Float64())
-	s.levels = Levels{Floor: floor, Ceiling: ceiling, MaxWithdrawal: pick(math.Inf(1), 0, 1000), Moving: pick(floor, ceiling)}
+	s.levels = Levels{
+		Floor:         floor,
+		Ceiling:       ceiling,
+		MaxWithdrawal: pick(math.Inf(1), 0, 1000),
+		Moving:        pick(floor, ceiling),
+	}
 	return s
 }
 

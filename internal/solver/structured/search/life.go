@@ -75,13 +75,21 @@ func (l *Life) findShared(year Problem, lifeYears int) {
 	for i, contract := range year.Contracts {
 		if contract.ForLife {
 			l.shared = append(l.shared, Contract{
-				PPA: i, MaxKW: contract.MaxKW, KWPerShare: contract.KWPerShare, NetCost: float64(lifeYears) * contract.NetCost,
+				PPA:        i,
+				MaxKW:      contract.MaxKW,
+				KWPerShare: contract.KWPerShare,
+				NetCost:    float64(lifeYears) * contract.NetCost,
 			})
 		}
 	}
 	if store := year.Store; store.ForLife && store.FeePerKg > 0 {
 		l.shared = append(l.shared, Contract{
-			PPA: len(year.Contracts), MaxKW: plant.Unlimited, KWPerShare: 1, NetCost: float64(lifeYears) * store.FeePerKg * store.KgPerShare,
+			PPA: len(
+				year.Contracts,
+			),
+			MaxKW:      plant.Unlimited,
+			KWPerShare: 1,
+			NetCost:    float64(lifeYears) * store.FeePerKg * store.KgPerShare,
 		})
 	}
 }
@@ -157,7 +165,8 @@ func (l *lifeModel) Evaluate(ctx context.Context, outer *Search, t *Trial) (Oper
 		least := year.leastCost()
 		operation.Cost += year.best.cost - least
 		operation.GrossCost += year.best.grossCost
-		operation.rough = operation.rough || l.slack > 0 && year.problem.Gap.allowed(year.best) < min(l.slack, year.best.cost-year.lowerBound)
+		operation.rough = operation.rough ||
+			l.slack > 0 && year.problem.Gap.allowed(year.best) < min(l.slack, year.best.cost-year.lowerBound)
 		bound += year.lowerBound - least
 		for j, size := range l.shared {
 			l.gain[j] += year.worth[size.PPA]
@@ -203,7 +212,11 @@ func (l *Life) Multipliers(year int) []Multiplier {
 	search := &l.years[year]
 	add := func(multipliers []master.Multiplier, weight float64) {
 		for _, m := range multipliers {
-			at, found := slices.BinarySearchFunc(l.multipliers, m.Cut, func(m Multiplier, cut int) int { return cmp.Compare(m.Cut, cut) })
+			at, found := slices.BinarySearchFunc(
+				l.multipliers,
+				m.Cut,
+				func(m Multiplier, cut int) int { return cmp.Compare(m.Cut, cut) },
+			)
 			if !found {
 				l.multipliers = slices.Insert(l.multipliers, at, Multiplier{Cut: m.Cut, Trial: search.cutTrials[m.Cut]})
 			}

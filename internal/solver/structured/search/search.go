@@ -140,7 +140,10 @@ func (s *Search) run(ctx context.Context, guess []float64, radius, slack float64
 	if err := s.problem.Model.CheckFeasible(); err != nil {
 		return err
 	}
-	return fmt.Errorf("the structured solver found no feasible bookings in %d passes, although some exist", len(s.trials))
+	return fmt.Errorf(
+		"the structured solver found no feasible bookings in %d passes, although some exist",
+		len(s.trials),
+	)
 }
 
 // round solves the master and acts on its proposal. It reports whether there is more to do.

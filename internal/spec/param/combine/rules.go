@@ -34,17 +34,46 @@ const (
 	ofOwnPlant = "it describes an own plant. Add the investment, which is 0 for a plant that is paid for"
 )
 
-var storeSizes = []string{"storage.capacityKg above 0", "storage.maxInjectionKgPerHour above 0", "storage.maxWithdrawalKgPerHour above 0"}
+var storeSizes = []string{
+	"storage.capacityKg above 0",
+	"storage.maxInjectionKgPerHour above 0",
+	"storage.maxWithdrawalKgPerHour above 0",
+}
 
 // Rules hold for every resolved scenario.
 var Rules = []Rule{
 	{"ppas.<name>.maintenancePerKWYear", Needs, []string{"ppas.<name>.capexPerKW"}, ofOwnPlant},
 	{"ppas.<name>.lifeYears", Needs, []string{"ppas.<name>.capexPerKW"}, ofOwnPlant},
-	{"market", Needs, []string{"market.purchase", "market.sale"}, "otherwise nothing is traded. Add one of them; {} means no fee and no limit"},
-	{"market.matching.period", Needs, []string{"market.purchase"}, "matching limits only what is bought. Add it, or remove the matching"},
-	{"market.matching.period", Needs, []string{"market.sale"}, "purchases must be made up for by sales, so nothing could be bought. Add it, or remove the matching"},
-	{"market.sale", Needs, []string{"ppas.<name>"}, "only the power of PPAs and own plants is sold. Add one, or remove the sale"},
-	{"market.sale", Excludes, []string{"surplus.pricePerKWh above 0"}, "both put a price on spare power. Remove one of them"},
+	{
+		"market",
+		Needs,
+		[]string{"market.purchase", "market.sale"},
+		"otherwise nothing is traded. Add one of them; {} means no fee and no limit",
+	},
+	{
+		"market.matching.period",
+		Needs,
+		[]string{"market.purchase"},
+		"matching limits only what is bought. Add it, or remove the matching",
+	},
+	{
+		"market.matching.period",
+		Needs,
+		[]string{"market.sale"},
+		"purchases must be made up for by sales, so nothing could be bought. Add it, or remove the matching",
+	},
+	{
+		"market.sale",
+		Needs,
+		[]string{"ppas.<name>"},
+		"only the power of PPAs and own plants is sold. Add one, or remove the sale",
+	},
+	{
+		"market.sale",
+		Excludes,
+		[]string{"surplus.pricePerKWh above 0"},
+		"both put a price on spare power. Remove one of them",
+	},
 	{"battery", Needs, []string{"battery.capexPerKWh"}, noDefault},
 	{"demand.pricePerKg", Needs, []string{"demand.asProduced"}, "a fixed demand earns the same however the plant runs. For the cash flow, set economics.hydrogenPricePerKg instead"},
 	{"demand.asProduced", Excludes, []string{"demand.shortfallPricePerKg"}, "there is no demand to fall short of. Remove one of them"},
@@ -53,5 +82,10 @@ var Rules = []Rule{
 	{"economics.debt", Needs, []string{"economics.debt.sharePercent"}, noDefault},
 	{"economics.debt", Needs, []string{"economics.debt.interestPercent"}, noDefault},
 	{"economics.credit", Needs, []string{"economics.credit.perKg"}, noDefault},
-	{"degradation.wornPercent", Excludes, []string{"economics.debt.sharePercent above 0", "economics.grantPercent above 0"}, paidFor},
+	{
+		"degradation.wornPercent",
+		Excludes,
+		[]string{"economics.debt.sharePercent above 0", "economics.grantPercent above 0"},
+		paidFor,
+	},
 }

@@ -81,8 +81,13 @@ func Start(ctx context.Context, options Options) (*Agent, error) {
 
 	ctx, a.cancel = context.WithCancel(context.WithoutCancel(ctx))
 	_, informer := cache.NewInformerWithOptions(cache.InformerOptions{
-		ListerWatcher: cache.NewListWatchFromClient(options.Client.CoreV1().RESTClient(), "pods", metav1.NamespaceAll, fields.Everything()),
-		ObjectType:    &corev1.Pod{},
+		ListerWatcher: cache.NewListWatchFromClient(
+			options.Client.CoreV1().RESTClient(),
+			"pods",
+			metav1.NamespaceAll,
+			fields.Everything(),
+		),
+		ObjectType: &corev1.Pod{},
 		Handler: cache.ResourceEventHandlerFuncs{
 			AddFunc:    func(pod any) { a.observe(ctx, pod.(*corev1.Pod)) },
 			UpdateFunc: func(_, pod any) { a.observe(ctx, pod.(*corev1.Pod)) },

@@ -104,7 +104,11 @@ func (w *podWorker) start(ctx context.Context, pod *corev1.Pod, c *container) {
 		})
 	}
 	if err != nil {
-		c.terminate(pod, &corev1.ContainerStateTerminated{ExitCode: exitCodeStartError, Reason: "StartError", Message: err.Error()}, false)
+		c.terminate(
+			pod,
+			&corev1.ContainerStateTerminated{ExitCode: exitCodeStartError, Reason: "StartError", Message: err.Error()},
+			false,
+		)
 		return
 	}
 	c.state = corev1.ContainerState{Running: &corev1.ContainerStateRunning{StartedAt: metav1.Now()}}
@@ -132,10 +136,20 @@ func (w *podWorker) pull(ctx context.Context, pod *corev1.Pod, c *container) (im
 	case slow:
 		c.state = waiting(reasonCreating, "")
 	case reason == reasonPullError || reason == reasonPullBackOff:
-		c.state = waiting(reasonPullBackOff, fmt.Sprintf("Back-off pulling image %q: %s: %s", c.spec.Image, reasonPullError, cause))
+		c.state = waiting(
+			reasonPullBackOff,
+			fmt.Sprintf("Back-off pulling image %q: %s: %s", c.spec.Image, reasonPullError, cause),
+		)
 	default:
 		c.state = waiting(reasonPullError, cause)
-		w.event(ctx, pod, c, corev1.EventTypeWarning, "Failed", fmt.Sprintf("Failed to pull image %q: %s", c.spec.Image, cause))
+		w.event(
+			ctx,
+			pod,
+			c,
+			corev1.EventTypeWarning,
+			"Failed",
+			fmt.Sprintf("Failed to pull image %q: %s", c.spec.Image, cause),
+		)
 	}
 	return Image{}, false
 }
@@ -178,8 +192,13 @@ func (w *podWorker) reap(pod *corev1.Pod, c *container, stopping bool) {
 		result.Reason = "Error"
 	}
 	w.agent.record(Run{
-		Pod: pod, Container: c.spec.Name, ExitCode: p.exitCode,
-		PeakMemoryBytes: p.peakBytes.Load(), PeakDiskBytes: p.peakDiskBytes.Load(), CPUTime: p.cpuTime, Log: readLog(c.logPath),
+		Pod:             pod,
+		Container:       c.spec.Name,
+		ExitCode:        p.exitCode,
+		PeakMemoryBytes: p.peakBytes.Load(),
+		PeakDiskBytes:   p.peakDiskBytes.Load(),
+		CPUTime:         p.cpuTime,
+		Log:             readLog(c.logPath),
 	})
 	w.mu.Lock()
 	c.process = nil
@@ -191,7 +210,8 @@ func (w *podWorker) reap(pod *corev1.Pod, c *container, stopping bool) {
 func (c *container) terminate(pod *corev1.Pod, result *corev1.ContainerStateTerminated, stopping bool) {
 	c.state, c.ready = corev1.ContainerState{Terminated: result}, false
 	policy := pod.Spec.RestartPolicy
-	if stopping || policy == corev1.RestartPolicyNever || policy == corev1.RestartPolicyOnFailure && result.ExitCode == 0 {
+	if stopping || policy == corev1.RestartPolicyNever ||
+		policy == corev1.RestartPolicyOnFailure && result.ExitCode == 0 {
 		return
 	}
 	c.lastState, c.state = c.state, waiting("CrashLoopBackOff", "back-off restarting failed container")
@@ -202,7 +222,8 @@ func (c *container) terminate(pod *corev1.Pod, result *corev1.ContainerStateTerm
 func (w *podWorker) terminationMessage(c *container, exitCode int32) string {
 	written, _ := os.ReadFile(filepath.Join(w.root(c), c.spec.TerminationMessagePath))
 	message := string(written)
-	if message == "" && exitCode != 0 && c.spec.TerminationMessagePolicy == corev1.TerminationMessageFallbackToLogsOnError {
+	if message == "" && exitCode != 0 &&
+		c.spec.TerminationMessagePolicy == corev1.TerminationMessageFallbackToLogsOnError {
 		message = tail(readLog(c.logPath), maxLogFallbackBytes)
 	}
 	return strings.ToValidUTF8(tail(message, min(maxMessageBytes, maxPodMessageBytes/len(w.containers))), "")

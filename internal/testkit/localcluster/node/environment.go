@@ -59,7 +59,11 @@ func lookupError(err error, kind, name string, optional *bool) error {
 }
 
 // environment adds the container's variables to env.
-func (s podSource) environment(ctx context.Context, spec corev1.Container, env map[string]string) (map[string]string, error) {
+func (s podSource) environment(
+	ctx context.Context,
+	spec corev1.Container,
+	env map[string]string,
+) (map[string]string, error) {
 	for _, from := range spec.EnvFrom {
 		var data content
 		var err error
@@ -91,7 +95,11 @@ func (s podSource) environment(ctx context.Context, spec corev1.Container, env m
 	return env, nil
 }
 
-func (s podSource) valueFrom(ctx context.Context, spec corev1.Container, from *corev1.EnvVarSource) (value string, found bool, err error) {
+func (s podSource) valueFrom(
+	ctx context.Context,
+	spec corev1.Container,
+	from *corev1.EnvVarSource,
+) (value string, found bool, err error) {
 	switch {
 	case from.SecretKeyRef != nil:
 		ref := from.SecretKeyRef
@@ -120,7 +128,11 @@ func valueOfKey(data content, key, owner string, optional *bool) (value string, 
 	return string(bytes), found, nil
 }
 
-func (s podSource) downward(spec corev1.Container, field *corev1.ObjectFieldSelector, resource *corev1.ResourceFieldSelector) (string, error) {
+func (s podSource) downward(
+	spec corev1.Container,
+	field *corev1.ObjectFieldSelector,
+	resource *corev1.ResourceFieldSelector,
+) (string, error) {
 	if resource != nil {
 		return resourceValue(spec, resource), nil
 	}

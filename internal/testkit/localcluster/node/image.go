@@ -14,8 +14,13 @@ import (
 const ShellImage = "shell:local"
 
 var shellImage = Image{
-	Files: map[string]string{"/bin/sh": "/bin/sh", "/bin/cat": "/bin/cat", "/bin/rm": "/bin/rm", "/bin/sleep": "/bin/sleep"},
-	User:  65532,
+	Files: map[string]string{
+		"/bin/sh":    "/bin/sh",
+		"/bin/cat":   "/bin/cat",
+		"/bin/rm":    "/bin/rm",
+		"/bin/sleep": "/bin/sleep",
+	},
+	User: 65532,
 }
 
 // Image stands in for a container image.

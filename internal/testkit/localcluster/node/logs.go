@@ -79,12 +79,15 @@ func (a *Agent) serveLogs() (port int32, err error) {
 		return 0, err
 	}
 	mux := http.NewServeMux()
-	mux.HandleFunc("GET /containerLogs/{namespace}/{pod}/{container}", func(response http.ResponseWriter, request *http.Request) {
-		named := func(pod *corev1.Pod) bool {
-			return pod.Namespace == request.PathValue("namespace") && pod.Name == request.PathValue("pod")
-		}
-		_, _ = io.WriteString(response, a.logs(named, request.PathValue("container")))
-	})
+	mux.HandleFunc(
+		"GET /containerLogs/{namespace}/{pod}/{container}",
+		func(response http.ResponseWriter, request *http.Request) {
+			named := func(pod *corev1.Pod) bool {
+				return pod.Namespace == request.PathValue("namespace") && pod.Name == request.PathValue("pod")
+			}
+			_, _ = io.WriteString(response, a.logs(named, request.PathValue("container")))
+		},
+	)
 	a.logServer = &http.Server{Handler: mux, ReadHeaderTimeout: time.Minute}
 	go func() { _ = a.logServer.Serve(listener) }()
 	return int32(listener.Addr().(*net.TCPAddr).Port), nil

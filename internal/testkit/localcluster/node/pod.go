@@ -143,7 +143,10 @@ func (w *podWorker) sync(ctx context.Context) (settled bool, err error) {
 		options.Preconditions = metav1.NewUIDPreconditions(string(pod.UID))
 		return true, w.pods().Delete(ctx, pod.Name, *options)
 	}
-	starting := slices.ContainsFunc(w.containers, func(c *container) bool { return c.state.Terminated == nil && !c.ready })
+	starting := slices.ContainsFunc(
+		w.containers,
+		func(c *container) bool { return c.state.Terminated == nil && !c.ready },
+	)
 	watched := pod.Spec.ActiveDeadlineSeconds != nil || hasDiskLimit(pod)
 	return w.ended() || !stopping && !starting && !watched, nil
 }

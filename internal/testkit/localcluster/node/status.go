@@ -103,7 +103,12 @@ func (w *podWorker) answers(ctx context.Context, spec corev1.Container, get *cor
 			port = strconv.Itoa(int(named.ContainerPort))
 		}
 	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+net.JoinHostPort(w.ip, port)+get.Path, nil)
+	request, err := http.NewRequestWithContext(
+		ctx,
+		http.MethodGet,
+		"http://"+net.JoinHostPort(w.ip, port)+get.Path,
+		nil,
+	)
 	if err != nil {
 		return false
 	}
@@ -122,8 +127,14 @@ func (w *podWorker) event(ctx context.Context, pod *corev1.Pod, c *container, ev
 	}
 	now := metav1.Now()
 	_, err := w.agent.options.Client.CoreV1().Events(pod.Namespace).Create(ctx, &corev1.Event{
-		ObjectMeta:     metav1.ObjectMeta{GenerateName: "kubelet-"},
-		InvolvedObject: corev1.ObjectReference{APIVersion: "v1", Kind: "Pod", Namespace: pod.Namespace, Name: pod.Name, UID: pod.UID},
+		ObjectMeta: metav1.ObjectMeta{GenerateName: "kubelet-"},
+		InvolvedObject: corev1.ObjectReference{
+			APIVersion: "v1",
+			Kind:       "Pod",
+			Namespace:  pod.Namespace,
+			Name:       pod.Name,
+			UID:        pod.UID,
+		},
 		Source:         corev1.EventSource{Component: "kubelet", Host: Name},
 		Type:           eventType,
 		Reason:         reason,

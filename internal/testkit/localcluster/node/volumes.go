@@ -60,7 +60,10 @@ func (s podSource) volume(ctx context.Context, spec corev1.Container, volume cor
 	if err != nil {
 		return mount{}, err
 	}
-	m := mount{files: content{}, mode: fs.FileMode(ptr.Deref(projected.DefaultMode, corev1.ProjectedVolumeSourceDefaultMode))}
+	m := mount{
+		files: content{},
+		mode:  fs.FileMode(ptr.Deref(projected.DefaultMode, corev1.ProjectedVolumeSourceDefaultMode)),
+	}
 	for _, source := range projected.Sources {
 		files, err := s.project(ctx, spec, source)
 		if err != nil {
@@ -79,11 +82,19 @@ func asProjected(volume corev1.VolumeSource) (*corev1.ProjectedVolumeSource, err
 		return volume.Projected, nil
 	case volume.Secret != nil:
 		v := volume.Secret
-		source.Secret = &corev1.SecretProjection{LocalObjectReference: corev1.LocalObjectReference{Name: v.SecretName}, Items: v.Items, Optional: v.Optional}
+		source.Secret = &corev1.SecretProjection{
+			LocalObjectReference: corev1.LocalObjectReference{Name: v.SecretName},
+			Items:                v.Items,
+			Optional:             v.Optional,
+		}
 		mode = v.DefaultMode
 	case volume.ConfigMap != nil:
 		v := volume.ConfigMap
-		source.ConfigMap = &corev1.ConfigMapProjection{LocalObjectReference: v.LocalObjectReference, Items: v.Items, Optional: v.Optional}
+		source.ConfigMap = &corev1.ConfigMapProjection{
+			LocalObjectReference: v.LocalObjectReference,
+			Items:                v.Items,
+			Optional:             v.Optional,
+		}
 		mode = v.DefaultMode
 	case volume.DownwardAPI != nil:
 		source.DownwardAPI = &corev1.DownwardAPIProjection{Items: volume.DownwardAPI.Items}
@@ -96,7 +107,11 @@ func asProjected(volume corev1.VolumeSource) (*corev1.ProjectedVolumeSource, err
 
 var errUnknownVolume = errors.New("the test node agent does not know this kind of volume")
 
-func (s podSource) project(ctx context.Context, spec corev1.Container, source corev1.VolumeProjection) (content, error) {
+func (s podSource) project(
+	ctx context.Context,
+	spec corev1.Container,
+	source corev1.VolumeProjection,
+) (content, error) {
 	switch {
 	case source.Secret != nil:
 		data, err := s.secret(ctx, source.Secret.Name, source.Secret.Optional)
@@ -144,7 +159,12 @@ func pick(data content, items []corev1.KeyToPath, kind string, optional *bool) (
 func (s podSource) token(ctx context.Context, projection *corev1.ServiceAccountTokenProjection) (content, error) {
 	request := &authenticationv1.TokenRequest{Spec: authenticationv1.TokenRequestSpec{
 		ExpirationSeconds: ptr.To[int64](tokenLifeSeconds),
-		BoundObjectRef:    &authenticationv1.BoundObjectReference{APIVersion: "v1", Kind: "Pod", Name: s.pod.Name, UID: s.pod.UID},
+		BoundObjectRef: &authenticationv1.BoundObjectReference{
+			APIVersion: "v1",
+			Kind:       "Pod",
+			Name:       s.pod.Name,
+			UID:        s.pod.UID,
+		},
 	}}
 	if projection.Audience != "" {
 		request.Spec.Audiences = []string{projection.Audience}
