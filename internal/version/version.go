@@ -6,7 +6,7 @@ import "runtime/debug"
 // Solver counts the releases that changed a number in the results. It is part
 // of every run id, so raise it with any change to the model, the solver's last
 // digits, the accounting or the sampling: old shards are then not reused.
-const Solver = 2
+const Solver = 3
 
 // release is set in release builds by -ldflags "-X …/internal/version.release=v1.2.3".
 var release string

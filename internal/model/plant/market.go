@@ -9,6 +9,8 @@ type Market struct {
 	PricesPerKWh []float64
 	// Purchase and Sale have a MaxKW of 0 where nothing is bought or sold.
 	Purchase, Sale Trade
+	// SalePricePerKWh takes the place of the market's price for sales, unless it is nil.
+	SalePricePerKWh *float64
 	// PeakFeePerKWYear is paid on the year's highest purchase.
 	PeakFeePerKWYear float64
 
@@ -39,6 +41,19 @@ const (
 // Exempt reports whether an hour is exempt from monthly and hourly matching.
 func (m *Market) Exempt(hour int) bool {
 	return m.ExemptUpToPerKWh != nil && m.PricesPerKWh[hour] <= *m.ExemptUpToPerKWh
+}
+
+// PurchaseCostPerKWh is what a bought kWh costs in an hour, with its fee.
+func (m *Market) PurchaseCostPerKWh(hour int) float64 {
+	return m.PricesPerKWh[hour] + m.Purchase.FeePerKWh
+}
+
+// SaleRevenuePerKWh is what a sold kWh earns in an hour, after its fee.
+func (m *Market) SaleRevenuePerKWh(hour int) float64 {
+	if m.SalePricePerKWh != nil {
+		return *m.SalePricePerKWh - m.Sale.FeePerKWh
+	}
+	return m.PricesPerKWh[hour] - m.Sale.FeePerKWh
 }
 
 // MaxBoughtKW is the most that an hour may buy.

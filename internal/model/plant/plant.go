@@ -47,7 +47,9 @@ type PPA struct {
 
 // Electrolyzer is the machine with new stacks.
 type Electrolyzer struct {
+	// NominalPowerKW is the size or, if SizeIsChosen, its cap. A chosen size is kept for life.
 	NominalPowerKW float64
+	SizeIsChosen   bool
 	// EnergyKWhPerKg is the energy demand at nominal load.
 	EnergyKWhPerKg float64
 	// PartLoadSavingPercent is how much less energy a kilogram takes near zero load.
@@ -65,6 +67,11 @@ type Electrolyzer struct {
 	OutOfServicePercent float64
 	// MaxStackHours ends a life within so many operating hours, unless it is 0.
 	MaxStackHours float64
+
+	// StartCostPerKW is paid for stacks that start from cold.
+	StartCostPerKW float64
+	// StandbyPercent of their nominal power is drawn by stacks that are kept warm. At 0 there is no standby.
+	StandbyPercent float64
 }
 
 // OperatingPoint is the stacks' energy demand at a load above 0; nominal load is 1.

@@ -1,6 +1,9 @@
 package plant
 
-import "context"
+import (
+	"cmp"
+	"context"
+)
 
 // Year is one annual LP: a plant whose stacks have worn by a given amount.
 type Year struct {
@@ -14,6 +17,23 @@ type Year struct {
 	HydrogenValuePerKg float64
 	// Commitment settles the minimum load. Where it is nil, the LP ignores that rule.
 	Commitment *Commitment
+	// NominalCostPerKWYear is what a kW of a chosen electrolyzer costs in this year.
+	NominalCostPerKWYear float64
+	// Weight is how much the year's objective counts among years that are solved together. 0 counts as 1.
+	Weight float64
+}
+
+// Weights returns each year's weight, scaled so that their mean is 1.
+func Weights(years []Year) []float64 {
+	weights := make([]float64, len(years))
+	for k := range years {
+		weights[k] = cmp.Or(years[k].Weight, 1)
+	}
+	mean := Sum(weights) / float64(len(years))
+	for k := range weights {
+		weights[k] /= mean
+	}
+	return weights
 }
 
 // Commitment says for each hour whether the plant runs, at its minimum load or more, or is off.
@@ -31,8 +51,10 @@ type Solution struct {
 	BookedKW           []float64
 	StorageCapacityKg  float64
 	BatteryCapacityKWh float64
+	// NominalPowerKW is the electrolyzer's size if that is chosen, and else 0.
+	NominalPowerKW float64
 
-	// The hourly dispatch. PowerKW is that of the stacks, without auxiliaries. The PPAs' power
+	// The hourly dispatch. PowerKW is that of the stacks, without auxiliaries and standby. The PPAs' power
 	// that is neither used nor sold is surplus; hydrogen that is made or short, less demand,
 	// goes into or comes out of the store.
 	PowerKW           []float64
@@ -44,6 +66,9 @@ type Solution struct {
 	BoughtKW, SoldKW []float64
 	// ChargedKW and DischargedKW are measured outside the battery, and ChargeKWh is its level.
 	ChargedKW, DischargedKW, ChargeKWh []float64
+	// StandbyKW and OffKW are the nominal power of the stacks that are kept warm, and that are cold.
+	// The rest of those in service run. Only a plant with a start cost has these series.
+	StandbyKW, OffKW []float64
 
 	Prices Prices
 	// Engine names the method, for the results.
@@ -64,6 +89,8 @@ type Prices struct {
 	HydrogenPerKg []float64
 	// StoredPerKg and ChargePerKWh are the values inside the store and the battery, if the plant has them.
 	StoredPerKg, ChargePerKWh []float64
+	// StartPerKW is the price of the row started ≥ off an hour before − off, from 0 to the start cost.
+	StartPerKW []float64
 	// The matching rows' prices are at least 0: what it would save to buy a kWh more than the rule allows.
 	YearMatchingPerKWh  float64
 	MonthMatchingPerKWh [MonthsPerYear]float64
@@ -81,8 +108,9 @@ type Engine interface {
 	Solve(ctx context.Context, year Year) (Solution, error)
 }
 
-// LifeEngine also solves the years of one plant together, for the least mean
-// objective, with each size that is ForLife the same in all of them. Its answer
+// LifeEngine also solves years together, for the least weighted mean of their
+// objectives, with each size that is ForLife the same in all of them. Their
+// plants have the same PPAs and parts, and may differ in all else. Its answer
 // does not depend on what it solved before.
 type LifeEngine interface {
 	Engine
