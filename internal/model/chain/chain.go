@@ -59,23 +59,26 @@ func Run(ctx context.Context, engine plant.Engine, p *plant.Plant, reach Reach) 
 	return Workers{Engines: []plant.Engine{engine}}.Run(ctx, p, reach)
 }
 
-// Run solves a chain under the paper's policy, which puts no price on wear. A
-// life without a result ends the chain; the only error is the context's.
+// Run is RunYears for a plant whose years are all alike.
 func (w Workers) Run(ctx context.Context, p *plant.Plant, reach Reach) (Chain, error) {
+	return w.RunYears(ctx, Plants{p}, reach)
+}
+
+// RunYears solves a chain under the paper's policy, which puts no price on wear. A
+// life without a result ends the chain; the only error is the context's.
+func (w Workers) RunYears(ctx context.Context, plants Plants, reach Reach) (Chain, error) {
 	if w.OnYears == nil {
 		w.OnYears = func(int) {}
 	}
 	var chain Chain
-	first := FirstYear(p, reach.WornPercent)
-	// Cutting planes start from the year before, which makes their last digits depend on it.
-	startsCold := !p.HasPapersShape() && !p.HoursAreIndependent()
+	wear := plants[0].Degradation
 	switch {
-	case p.EachLifeIsItsOwnProblem():
-		chain = w.lives(ctx, first, reach)
-	case startsCold && p.Degradation.IsConstant() && p.Degradation.RateMicrovoltsPerHour > 0:
-		chain = w.independentYears(ctx, first, reach)
+	case plants.EachLifeIsItsOwnProblem():
+		chain = w.lives(ctx, plants, reach)
+	case wear.IsConstant() && wear.RateMicrovoltsPerHour > 0 && !slices.ContainsFunc(plants, startsFromYearBefore):
+		chain = w.independentYears(ctx, plants, reach)
 	default:
-		chain = w.yearByYear(ctx, first, reach)
+		chain = w.yearByYear(ctx, plants, reach)
 	}
 	if err := ctx.Err(); err != nil {
 		return Chain{}, err
@@ -83,15 +86,21 @@ func (w Workers) Run(ctx context.Context, p *plant.Plant, reach Reach) (Chain, e
 	if StatusOf(chain.Failure) == Unbounded {
 		chain = Chain{Failure: chain.Failure} // The shorter lives would pass for the only possible ones.
 	}
-	chain.PastHourLimit = chain.firstLifePast(p.Electrolyzer.MaxStackHours)
+	chain.PastHourLimit = chain.firstLifePast(plants[0].Electrolyzer.MaxStackHours)
 	return chain, nil
 }
 
-func (w Workers) yearByYear(ctx context.Context, problem plant.Year, reach Reach) (chain Chain) {
+// startsFromYearBefore holds for the plants of cutting planes, whose last digits depend on the year before.
+func startsFromYearBefore(p *plant.Plant) bool { return p.HasPapersShape() || p.HoursAreIndependent() }
+
+func (w Workers) yearByYear(ctx context.Context, plants Plants, reach Reach) (chain Chain) {
 	var year SolvedYear
-	for len(chain.Years) < reach.MaxYears {
-		// Without wear the next year is the same LP.
-		if chain.Years == nil || year.Problem.SurchargeKWhPerKg != problem.SurchargeKWhPerKg {
+	for age := range reach.MaxYears {
+		problem := FirstYear(plants.At(age), reach.WornPercent)
+		if age > 0 {
+			problem.SurchargeKWhPerKg = year.Next().SurchargeKWhPerKg
+		}
+		if !year.Answers(problem) {
 			year, _, chain.Failure = Solve(ctx, w.Engines[0], problem)
 			if chain.Failure != nil {
 				break
@@ -102,36 +111,28 @@ func (w Workers) yearByYear(ctx context.Context, problem plant.Year, reach Reach
 		if reach.endsAt(len(chain.Years), year.IncreasePercent) {
 			break
 		}
-		problem = year.Next()
 	}
 	return chain
 }
 
 // independentYears solves years side by side: at a constant rate their wear is known beforehand.
-func (w Workers) independentYears(ctx context.Context, first plant.Year, reach Reach) (chain Chain) {
-	problems := yearsAtRate(first, first.Degradation.RateMicrovoltsPerHour, longestLife(first, reach))
-	solved, failure := w.sideBySide(
-		ctx,
-		len(problems),
-		reach,
-		func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
-			year, _, err := Solve(ctx, engine, problems[n-1])
-			return []SolvedYear{year}, err
-		},
-	)
+func (w Workers) independentYears(ctx context.Context, plants Plants, reach Reach) Chain {
+	years := plants.life(longestLife(plants[0], reach), reach.WornPercent)
+	problems := atRates(years, baseRates(years))
+	solveYear := func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
+		year, _, err := Solve(ctx, engine, problems[n-1])
+		return []SolvedYear{year}, err
+	}
+	solved, failure := w.sideBySide(ctx, len(problems), reach, solveYear)
 	return Chain{Years: slices.Concat(solved...), Failure: failure}
 }
 
-func (w Workers) lives(ctx context.Context, first plant.Year, reach Reach) (chain Chain) {
-	chain.Lives, chain.Failure = w.sideBySide(
-		ctx,
-		longestLife(first, reach),
-		reach,
-		func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
-			years, _, err := solveLife(ctx, engine, first, n)
-			return years, err
-		},
-	)
+func (w Workers) lives(ctx context.Context, plants Plants, reach Reach) (chain Chain) {
+	solveLife := func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
+		years, _, err := plants.SolveLife(ctx, engine, n, reach.WornPercent)
+		return years, err
+	}
+	chain.Lives, chain.Failure = w.sideBySide(ctx, longestLife(plants[0], reach), reach, solveLife)
 	for _, years := range chain.Lives {
 		chain.Years = append(chain.Years, years[len(years)-1])
 	}
@@ -139,15 +140,14 @@ func (w Workers) lives(ctx context.Context, first plant.Year, reach Reach) (chai
 }
 
 // longestLife is where a chain ends if its wear is constant, and else its limit.
-func longestLife(first plant.Year, reach Reach) int {
-	if !first.Degradation.IsConstant() {
+func longestLife(p *plant.Plant, reach Reach) int {
+	if !p.Degradation.IsConstant() {
 		return reach.MaxYears
 	}
-	year := SolvedYear{Problem: first}
-	year.MeanRateMicrovoltsPerHour = first.Degradation.RateMicrovoltsPerHour
+	year := FirstYear(p, reach.WornPercent)
 	for life := 1; life < reach.MaxYears; life++ {
-		year.Problem = year.Next()
-		if reach.endsAt(life, increasePercent(year.Problem)) {
+		year.SurchargeKWhPerKg = surchargeAfter(year, p.Degradation.RateMicrovoltsPerHour)
+		if reach.endsAt(life, increasePercent(year)) {
 			return life
 		}
 	}

@@ -159,3 +159,28 @@ func setMinLoadGap(years, relaxed []SolvedYear) {
 		}
 	}
 }
+
+// heldHours keeps the hours that run from one round of a Problem to the next. Rounded
+// hours could swing for ever, so they stay once the rest is near its end.
+type heldHours struct {
+	// years has the hours to keep, and the gap at which they were chosen. It is nil while they are free.
+	years []SolvedYear
+}
+
+func (h *heldHours) apply(problems []plant.Year) {
+	for k := range h.years {
+		problems[k].Commitment = h.years[k].Problem.Commitment
+	}
+}
+
+func (h *heldHours) advance(solved []SolvedYear, restIsNear bool) {
+	for k := range h.years {
+		if solved[k].Problem.Commitment != nil {
+			solved[k].MinLoadGap = h.years[k].MinLoadGap
+		}
+	}
+	h.years = nil
+	if restIsNear && !minLoadIsExact(solved[0].Problem.Plant) {
+		h.years = solved
+	}
+}

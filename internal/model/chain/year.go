@@ -55,23 +55,17 @@ func fullLoadKg(year plant.Year) float64 {
 }
 
 // Next is the LP of the following year, with this year's wear and no price on its own.
-func (y SolvedYear) Next() plant.Year { return after(y.Problem, y.MeanRateMicrovoltsPerHour) }
-
-func after(year plant.Year, rateMicrovoltsPerHour float64) plant.Year {
-	wornKWhPerKg := float64(rateMicrovoltsPerHour * plant.HoursPerYear * plant.KWhPerKgPerMicrovolt)
-	return plant.Year{
-		Plant:              year.Plant,
-		SurchargeKWhPerKg:  year.SurchargeKWhPerKg + wornKWhPerKg,
-		HydrogenValuePerKg: year.HydrogenValuePerKg,
-	}
+func (y SolvedYear) Next() plant.Year {
+	next := y.Problem
+	next.SurchargeKWhPerKg = surchargeAfter(y.Problem, y.MeanRateMicrovoltsPerHour)
+	next.WearPricePerMicrovolt, next.Commitment = 0, nil
+	return next
 }
 
-func yearsAtRate(first plant.Year, rateMicrovoltsPerHour float64, count int) []plant.Year {
-	years := slices.Repeat([]plant.Year{first}, count)
-	for k := 1; k < count; k++ {
-		years[k] = after(years[k-1], rateMicrovoltsPerHour)
-	}
-	return years
+// Answers reports whether this is the solution of the given year, as it is of the next where nothing wears.
+func (y SolvedYear) Answers(problem plant.Year) bool {
+	problem.Commitment = y.Problem.Commitment
+	return y.Problem == problem
 }
 
 func increasePercent(year plant.Year) float64 {
@@ -97,7 +91,7 @@ func Replay(ctx context.Context, engine plant.Engine, p *plant.Plant, number int
 		if err != nil {
 			return SolvedYear{}, plant.Solution{}, &YearError{Number: solved, Err: err}
 		}
-		if solved >= number || year.Next() == problem {
+		if solved >= number || year.Answers(year.Next()) {
 			return year, solution, nil
 		}
 		problem = year.Next()
