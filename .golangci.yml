@@ -51,6 +51,7 @@ linters:
           allow:
             - github.com/stacklife/stacklife/internal/timeseries
             - github.com/stacklife/stacklife/internal/inputerr
+            - github.com/stacklife/stacklife/internal/words
             - github.com/stacklife/stacklife/api
         spec:
           list-mode: lax
@@ -59,6 +60,7 @@ linters:
           allow:
             - github.com/stacklife/stacklife/internal/spec
             - github.com/stacklife/stacklife/internal/inputerr
+            - github.com/stacklife/stacklife/internal/words
             - github.com/stacklife/stacklife/internal/timeseries
             - github.com/stacklife/stacklife/api
             - github.com/stacklife/stacklife/config
@@ -69,6 +71,7 @@ linters:
           allow:
             - github.com/stacklife/stacklife/internal/blob
             - github.com/stacklife/stacklife/internal/inputerr
+            - github.com/stacklife/stacklife/internal/words
             - github.com/stacklife/stacklife/internal/study/results
             - github.com/stacklife/stacklife/api
         study:
@@ -79,6 +82,7 @@ linters:
             - github.com/stacklife/stacklife/internal/study
             - github.com/stacklife/stacklife/internal/blob
             - github.com/stacklife/stacklife/internal/inputerr
+            - github.com/stacklife/stacklife/internal/words
             - github.com/stacklife/stacklife/internal/model
             - github.com/stacklife/stacklife/internal/solver
             - github.com/stacklife/stacklife/internal/spec
@@ -92,6 +96,7 @@ linters:
           allow:
             - github.com/stacklife/stacklife/internal/report
             - github.com/stacklife/stacklife/internal/inputerr
+            - github.com/stacklife/stacklife/internal/words
             - github.com/stacklife/stacklife/internal/model
             - github.com/stacklife/stacklife/internal/spec
             - github.com/stacklife/stacklife/internal/study/results
@@ -110,6 +115,7 @@ linters:
           allow:
             - github.com/stacklife/stacklife/api
             - github.com/stacklife/stacklife/internal/inputerr
+            - github.com/stacklife/stacklife/internal/words
             - github.com/stacklife/stacklife/internal/jobs
             - github.com/stacklife/stacklife/internal/spec
             - github.com/stacklife/stacklife/internal/version

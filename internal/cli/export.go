@@ -11,6 +11,7 @@ import (
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/solver"
 	"github.com/stacklife/stacklife/internal/solver/lp"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 type exportOptions struct {
@@ -71,7 +72,7 @@ func (o *exportOptions) export(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	fmt.Fprintf(out, "%s: %v\n  LP: %s.mps (%s, %s)\n", chosen.title(), at, path,
-		counted(len(model.RowNames), "row"), counted(len(model.ColumnNames), "column"))
+		words.Counted(len(model.RowNames), "row"), words.Counted(len(model.ColumnNames), "column"))
 	if solved.failure != nil {
 		return solved.failure
 	}
@@ -84,7 +85,7 @@ func (o *exportOptions) export(cmd *cobra.Command, paths []string) error {
 		optimum += solved.years[k].Objective() / float64(len(solved.years))
 	}
 	fmt.Fprintf(out, "  Dispatch: %s.csv (%s)\n  Optimum: %.2f %s, the %s\n", path,
-		counted(len(solved.years)*chosen.plant.Hours(), "hour"), optimum, chosen.currency(), chosen.objectiveTitle(at))
+		words.Counted(len(solved.years)*chosen.plant.Hours(), "hour"), optimum, chosen.currency(), chosen.objectiveTitle(at))
 	if chosen.plant.Offtake.Kind == plant.AsProduced {
 		fmt.Fprintf(
 			out,

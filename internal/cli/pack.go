@@ -16,6 +16,7 @@ import (
 	"github.com/stacklife/stacklife/internal/cli/pack"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/spec/manifest"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 type packOptions struct {
@@ -97,7 +98,7 @@ func (o *packOptions) run(cmd *cobra.Command, paths []string) error {
 		fmt.Fprintf(
 			cmd.ErrOrStderr(),
 			"Uploaded %s to the bucket %s.\n",
-			counted(len(packed.Uploads), "file"),
+			words.Counted(len(packed.Uploads), "file"),
 			location.Bucket,
 		)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/stacklife/stacklife/internal/spec/manifest"
 	"github.com/stacklife/stacklife/internal/study"
 	"github.com/stacklife/stacklife/internal/study/results"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 type runOptions struct {
@@ -163,7 +164,7 @@ func (o *runOptions) finish(ctx context.Context, run *localRun) (*results.Summar
 			"%s: resumed with %d of %s from an earlier run.\n",
 			plan.Name,
 			kept,
-			counted(plan.Shards(), "shard"),
+			words.Counted(plan.Shards(), "shard"),
 		)
 	}
 	if err := run.place.Publish(); err != nil {

@@ -3,12 +3,10 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -118,16 +116,4 @@ func (s flagSource) Open(ctx context.Context, name string) (io.ReadCloser, error
 		return study.FolderSource(".").Open(ctx, name)
 	}
 	return s.Source.Open(ctx, name)
-}
-
-// counted words a number of things: "1 point", "10,240 chains".
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	digits := strconv.Itoa(count)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return fmt.Sprintf("%s %ss", digits, noun)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/spec/manifest"
 	"github.com/stacklife/stacklife/internal/study"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 func newValidateCommand() *cobra.Command {
@@ -59,12 +60,12 @@ func validate(cmd *cobra.Command, paths []string, weatherFile string) error {
 				out,
 				"%s: %s, %s, %s\n",
 				plan.Name,
-				counted(plan.Points(), "point"),
-				counted(plan.Chains(), "chain"),
-				counted(plan.Shards(), "shard"),
+				words.Counted(plan.Points(), "point"),
+				words.Counted(plan.Chains(), "chain"),
+				words.Counted(plan.Shards(), "shard"),
 			)
 			threads := plan.Threads(study.SolveOptions{MemoryBytes: usableMemoryBytes()})
-			fmt.Fprintf(out, "  Time: %s on %s.\n", roughTime(plan.RoughSeconds(threads)), counted(threads, "thread"))
+			fmt.Fprintf(out, "  Time: %s on %s.\n", roughTime(plan.RoughSeconds(threads)), words.Counted(threads, "thread"))
 		}
 		printNotes(out, plan.Notes)
 	}
@@ -73,7 +74,9 @@ func validate(cmd *cobra.Command, paths []string, weatherFile string) error {
 
 func roughTime(seconds float64) string {
 	const minute, hour, day = 60, 3600, 86400
-	about := func(count float64, unit string) string { return "roughly " + counted(int(math.Round(count)), unit) }
+	about := func(count float64, unit string) string {
+		return "roughly " + words.Counted(int(math.Round(count)), unit)
+	}
 	switch {
 	case seconds < 1:
 		return "less than a second"
@@ -93,6 +96,6 @@ func printNotes(out io.Writer, notes []string) {
 		fmt.Fprintf(out, "  Note: %s\n", note)
 	}
 	if len(notes) > shown {
-		fmt.Fprintf(out, "  %s: see a run's summary.json.\n", counted(len(notes)-shown, "more note"))
+		fmt.Fprintf(out, "  %s: see a run's summary.json.\n", words.Counted(len(notes)-shown, "more note"))
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // mostHoursApart is how far two zones' midnights can lie apart.
@@ -147,7 +149,7 @@ func (a *aligner) byInstant(s *Series, lacking int) []float64 {
 		a.note(
 			"%s: it is cut %s apart from %s, so that much of it wraps round the year",
 			s.Source,
-			count(lacking, "hour"),
+			words.Counted(lacking, "hour"),
 			a.frame.Source,
 		)
 	}
@@ -155,7 +157,7 @@ func (a *aligner) byInstant(s *Series, lacking int) []float64 {
 		a.note(
 			"%s: %s left out, as %s runs only from %s",
 			s.Source,
-			count(extra, "hour"),
+			words.Counted(extra, "hour"),
 			a.frame.Source,
 			a.frame.Span(),
 		)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 const (
@@ -191,10 +192,10 @@ func (r *reader) clamp(g *grid, values []float64, peak float64, s scale) error {
 		}
 	}
 	if below > 0 {
-		r.noteColumn("%s below zero, down to %.3g, clamped to 0", count(below, "value"), lowest)
+		r.noteColumn("%s below zero, down to %.3g, clamped to 0", words.Counted(below, "value"), lowest)
 	}
 	if above > 0 {
-		r.noteColumn("%s above capacity, by up to %.2g %%, clamped to 1", count(above, "value"), 100*(peak-1))
+		r.noteColumn("%s above capacity, by up to %.2g %%, clamped to 1", words.Counted(above, "value"), 100*(peak-1))
 	}
 	return nil
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // mostFilledHours is the longest gap that a user may have filled.
@@ -95,7 +97,7 @@ func (r *reader) checkGaps(g *grid, gaps []gap) error {
 			g,
 			gaps[0],
 			fmt.Sprintf("%s are missing in %s, and at most a tenth of a series may be filled, so complete the file",
-				duration(seconds(total)), count(len(gaps), "gap")),
+				duration(seconds(total)), words.Counted(len(gaps), "gap")),
 		)
 	case refused >= 0:
 		remedy := fmt.Sprintf(
@@ -114,7 +116,7 @@ func (r *reader) checkGaps(g *grid, gaps []gap) error {
 	}
 	r.noteColumn(
 		"%s of %s in all filled by straight lines, the first at %s",
-		count(len(gaps), "gap"),
+		words.Counted(len(gaps), "gap"),
 		duration(seconds(total)),
 		first,
 	)

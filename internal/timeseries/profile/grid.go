@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // The lengths of a year, and of a series that passes for one.
@@ -280,12 +281,12 @@ func (r *reader) checkLength(t *timeline, hours int64) error {
 	case hours < 24:
 		return r.fail(
 			"it has only %s; a study needs a whole year, and a trial a day or more",
-			count(int(hours), "hour"),
+			words.Counted(int(hours), "hour"),
 		)
 	case hours < leastHours && !r.options.AllowPartialYear:
 		missing := timeName(first.instant()+hours*hour, first.offset, t.calendar)
 		return r.fail("it has only %s, from %s up to %s; a study needs a whole year (for a trial on a day or more, set %s: true)",
-			count(int(hours), "hour"), timeName(first.instant(), first.offset, t.calendar), missing, r.field("allowPartialYear")).settledBy("allowPartialYear", "true")
+			words.Counted(int(hours), "hour"), timeName(first.instant(), first.offset, t.calendar), missing, r.field("allowPartialYear")).settledBy("allowPartialYear", "true")
 	case !isWholeYear(hours * hour):
 		r.note(
 			"it has %d hours, from %s up to %s, not a whole year; sums over time are scaled to %d hours",

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stacklife/stacklife/internal/timeseries/detect"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // Error is a mistake in a file, or in how a manifest asks for it.
@@ -88,18 +89,11 @@ func list(items []string) string {
 	return strings.Join(items, ", ")
 }
 
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 func duration(seconds int64) string {
 	if seconds%hour == 0 {
-		return count(int(seconds/hour), "hour")
+		return words.Counted(int(seconds/hour), "hour")
 	}
-	return count(int(seconds/minute), "minute")
+	return words.Counted(int(seconds/minute), "minute")
 }
 
 // number writes a value without an exponent, and without the noise of arithmetic.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stacklife/stacklife/internal/timeseries/detect"
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // readings are the numbers of a grid's entries, as written. A missing one is NaN.
@@ -136,13 +137,13 @@ func (r *reader) checkWidth(row, least, most int) error {
 	switch cells := r.layout.Table; {
 	case cells.Cell(row, most) != "":
 		return r.failAt(row, "", "the line has %d cells under %s; if decimal commas split its numbers, "+
-			"save the file with semicolons between the cells", cells.Width(row), count(most, "heading"))
+			"save the file with semicolons between the cells", cells.Width(row), words.Counted(most, "heading"))
 	case cells.Fields(row) < least:
 		return r.failAt(
 			row,
 			"",
 			"the line has %s under %d headings; complete it, with a separator for each blank cell",
-			count(cells.Fields(row), "cell"),
+			words.Counted(cells.Fields(row), "cell"),
 			most,
 		)
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 func (r *reader) isBlank(row int) bool {
@@ -131,7 +132,7 @@ func (r *reader) checkRepeats(g *grid) error {
 	if dropped > 0 {
 		r.note(
 			"%s dropped: rows that give the time and the value of an earlier one again",
-			count(dropped, "equal repeat"),
+			words.Counted(dropped, "equal repeat"),
 		)
 	}
 	return nil

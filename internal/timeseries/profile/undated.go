@@ -3,6 +3,8 @@ package profile
 import (
 	"cmp"
 	"math"
+
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // countRows times the rows of a table with no dates, from 1 January.
@@ -86,7 +88,7 @@ func (r *reader) checkRowCount(steps, step int64) error {
 			steps, years, r.field("stepMinutes"))
 	case span%day == 0 && span < leastHours*hour:
 		return r.fail("there is no time column, and the %d rows are only %s; a study needs a whole year (for a trial, set %s: true)",
-			steps, count(int(span/day), "day"), r.field("allowPartialYear")).settledBy("allowPartialYear", "true")
+			steps, words.Counted(int(span/day), "day"), r.field("allowPartialYear")).settledBy("allowPartialYear", "true")
 	}
 	return r.fail("there is no time column, and the %d rows from line %d to line %d are not a year of whole days (%d or %d rows); "+
 		"look for a missing row, a total or a damaged first or last row, or add a time column",
