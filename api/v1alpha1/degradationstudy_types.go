@@ -59,6 +59,7 @@ type DegradationStudySpec struct {
 	// The thresholds R to try: stacks go at the end of the first year that brings the rise in
 	// energy demand at full load to R.
 	// Unit: %. Default: 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55.
+	// Label: Thresholds R.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=200
 	// +kubebuilder:validation:items:Minimum=0

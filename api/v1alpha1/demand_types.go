@@ -4,6 +4,7 @@ package v1alpha1
 type Storage struct {
 	// Yearly fee for booked capacity.
 	// Unit: currency/kg/year. Default: 12.75. Usual: 0.05 to 1000.
+	// Label: Storage capacity fee.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
@@ -11,6 +12,7 @@ type Storage struct {
 
 	// Fee for each kilogram injected.
 	// Unit: currency/kg. Default: 0.36. Usual: 0.001 to 5.
+	// Label: Storage usage fee.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
@@ -18,6 +20,7 @@ type Storage struct {
 
 	// The most that the store takes in an hour. Omitted: no limit.
 	// Unit: kg/h. Usual: 5 to 1000000.
+	// Label: Injection limit.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
@@ -25,17 +28,20 @@ type Storage struct {
 
 	// The most that the store gives in an hour. Omitted: no limit.
 	// Unit: kg/h. Usual: 5 to 1000000.
+	// Label: Withdrawal limit.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
 	MaxWithdrawalKgPerHour *float64 `json:"maxWithdrawalKgPerHour,omitempty"`
 
 	// How long one size is kept. Omitted: year.
+	// Label: Term of the storage size.
 	// +optional
 	Term Term `json:"term,omitempty"`
 
 	// The size, if it is already decided. Omitted: the cheapest size is found.
 	// Unit: kg. Usual: 100 to 1000000000.
+	// Label: Storage size.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -43,6 +49,7 @@ type Storage struct {
 
 	// The largest size to consider. Omitted: no cap.
 	// Unit: kg. Usual: 100 to 1000000000.
+	// Label: Largest storage size.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -53,6 +60,7 @@ type Storage struct {
 type Demand struct {
 	// Constant demand.
 	// Unit: kg/h. Default: 3200. Usual: 5 to 500000.
+	// Label: Demand.
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:ExclusiveMinimum=true
 	// +kubebuilder:validation:Maximum=1000000000
@@ -60,23 +68,27 @@ type Demand struct {
 	KgPerHour *float64 `json:"kgPerHour,omitempty"`
 
 	// Hourly demand in kg/h, in place of kgPerHour.
+	// Label: Demand file.
 	// +optional
 	Profile *Profile `json:"profile,omitempty"`
 
 	// A yearly total at any timing, in place of kgPerHour. There is no store.
 	// Unit: kg/year. Usual: 40000 to 5000000000.
+	// Label: Yearly demand.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000000000000
 	// +optional
 	KgPerYear *float64 `json:"kgPerYear,omitempty"`
 
 	// The plant has no demand and no store, and its output falls as the stacks wear.
+	// Label: Delivery as produced.
 	// +optional
 	AsProduced *bool `json:"asProduced,omitempty"`
 
 	// What hydrogen earns as produced. The plant then runs for the highest margin.
 	// Omitted: it runs for the least LCOH.
 	// Unit: currency/kg. Usual: 0.5 to 30.
+	// Label: Hydrogen price.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
@@ -84,6 +96,7 @@ type Demand struct {
 
 	// The cost of each kilogram of demand that is not met. Omitted: all demand must be met.
 	// Unit: currency/kg. Usual: 0.5 to 1000.
+	// Label: Shortfall price.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional

@@ -7,6 +7,7 @@ type Economics struct {
 	// Yearly interest, for annuities and discounting. In the cash flow it is the return that the
 	// owners ask on their own money, after tax and with inflation included.
 	// Unit: %. Default: 7. Usual: 0.5 to 25. Stage: accounting unless the plant owns assets or minimises its LCOH.
+	// Label: Interest rate.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -14,6 +15,7 @@ type Economics struct {
 
 	// The price of water.
 	// Unit: currency/m³. Default: 3.725. Usual: 0.05 to 30. Stage: accounting unless the plant sells at a price.
+	// Label: Water price.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
@@ -22,6 +24,7 @@ type Economics struct {
 	// How long the plant runs, for the replacement schedule. With degradation.wornPercent these
 	// are the years that are left.
 	// Unit: years. Default: 25. Usual: 1 to 60. Stage: accounting.
+	// Label: Project length.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -29,6 +32,7 @@ type Economics struct {
 
 	// How fast new stacks get cheaper, for the replacement schedule.
 	// Unit: %/year. Default: 0. Usual: 0.25 to 20. Stage: accounting.
+	// Label: Fall in stack prices.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +kubebuilder:validation:ExclusiveMaximum=true
@@ -37,6 +41,7 @@ type Economics struct {
 
 	// The label of all money values. Nothing is converted, and the paper's defaults are in euros.
 	// Default: EUR.
+	// Label: Currency.
 	// +kubebuilder:validation:MinLength=1
 	// +kubebuilder:validation:MaxLength=16
 	// +kubebuilder:validation:Pattern=`^[^\x00-\x1f\x7f]*$`
@@ -46,6 +51,7 @@ type Economics struct {
 	// The price at which NPV, IRR and payback are given, in the first year's money.
 	// Omitted: demand.pricePerKg, if that is set.
 	// Unit: currency/kg. Usual: 0.5 to 30. Stage: accounting.
+	// Label: Hydrogen price in the cash flow.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
@@ -53,6 +59,7 @@ type Economics struct {
 
 	// Tax on income. A loss offsets other income of the same year. Omitted: 0.
 	// Unit: %. Usual: 5 to 60. Stage: accounting.
+	// Label: Income tax.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +kubebuilder:validation:ExclusiveMaximum=true
@@ -70,6 +77,7 @@ type Economics struct {
 
 	// The yearly rise of all prices after the first year. Omitted: 0.
 	// Unit: %/year. Usual: 0.25 to 15. Stage: accounting.
+	// Label: Inflation.
 	// +kubebuilder:validation:Minimum=-20
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -78,6 +86,7 @@ type Economics struct {
 	// The yearly change of what power costs and earns, beyond inflation. It does not change the
 	// hourly operation. Omitted: 0.
 	// Unit: %/year. Usual: 0.1 to 10. Stage: accounting.
+	// Label: Trend in power prices.
 	// +kubebuilder:validation:Minimum=-50
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -85,6 +94,7 @@ type Economics struct {
 
 	// The share of the first investment that a grant pays. Omitted: 0.
 	// Unit: %. Usual: 1 to 90. Stage: accounting.
+	// Label: Capital grant.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -96,6 +106,7 @@ type Economics struct {
 
 	// Days without output in the year after each replacement. Omitted: 0.
 	// Unit: days. Usual: 0.5 to 120. Stage: accounting.
+	// Label: Time lost per replacement.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=365
 	// +kubebuilder:validation:ExclusiveMaximum=true
@@ -107,6 +118,7 @@ type Economics struct {
 type Depreciation struct {
 	// Write off in equal parts over this many years.
 	// Unit: years. Default: 10. Usual: 1 to 50. Stage: accounting.
+	// Label: Depreciation period.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -114,6 +126,7 @@ type Depreciation struct {
 
 	// The share to write off in each year, in place of years. The shares must add up to 100.
 	// Unit: %.
+	// Label: Depreciation by year.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=100
 	// +kubebuilder:validation:items:Minimum=0
@@ -127,6 +140,7 @@ type Depreciation struct {
 type Debt struct {
 	// The share of the first investment, after any grant, that is borrowed. It must be given.
 	// Unit: %. Usual: 5 to 95. Stage: accounting.
+	// Label: Share of debt.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -134,6 +148,7 @@ type Debt struct {
 
 	// The loan's yearly interest, as the bank states it. It must be given.
 	// Unit: %. Usual: 0.5 to 25. Stage: accounting.
+	// Label: Interest on debt.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -141,6 +156,7 @@ type Debt struct {
 
 	// The term of the loan. Omitted: projectYears.
 	// Unit: years. Usual: 1 to 50. Stage: accounting.
+	// Label: Term of the debt.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -151,6 +167,7 @@ type Debt struct {
 type Credit struct {
 	// The payment. It is free of tax, and rises with inflation. It must be given.
 	// Unit: currency/kg. Usual: 0.05 to 15. Stage: accounting.
+	// Label: Production credit.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional
@@ -158,6 +175,7 @@ type Credit struct {
 
 	// How long it is paid. Omitted: projectYears.
 	// Unit: years. Usual: 1 to 50. Stage: accounting.
+	// Label: Term of the credit.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100
 	// +optional

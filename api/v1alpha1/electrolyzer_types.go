@@ -4,6 +4,7 @@ package v1alpha1
 type Electrolyzer struct {
 	// Power at full load.
 	// Unit: kW. Default: 300000. Usual: 500 to 20000000.
+	// Label: Nominal power.
 	// +kubebuilder:validation:Minimum=0.001
 	// +kubebuilder:validation:ExclusiveMinimum=true
 	// +kubebuilder:validation:Maximum=1000000000
@@ -12,6 +13,7 @@ type Electrolyzer struct {
 
 	// Energy demand of new stacks at full load.
 	// Unit: kWh/kg. Default: 52.5. Usual: 33 to 90.
+	// Label: Energy demand when new.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
@@ -19,6 +21,7 @@ type Electrolyzer struct {
 
 	// How much the energy demand falls from full load down to none.
 	// Unit: %. Default: 10. Usual: 1 to 35.
+	// Label: Part-load saving.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +kubebuilder:validation:ExclusiveMaximum=true
@@ -27,6 +30,7 @@ type Electrolyzer struct {
 
 	// Points of the piecewise-linear production curve, at even steps of load.
 	// Unit: points. Default: 37. Usual: 2 to 200.
+	// Label: Points of the curve.
 	// +kubebuilder:validation:Minimum=2
 	// +kubebuilder:validation:Maximum=200
 	// +optional
@@ -34,6 +38,7 @@ type Electrolyzer struct {
 
 	// Investment in stacks and peripherals.
 	// Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000. Stage: accounting unless the plant minimises its LCOH.
+	// Label: CAPEX.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -41,6 +46,7 @@ type Electrolyzer struct {
 
 	// The stacks' share of the investment.
 	// Unit: %. Default: 25. Usual: 5 to 80. Stage: accounting unless the plant minimises its LCOH.
+	// Label: Stacks' share of CAPEX.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -48,6 +54,7 @@ type Electrolyzer struct {
 
 	// Yearly cost of maintenance.
 	// Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500. Stage: accounting unless the plant minimises its LCOH.
+	// Label: Maintenance.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -55,6 +62,7 @@ type Electrolyzer struct {
 
 	// The time over which the peripherals are written off.
 	// Unit: years. Default: 20. Usual: 5 to 60. Stage: accounting unless the plant minimises its LCOH.
+	// Label: Life of peripherals.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=200
 	// +optional
@@ -62,6 +70,7 @@ type Electrolyzer struct {
 
 	// Water used for a kilogram of hydrogen.
 	// Unit: kg/kg. Default: 14. Usual: 8 to 100. Stage: accounting unless the plant sells at a price.
+	// Label: Water use.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=10000
 	// +optional
@@ -69,6 +78,7 @@ type Electrolyzer struct {
 
 	// The longest stack life to consider. A threshold that takes longer ends as NotReached.
 	// Unit: years. Default: 60. Usual: 1 to 200.
+	// Label: Longest stack life.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=200
 	// +optional
@@ -84,6 +94,7 @@ type Electrolyzer struct {
 
 	// No hour runs between zero and this share of nominal power. Omitted: 0.
 	// Unit: %. Usual: 1 to 60.
+	// Label: Minimum load.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -91,6 +102,7 @@ type Electrolyzer struct {
 
 	// Energy for compression and the like. It does not wear, and is no part of the load. Omitted: 0.
 	// Unit: kWh/kg. Usual: 0.1 to 20.
+	// Label: Auxiliary energy.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
@@ -98,6 +110,7 @@ type Electrolyzer struct {
 
 	// The share of the stacks that is in service. It lowers the peak; it is not downtime. Omitted: 100.
 	// Unit: %. Usual: 50 to 100.
+	// Label: Availability.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:ExclusiveMinimum=true
 	// +kubebuilder:validation:Maximum=100
@@ -106,6 +119,7 @@ type Electrolyzer struct {
 
 	// A life ends with the last whole year within this many operating hours. Omitted: no limit.
 	// Unit: h. Usual: 10000 to 250000.
+	// Label: Limit in operating hours.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000000
 	// +optional
@@ -123,6 +137,7 @@ type OperatingPoint struct {
 
 	// Energy demand of new stacks at this load.
 	// Unit: kWh/kg. Usual: 33 to 150.
+	// Label: Energy demand at <loadPercent> % load.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=1000
 	EnergyKWhPerKg float64 `json:"energyKWhPerKg"`
@@ -140,6 +155,7 @@ func (e *Electrolyzer) DataSheet() []OperatingPoint {
 type Degradation struct {
 	// Rise of the cell voltage at loads up to the inflection.
 	// Unit: µV/h. Default: 7.5. Usual: 0.5 to 50.
+	// Label: Wear rate.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
@@ -147,6 +163,7 @@ type Degradation struct {
 
 	// The share of wear that shifts the whole curve; the rest tilts it.
 	// Unit: share. Default: 0.4125. Usual: 0 to 1.
+	// Label: Shift share α.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional
@@ -154,6 +171,7 @@ type Degradation struct {
 
 	// The load above which the rate climbs. At 100 the rate is constant.
 	// Unit: %. Default: 100. Usual: 5 to 100.
+	// Label: Inflection load.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -161,6 +179,7 @@ type Degradation struct {
 
 	// The rate at full load, as a multiple of the rate below the inflection.
 	// Unit: factor. Default: 2. Usual: 1 to 20.
+	// Label: Rate factor at full load.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -168,6 +187,7 @@ type Degradation struct {
 
 	// Wear of one stop. Stops are counted on the dispatch; they do not steer it.
 	// Unit: µV. Default: 0. Usual: 0.5 to 2000.
+	// Label: Wear per stop.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100000
 	// +optional
@@ -175,6 +195,7 @@ type Degradation struct {
 
 	// A stop is an hour below this load that follows one at or above it.
 	// Unit: %. Default: 5. Usual: 1 to 50.
+	// Label: Stop load.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
@@ -183,6 +204,7 @@ type Degradation struct {
 	// The rate in hours below the stop load, as a share of the base rate. With
 	// percentPer1000Hours the default is 0, because vendors count operating hours.
 	// Unit: %. Default: 100. Usual: 2 to 500.
+	// Label: Idle wear.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
@@ -190,6 +212,7 @@ type Degradation struct {
 
 	// Rise of the energy demand at full load in 1,000 hours, in place of rateMicrovoltsPerHour.
 	// Unit: %/1000 h. Usual: 0.02 to 2.
+	// Label: Wear rate.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=50
 	// +optional
@@ -198,6 +221,7 @@ type Degradation struct {
 	// How far the energy demand of the stacks now in service has risen at full load. The schedule
 	// then starts with these stacks, in a plant that is paid for. Omitted: a new plant.
 	// Unit: %. Usual: 0.5 to 60.
+	// Label: Wear of the present stacks.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000
 	// +optional

@@ -1,7 +1,8 @@
 // Package v1alpha1 holds the Scenario and DegradationStudy resources of stacklife.io.
 //
 // A numeric field is described once, here. Its markers give the range, and its
-// comment ends in "Unit: …." and, if it has one, "Default: …." `make generate`
+// comment ends in "Unit: …." and, if it has one, "Default: …." The last line,
+// "Label: ….", is what the report calls the field. `make generate`
 // turns that into the CRDs, the table of internal/spec/param and docs/reference/fields.md.
 // Defaults are applied in memory and never written into a spec, so optional
 // numbers are pointers: an explicit 0 is 0.

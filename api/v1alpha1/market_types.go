@@ -4,11 +4,13 @@ package v1alpha1
 type Market struct {
 	// Hourly prices, per MWh or per kWh. With neither this nor pricePerKWh, the built-in synthetic
 	// price year is used.
+	// Label: Price file.
 	// +optional
 	Prices *Profile `json:"prices,omitempty"`
 
 	// A constant price, in place of prices.
 	// Unit: currency/kWh. Usual: 0.001 to 0.5.
+	// Label: Market price.
 	// +kubebuilder:validation:Minimum=-1000000
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
@@ -31,6 +33,7 @@ type Market struct {
 type Purchase struct {
 	// Fees and levies on top of the price.
 	// Unit: currency/kWh. Default: 0. Usual: 0.00001 to 0.3.
+	// Label: Purchase fee.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
@@ -38,6 +41,7 @@ type Purchase struct {
 
 	// The most that is bought in an hour. Omitted: no limit.
 	// Unit: kW. Usual: 100 to 50000000.
+	// Label: Purchase limit.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -45,6 +49,7 @@ type Purchase struct {
 
 	// The fee on the year's highest purchase.
 	// Unit: currency/kW/year. Default: 0. Usual: 0.5 to 500.
+	// Label: Peak fee.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -55,6 +60,7 @@ type Purchase struct {
 type Sale struct {
 	// Fees that are taken off the price.
 	// Unit: currency/kWh. Default: 0. Usual: 0.00001 to 0.3.
+	// Label: Sale fee.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
@@ -62,6 +68,7 @@ type Sale struct {
 
 	// The most that is sold in an hour. Omitted: no limit.
 	// Unit: kW. Usual: 100 to 50000000.
+	// Label: Sale limit.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -72,12 +79,14 @@ type Sale struct {
 type Matching struct {
 	// The period within which sales must make up for purchases. With hour, power is bought only
 	// in exempt hours. Omitted: none.
+	// Label: Matching period.
 	// +optional
 	Period MatchingPeriod `json:"period,omitempty"`
 
 	// Hours with a price up to this, without the fee, are exempt from monthly and hourly
 	// matching. Omitted: no hour is exempt.
 	// Unit: currency/kWh. Usual: 0.001 to 0.2.
+	// Label: Highest exempt price.
 	// +kubebuilder:validation:Minimum=-1000000
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional

@@ -63,6 +63,7 @@ type FileOptions struct {
 
 	// Year picks one calendar year of a longer file. Prices need none beside dated weather,
 	// whose hours they take.
+	// Label: year.
 	// +kubebuilder:validation:Minimum=1900
 	// +kubebuilder:validation:Maximum=2200
 	// +optional

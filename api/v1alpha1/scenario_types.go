@@ -33,6 +33,7 @@ type ScenarioList struct {
 type ScenarioSpec struct {
 	// A file of hourly capacity factors with a column for each PPA's name.
 	// Omitted: the built-in synthetic year.
+	// Label: Weather file.
 	// +optional
 	Weather *Weather `json:"weather,omitempty"`
 

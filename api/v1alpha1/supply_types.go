@@ -11,6 +11,7 @@ type PPA struct {
 	// The price of every kWh produced, used or not. Only the paper's three contracts may omit it,
 	// and an own plant, for which it is then 0.
 	// Unit: currency/kWh. Default: onshore 0.0729, offshore 0.0883, solar 0.0555. Usual: 0.001 to 0.5.
+	// Label: Price of <name>.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
@@ -18,32 +19,38 @@ type PPA struct {
 
 	// The most that can be booked. Omitted: no cap.
 	// Unit: kW. Usual: 100 to 50000000.
+	// Label: Cap on <name>.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
 	MaxKW *float64 `json:"maxKW,omitempty"`
 
 	// The contract's own hourly profile, in place of its column in the weather file.
+	// Label: Profile of <name>.
 	// +optional
 	Profile *Profile `json:"profile,omitempty"`
 
 	// The size, if it is already decided. Omitted: the cheapest size is found.
 	// Unit: kW. Usual: 100 to 50000000.
+	// Label: Size of <name>.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
 	BookedKW *float64 `json:"bookedKW,omitempty"`
 
 	// The same power in every hour, in place of a profile.
+	// Label: Baseload for <name>.
 	// +optional
 	Baseload *bool `json:"baseload,omitempty"`
 
 	// How long one size is kept. Omitted: year, but life for an own plant.
+	// Label: Term of <name>.
 	// +optional
 	Term Term `json:"term,omitempty"`
 
 	// The investment, which makes this an own plant. Write 0 for one that is paid for.
 	// Unit: currency/kW. Usual: 100 to 15000.
+	// Label: CAPEX of <name>.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -51,6 +58,7 @@ type PPA struct {
 
 	// An own plant's yearly cost of maintenance.
 	// Unit: currency/kW/year. Default: 0. Usual: 1 to 500.
+	// Label: Maintenance of <name>.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -58,6 +66,7 @@ type PPA struct {
 
 	// The time over which an own plant is written off.
 	// Unit: years. Default: 25. Usual: 5 to 80.
+	// Label: Life of <name>.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=200
 	// +optional
@@ -84,6 +93,7 @@ const (
 type Surplus struct {
 	// What surplus power earns. It may exceed a PPA's price only if that PPA has a maxKW or bookedKW.
 	// Unit: currency/kWh. Default: 0. Usual: 0.001 to 0.5.
+	// Label: Surplus price.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000
 	// +optional
@@ -94,6 +104,7 @@ type Surplus struct {
 type Battery struct {
 	// The investment. It must be given; write 0 for a battery that is paid for.
 	// Unit: currency/kWh. Usual: 20 to 2000.
+	// Label: Battery CAPEX.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -101,6 +112,7 @@ type Battery struct {
 
 	// Yearly cost of maintenance.
 	// Unit: currency/kWh/year. Default: 0. Usual: 0.2 to 100.
+	// Label: Battery maintenance.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -108,6 +120,7 @@ type Battery struct {
 
 	// The time over which the battery is written off.
 	// Unit: years. Default: 15. Usual: 3 to 50.
+	// Label: Battery life.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=200
 	// +optional
@@ -115,6 +128,7 @@ type Battery struct {
 
 	// The capacity divided by the power of charging or discharging.
 	// Unit: h. Default: 4. Usual: 0.25 to 100.
+	// Label: Battery duration.
 	// +kubebuilder:validation:Minimum=0.01
 	// +kubebuilder:validation:ExclusiveMinimum=true
 	// +kubebuilder:validation:Maximum=10000
@@ -123,6 +137,7 @@ type Battery struct {
 
 	// The share of the charged energy that comes back.
 	// Unit: %. Default: 88. Usual: 30 to 100.
+	// Label: Battery round-trip efficiency.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:ExclusiveMinimum=true
 	// +kubebuilder:validation:Maximum=100
@@ -130,11 +145,13 @@ type Battery struct {
 	RoundTripPercent *float64 `json:"roundTripPercent,omitempty"`
 
 	// How long one size is kept. Omitted: life.
+	// Label: Term of the battery size.
 	// +optional
 	Term Term `json:"term,omitempty"`
 
 	// The size, if it is already decided. Omitted: the cheapest size is found.
 	// Unit: kWh. Usual: 100 to 100000000.
+	// Label: Battery size.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
@@ -142,6 +159,7 @@ type Battery struct {
 
 	// The largest size to consider. Omitted: no cap.
 	// Unit: kWh. Usual: 100 to 100000000.
+	// Label: Largest battery size.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional

@@ -16,15 +16,15 @@ type schema = apiextensionsv1.JSONSchemaProps
 type field struct {
 	schema
 	// path has the key of keyedLists for an entry of those, and [] for an entry of any other list.
-	path                                     string
-	meaning, unit, defaultText, usual, stage string
-	required                                 bool
+	path                                            string
+	meaning, unit, defaultText, usual, stage, label string
+	required                                        bool
 	// besideFile is true of a file's name and of the options for reading it.
 	besideFile bool
 }
 
 var commentPattern = regexp.MustCompile(
-	`^(.*?)(?: Unit: (.+?)\.)?(?: Default: (.+?)\.)?(?: Usual: (.+?)\.)?(?: Stage: (.+?)\.)?$`,
+	`^(.*?)(?: Unit: (.+?)\.)?(?: Default: (.+?)\.)?(?: Usual: (.+?)\.)?(?: Stage: (.+?)\.)?(?: Label: (.+?)\.)?$`,
 )
 
 // keyedLists are the lists whose entries a path can name, with what stands for the key.
@@ -39,7 +39,7 @@ func fieldsOf(object schema, prefix string) []field {
 		fields = append(fields, field{
 			schema: child, path: prefix + name, required: slices.Contains(object.Required, name),
 			meaning: comment[1], unit: comment[2], defaultText: comment[3], usual: comment[4], stage: comment[5],
-			besideFile: object.Properties["file"].Type == "string",
+			label: comment[6], besideFile: object.Properties["file"].Type == "string",
 		})
 		switch {
 		case keyedLists[name] != "":

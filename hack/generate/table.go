@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/format"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -54,6 +55,11 @@ var paperPPAs = []paperPPA{
 		}
 	}
 	source.WriteString("}\n")
+	writeFields(&source, scenario)
+	err := writeLabels(&source, append(slices.Clone(scenario), find(study, "thresholdsPercent")))
+	if err != nil {
+		return nil, err
+	}
 	return format.Source(source.Bytes())
 }
 

@@ -660,3 +660,173 @@ var table = []Parameter{
 		stage:   Reading,
 	},
 }
+
+// The numbers of a scenario. One in a list needs Field.Of.
+var (
+	BatteryCapacityKWh                       = Field{"battery.capacityKWh"}
+	BatteryCapexPerKWh                       = Field{"battery.capexPerKWh"}
+	BatteryHours                             = Field{"battery.hours"}
+	BatteryLifeYears                         = Field{"battery.lifeYears"}
+	BatteryMaintenancePerKWhYear             = Field{"battery.maintenancePerKWhYear"}
+	BatteryMaxCapacityKWh                    = Field{"battery.maxCapacityKWh"}
+	BatteryRoundTripPercent                  = Field{"battery.roundTripPercent"}
+	DegradationAlpha                         = Field{"degradation.alpha"}
+	DegradationIdleRatePercent               = Field{"degradation.idleRatePercent"}
+	DegradationInflectionLoadPercent         = Field{"degradation.inflectionLoadPercent"}
+	DegradationNominalRateFactor             = Field{"degradation.nominalRateFactor"}
+	DegradationPercentPer1000Hours           = Field{"degradation.percentPer1000Hours"}
+	DegradationRateMicrovoltsPerHour         = Field{"degradation.rateMicrovoltsPerHour"}
+	DegradationStopBelowLoadPercent          = Field{"degradation.stopBelowLoadPercent"}
+	DegradationStopMicrovolts                = Field{"degradation.stopMicrovolts"}
+	DegradationWornPercent                   = Field{"degradation.wornPercent"}
+	DemandKgPerHour                          = Field{"demand.kgPerHour"}
+	DemandKgPerYear                          = Field{"demand.kgPerYear"}
+	DemandPricePerKg                         = Field{"demand.pricePerKg"}
+	DemandShortfallPricePerKg                = Field{"demand.shortfallPricePerKg"}
+	EconomicsCreditPerKg                     = Field{"economics.credit.perKg"}
+	EconomicsCreditYears                     = Field{"economics.credit.years"}
+	EconomicsDebtInterestPercent             = Field{"economics.debt.interestPercent"}
+	EconomicsDebtSharePercent                = Field{"economics.debt.sharePercent"}
+	EconomicsDebtYears                       = Field{"economics.debt.years"}
+	EconomicsDepreciationYears               = Field{"economics.depreciation.years"}
+	EconomicsGrantPercent                    = Field{"economics.grantPercent"}
+	EconomicsHydrogenPricePerKg              = Field{"economics.hydrogenPricePerKg"}
+	EconomicsIncomeTaxPercent                = Field{"economics.incomeTaxPercent"}
+	EconomicsInflationPercentPerYear         = Field{"economics.inflationPercentPerYear"}
+	EconomicsInterestPercent                 = Field{"economics.interestPercent"}
+	EconomicsLostDaysPerReplacement          = Field{"economics.lostDaysPerReplacement"}
+	EconomicsPowerPriceTrendPercentPerYear   = Field{"economics.powerPriceTrendPercentPerYear"}
+	EconomicsProjectYears                    = Field{"economics.projectYears"}
+	EconomicsStackPriceDeclinePercentPerYear = Field{"economics.stackPriceDeclinePercentPerYear"}
+	EconomicsWaterPricePerM3                 = Field{"economics.waterPricePerM3"}
+	ElectrolyzerAuxiliaryKWhPerKg            = Field{"electrolyzer.auxiliaryKWhPerKg"}
+	ElectrolyzerAvailabilityPercent          = Field{"electrolyzer.availabilityPercent"}
+	ElectrolyzerCapexPerKW                   = Field{"electrolyzer.capexPerKW"}
+	ElectrolyzerCurveEnergyKWhPerKg          = Field{"electrolyzer.curve.<loadPercent>.energyKWhPerKg"}
+	ElectrolyzerCurvePoints                  = Field{"electrolyzer.curvePoints"}
+	ElectrolyzerEnergyKWhPerKg               = Field{"electrolyzer.energyKWhPerKg"}
+	ElectrolyzerMaintenancePerKWYear         = Field{"electrolyzer.maintenancePerKWYear"}
+	ElectrolyzerMaxStackHours                = Field{"electrolyzer.maxStackHours"}
+	ElectrolyzerMaxStackYears                = Field{"electrolyzer.maxStackYears"}
+	ElectrolyzerMinLoadPercent               = Field{"electrolyzer.minLoadPercent"}
+	ElectrolyzerNominalPowerKW               = Field{"electrolyzer.nominalPowerKW"}
+	ElectrolyzerPartLoadSavingPercent        = Field{"electrolyzer.partLoadSavingPercent"}
+	ElectrolyzerPeripheralsLifeYears         = Field{"electrolyzer.peripheralsLifeYears"}
+	ElectrolyzerStackSharePercent            = Field{"electrolyzer.stackSharePercent"}
+	ElectrolyzerWaterKgPerKg                 = Field{"electrolyzer.waterKgPerKg"}
+	MarketMatchingExemptUpToPerKWh           = Field{"market.matching.exemptUpToPerKWh"}
+	MarketPricePerKWh                        = Field{"market.pricePerKWh"}
+	MarketPurchaseFeePerKWh                  = Field{"market.purchase.feePerKWh"}
+	MarketPurchaseMaxKW                      = Field{"market.purchase.maxKW"}
+	MarketPurchasePeakFeePerKWYear           = Field{"market.purchase.peakFeePerKWYear"}
+	MarketSaleFeePerKWh                      = Field{"market.sale.feePerKWh"}
+	MarketSaleMaxKW                          = Field{"market.sale.maxKW"}
+	PPABookedKW                              = Field{"ppas.<name>.bookedKW"}
+	PPACapexPerKW                            = Field{"ppas.<name>.capexPerKW"}
+	PPALifeYears                             = Field{"ppas.<name>.lifeYears"}
+	PPAMaintenancePerKWYear                  = Field{"ppas.<name>.maintenancePerKWYear"}
+	PPAMaxKW                                 = Field{"ppas.<name>.maxKW"}
+	PPAPricePerKWh                           = Field{"ppas.<name>.pricePerKWh"}
+	StorageCapacityFeePerKgYear              = Field{"storage.capacityFeePerKgYear"}
+	StorageCapacityKg                        = Field{"storage.capacityKg"}
+	StorageMaxCapacityKg                     = Field{"storage.maxCapacityKg"}
+	StorageMaxInjectionKgPerHour             = Field{"storage.maxInjectionKgPerHour"}
+	StorageMaxWithdrawalKgPerHour            = Field{"storage.maxWithdrawalKgPerHour"}
+	StorageUsageFeePerKg                     = Field{"storage.usageFeePerKg"}
+	SurplusPricePerKWh                       = Field{"surplus.pricePerKWh"}
+)
+
+var labels = map[string]string{
+	"battery.capacityKWh":                             "Battery size",
+	"battery.capexPerKWh":                             "Battery CAPEX",
+	"battery.hours":                                   "Battery duration",
+	"battery.lifeYears":                               "Battery life",
+	"battery.maintenancePerKWhYear":                   "Battery maintenance",
+	"battery.maxCapacityKWh":                          "Largest battery size",
+	"battery.roundTripPercent":                        "Battery round-trip efficiency",
+	"battery.term":                                    "Term of the battery size",
+	"degradation.alpha":                               "Shift share α",
+	"degradation.idleRatePercent":                     "Idle wear",
+	"degradation.inflectionLoadPercent":               "Inflection load",
+	"degradation.nominalRateFactor":                   "Rate factor at full load",
+	"degradation.percentPer1000Hours":                 "Wear rate",
+	"degradation.rateMicrovoltsPerHour":               "Wear rate",
+	"degradation.stopBelowLoadPercent":                "Stop load",
+	"degradation.stopMicrovolts":                      "Wear per stop",
+	"degradation.wornPercent":                         "Wear of the present stacks",
+	"demand.asProduced":                               "Delivery as produced",
+	"demand.kgPerHour":                                "Demand",
+	"demand.kgPerYear":                                "Yearly demand",
+	"demand.pricePerKg":                               "Hydrogen price",
+	"demand.profile":                                  "Demand file",
+	"demand.profile.file":                             "Demand file",
+	"demand.profile.year":                             "Demand year",
+	"demand.shortfallPricePerKg":                      "Shortfall price",
+	"economics.credit.perKg":                          "Production credit",
+	"economics.credit.years":                          "Term of the credit",
+	"economics.currency":                              "Currency",
+	"economics.debt.interestPercent":                  "Interest on debt",
+	"economics.debt.sharePercent":                     "Share of debt",
+	"economics.debt.years":                            "Term of the debt",
+	"economics.depreciation.percentByYear":            "Depreciation by year",
+	"economics.depreciation.years":                    "Depreciation period",
+	"economics.grantPercent":                          "Capital grant",
+	"economics.hydrogenPricePerKg":                    "Hydrogen price in the cash flow",
+	"economics.incomeTaxPercent":                      "Income tax",
+	"economics.inflationPercentPerYear":               "Inflation",
+	"economics.interestPercent":                       "Interest rate",
+	"economics.lostDaysPerReplacement":                "Time lost per replacement",
+	"economics.powerPriceTrendPercentPerYear":         "Trend in power prices",
+	"economics.projectYears":                          "Project length",
+	"economics.stackPriceDeclinePercentPerYear":       "Fall in stack prices",
+	"economics.waterPricePerM3":                       "Water price",
+	"electrolyzer.auxiliaryKWhPerKg":                  "Auxiliary energy",
+	"electrolyzer.availabilityPercent":                "Availability",
+	"electrolyzer.capexPerKW":                         "CAPEX",
+	"electrolyzer.curve.<loadPercent>.energyKWhPerKg": "Energy demand at <loadPercent> % load",
+	"electrolyzer.curvePoints":                        "Points of the curve",
+	"electrolyzer.energyKWhPerKg":                     "Energy demand when new",
+	"electrolyzer.maintenancePerKWYear":               "Maintenance",
+	"electrolyzer.maxStackHours":                      "Limit in operating hours",
+	"electrolyzer.maxStackYears":                      "Longest stack life",
+	"electrolyzer.minLoadPercent":                     "Minimum load",
+	"electrolyzer.nominalPowerKW":                     "Nominal power",
+	"electrolyzer.partLoadSavingPercent":              "Part-load saving",
+	"electrolyzer.peripheralsLifeYears":               "Life of peripherals",
+	"electrolyzer.stackSharePercent":                  "Stacks' share of CAPEX",
+	"electrolyzer.waterKgPerKg":                       "Water use",
+	"market.matching.exemptUpToPerKWh":                "Highest exempt price",
+	"market.matching.period":                          "Matching period",
+	"market.pricePerKWh":                              "Market price",
+	"market.prices":                                   "Price file",
+	"market.prices.file":                              "Price file",
+	"market.prices.year":                              "Price year",
+	"market.purchase.feePerKWh":                       "Purchase fee",
+	"market.purchase.maxKW":                           "Purchase limit",
+	"market.purchase.peakFeePerKWYear":                "Peak fee",
+	"market.sale.feePerKWh":                           "Sale fee",
+	"market.sale.maxKW":                               "Sale limit",
+	"ppas.<name>.baseload":                            "Baseload for <name>",
+	"ppas.<name>.bookedKW":                            "Size of <name>",
+	"ppas.<name>.capexPerKW":                          "CAPEX of <name>",
+	"ppas.<name>.lifeYears":                           "Life of <name>",
+	"ppas.<name>.maintenancePerKWYear":                "Maintenance of <name>",
+	"ppas.<name>.maxKW":                               "Cap on <name>",
+	"ppas.<name>.pricePerKWh":                         "Price of <name>",
+	"ppas.<name>.profile":                             "Profile of <name>",
+	"ppas.<name>.profile.file":                        "Profile of <name>",
+	"ppas.<name>.profile.year":                        "Profile of <name> year",
+	"ppas.<name>.term":                                "Term of <name>",
+	"storage.capacityFeePerKgYear":                    "Storage capacity fee",
+	"storage.capacityKg":                              "Storage size",
+	"storage.maxCapacityKg":                           "Largest storage size",
+	"storage.maxInjectionKgPerHour":                   "Injection limit",
+	"storage.maxWithdrawalKgPerHour":                  "Withdrawal limit",
+	"storage.term":                                    "Term of the storage size",
+	"storage.usageFeePerKg":                           "Storage usage fee",
+	"surplus.pricePerKWh":                             "Surplus price",
+	"weather":                                         "Weather file",
+	"weather.file":                                    "Weather file",
+	"weather.year":                                    "Weather year",
+	"thresholdsPercent":                               "Thresholds R",
+}
