@@ -9,8 +9,8 @@ import (
 
 	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/blob/s3"
-	"github.com/stacklife/stacklife/internal/blob/workspace"
 	"github.com/stacklife/stacklife/internal/cli/download"
+	"github.com/stacklife/stacklife/internal/cli/workspace"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/study/results"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stacklife/stacklife/internal/blob"
-	"github.com/stacklife/stacklife/internal/blob/workspace"
+	"github.com/stacklife/stacklife/internal/cli/workspace"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/spec/manifest"
 	"github.com/stacklife/stacklife/internal/study"
