@@ -36,6 +36,8 @@ type Summary struct {
 	FirstDemandLimit string `json:"firstDemandLimit,omitempty"`
 	// Project is the best schedule at DetailPoint, if the study asks for one and there is one.
 	Project *Project `json:"project,omitempty"`
+	// StacksDue is of the log whose stacks are due first. It is nil without degradation.measured and a schedule.
+	StacksDue *StacksDue `json:"stacksDue,omitempty"`
 	// Decision is the row of decision.csv that is best on average.
 	Decision *BestOnAverage `json:"decision,omitempty"`
 	Counts   Counts         `json:"counts"`
