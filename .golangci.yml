@@ -72,7 +72,6 @@ linters:
             - github.com/stacklife/stacklife/internal/blob
             - github.com/stacklife/stacklife/internal/inputerr
             - github.com/stacklife/stacklife/internal/words
-            - github.com/stacklife/stacklife/internal/study/results
             - github.com/stacklife/stacklife/api
         study:
           list-mode: lax
