@@ -11,7 +11,7 @@ import (
 
 func TestWhenTwoAttemptsAgree(t *testing.T) {
 	costing := func(cost float64) attempt {
-		return attempt{proofs: []check.Proof{{Costs: plant.Costs{plant.CostPPA: cost}}}}
+		return attempt{proofs: []check.Proof{{Outcome: check.Outcome{Costs: plant.Costs{plant.CostPPA: cost}}}}}
 	}
 	infeasible, failed := attempt{err: &plant.InfeasibleError{}}, attempt{err: errors.New("no result")}
 	for name, c := range map[string]struct {

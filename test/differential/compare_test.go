@@ -32,7 +32,7 @@ type answer struct {
 func solve(ctx context.Context, engine plant.Engine, years []plant.Year) (a answer) {
 	a.solutions, a.err = chain.SolveLP(ctx, engine, years)
 	if a.err == nil {
-		a.proofs, a.err = check.VerifyLife(years, a.solutions)
+		a.proofs, a.err = check.VerifyRelaxation(years, a.solutions)
 	}
 	return a
 }

@@ -35,7 +35,10 @@ func SolveTogether(
 		return solveAndCheck(ctx, engine, committed)
 	}
 
-	relaxed, solutions, err := solveAndCheck(ctx, engine, problems)
+	relaxed, solutions, err := solveAndCheck(ctx, engine, plant.Relax(problems))
+	for k := range relaxed {
+		relaxed[k].Problem = problems[k]
+	}
 	breaksRule := func(s plant.Solution) bool {
 		return slices.ContainsFunc(s.PowerKW, func(kW float64) bool { return check.BreaksMinLoad(&p.Electrolyzer, kW) })
 	}

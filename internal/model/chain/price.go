@@ -2,7 +2,6 @@ package chain
 
 import (
 	"math"
-	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/check"
 	"github.com/stacklife/stacklife/internal/model/plant"
@@ -13,6 +12,8 @@ const (
 	settledPriceMove, guessedPriceMove = 1e-6, 1e-3
 	// noOutputShare of the output at full load is only an engine's rounding.
 	noOutputShare = 1e-7
+	// A plant that makes nothing after so many doublings of the first price is taken to make nothing at all.
+	mostDoublings = 12
 )
 
 var (
@@ -32,7 +33,7 @@ type priceSearch struct {
 	Problem
 	// perKg is the price to try next, and move is how far the last price was from its LCOH, as a share.
 	perKg, move float64
-	sawOutput   bool
+	doublings   int
 	// onlyGuesses ends the search early, and without a proof of the LCOH.
 	onlyGuesses bool
 }
@@ -78,7 +79,7 @@ func (s *priceSearch) advance(solved []SolvedYear) (settled bool, err error) {
 	var cost, gross, hydrogenKg float64
 	for k, weight := range plant.Weights(problemsOf(solved)) {
 		onTop := float64(s.Years[k].HydrogenValuePerKg * solved[k].HydrogenKg)
-		cost += float64(weight * (s.FixedCostPerYear + solved[k].AnnualCost() - onTop))
+		cost += float64(weight * (s.FixedCostPerYear + solved[k].NetCost() - onTop))
 		gross += float64(weight * (s.FixedCostPerYear + solved[k].GrossCost()))
 		hydrogenKg += float64(weight * solved[k].HydrogenKg)
 	}
@@ -89,11 +90,14 @@ func (s *priceSearch) advance(solved []SolvedYear) (settled bool, err error) {
 		if lcohPerKg != s.perKg {
 			s.move = math.Abs(lcohPerKg-s.perKg) * hydrogenKg / max(gross, math.Abs(cost))
 		}
-		s.perKg, s.sawOutput = lcohPerKg, true
+		s.perKg = lcohPerKg
 	case cost < 0 || s.FixedCostPerYear == 0 && cost <= noOutputShare*gross:
 		return false, errProfitsWithoutOutput
+	case s.doublings == mostDoublings:
+		return false, errNoOutput
 	default:
 		s.perKg, s.move = max(2*s.perKg, 1), math.Inf(1)
+		s.doublings++
 	}
 	// At the LCOH itself the stacks may be indifferent in every hour, and such prices prove nothing below it.
 	s.perKg -= float64(check.MaxGap / 2 * math.Abs(s.perKg))
@@ -102,16 +106,16 @@ func (s *priceSearch) advance(solved []SolvedYear) (settled bool, err error) {
 
 func (s *priceSearch) isNear() bool { return s.move <= guessedPriceMove }
 
-func (s *priceSearch) foundNoOutput() bool { return s.MinimisesLCOH && !s.sawOutput }
-
-// prove replaces each year's gap with that of the LCOH itself. The checker can do so where
-// a kilogram earns nothing on top of the price; elsewhere the proof stays that of the last LP.
+// prove replaces each year's gap with that of the LCOH itself.
 func (s *priceSearch) prove(solved []SolvedYear, solutions []plant.Solution) error {
-	earnsOnTop := func(year Year) bool { return year.HydrogenValuePerKg != 0 }
-	if !s.MinimisesLCOH || s.onlyGuesses || slices.ContainsFunc(s.Years, earnsOnTop) {
+	if !s.MinimisesLCOH || s.onlyGuesses {
 		return nil
 	}
-	proofs, err := check.VerifyLCOH(problemsOf(solved), solutions, s.FixedCostPerYear)
+	terms := check.Levelized{FixedCostPerYear: s.FixedCostPerYear}
+	for _, year := range s.Years {
+		terms.CreditsPerKg = append(terms.CreditsPerKg, year.HydrogenValuePerKg)
+	}
+	proofs, err := check.VerifyLCOH(problemsOf(solved), solutions, terms)
 	for k := range proofs {
 		solved[k].Proof = proofs[k]
 	}

@@ -90,8 +90,5 @@ func settle(
 			}
 		}
 	}
-	if price.foundNoOutput() {
-		failure = errNoOutput
-	}
 	return nil, nil, failure
 }

@@ -1,16 +1,20 @@
-// Package check is the independent judge of every solution. It holds an hourly
-// dispatch against the plant's constraints and prices it, which bounds the optimum
-// from above. From the engine's prices it works out a lower bound of its own, and
-// passes the solution only if the two meet. It shares no code with any engine, and
-// is kept plain so that it can be read beside docs/method/model.md.
+// Package check is the independent judge of every solution. Evaluate holds an hourly
+// dispatch to the plant's constraints, and says what it costs and how it wears. Verify
+// also works out a lower bound from the engine's prices, and passes the solution only
+// if its cost meets that bound.
+//
+// The constraints, the costs and the bound are written here by hand, as a second statement
+// of docs/method/model.md, and use no code of package solver. Both do read package plant:
+// the data, the operating points and their hulls, the law of wear, the bounds and yearly
+// costs of sizes, the prices of trade and the exempt hours. A fault there would mislead both.
 //
 // Every comparison is written so that NaN fails it. Products are converted to
 // float64 to forbid fused multiply-add, which would make processors disagree.
 package check
 
 import (
+	"errors"
 	"fmt"
-	"math"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -30,6 +34,13 @@ func (e *Error) Error() string { return "the solution failed the independent che
 
 func failf(format string, args ...any) error { return &Error{Reason: fmt.Sprintf(format, args...)} }
 
+// Proof is the outcome of a dispatch that is shown to be optimal.
+type Proof struct {
+	Outcome
+	// Gap is the distance from Objective to the lower bound, as a share of the gross cost.
+	Gap float64
+}
+
 // Verify returns the proof of one year's solution, or an *Error.
 func Verify(year plant.Year, solution plant.Solution) (Proof, error) {
 	proofs, err := VerifyLife([]plant.Year{year}, []plant.Solution{solution})
@@ -39,143 +50,93 @@ func Verify(year plant.Year, solution plant.Solution) (Proof, error) {
 	return proofs[0], nil
 }
 
-// VerifyLife proves that the years of one plant have the least mean objective, given
-// that its sizes for life are the same in all of them. Every year gets the life's gap.
+// VerifyLife proves that the years have the least weighted mean objective, given that the sizes for life
+// are the same in all of them. Their plants have the same PPAs and parts. Every year gets the life's gap.
 func VerifyLife(years []plant.Year, solutions []plant.Solution) ([]Proof, error) {
-	return verify(years, solutions, func(proofs []Proof, prices lifePrices) (float64, error) {
-		return objectiveGap(years, proofs, prices.lowerBound())
-	})
+	return verify(years, solutions, life.objectiveGap)
+}
+
+// VerifyRelaxation is VerifyLife for the LP as an engine gets it, which ignores the minimum load
+// in a year without a Commitment. What it passes is a step of a search, and not a result.
+func VerifyRelaxation(years []plant.Year, solutions []plant.Solution) ([]Proof, error) {
+	return VerifyLife(plant.Relax(years), solutions)
+}
+
+// Levelized is what a levelized cost holds beside the years' own NetCost.
+type Levelized struct {
+	// FixedCostPerYear is the weighted mean of all other costs.
+	FixedCostPerYear float64
+	// CreditsPerKg has for each year what a kilogram earns on top of its price. It may be nil.
+	CreditsPerKg []float64
 }
 
 // VerifyLCOH proves that a life as produced has the least LCOH, to within the gap.
-// fixedCostPerYear is all that the plant costs beside the years' own costs.
-func VerifyLCOH(years []plant.Year, solutions []plant.Solution, fixedCostPerYear float64) ([]Proof, error) {
-	return verify(years, solutions, func(proofs []Proof, prices lifePrices) (float64, error) {
-		return lcohGap(proofs, prices, fixedCostPerYear)
-	})
+func VerifyLCOH(years []plant.Year, solutions []plant.Solution, terms Levelized) ([]Proof, error) {
+	return verify(years, solutions, func(l life) (gap, error) { return l.lcohGap(terms) })
 }
 
-func verify(
-	years []plant.Year,
-	solutions []plant.Solution,
-	gapOf func([]Proof, lifePrices) (float64, error),
-) ([]Proof, error) {
-	if len(solutions) != len(years) {
+func verify(years []plant.Year, solutions []plant.Solution, gapOf func(life) (gap, error)) ([]Proof, error) {
+	if len(solutions) != len(years) || len(years) == 0 {
 		return nil, failf("it covers %d of %d years", len(solutions), len(years))
 	}
-	proofs, prices := make([]Proof, len(years)), make(lifePrices, len(years))
-	defer prices.release()
-	for k, year := range years {
-		stacks := newStacks(year)
-		var err error
-		proofs[k], err = priceDispatch(year, stacks, &solutions[k])
-		if err == nil {
-			err = checkSizesForLife(year, &solutions[0], &solutions[k])
-		}
-		if err == nil {
-			prices[k], err = newYearPrices(year, stacks, &solutions[k])
-		}
-		if failure, ok := err.(*Error); ok && len(years) > 1 { //nolint:errorlint // This package's own errors are never wrapped.
-			return nil, failf("in year %d %s", k+1, failure.Reason)
-		} else if err != nil {
-			return nil, err
+	judged := make(life, len(years))
+	defer judged.release()
+	for k, weight := range plant.Weights(years) {
+		judged[k] = newJudgedYear(years[k], &solutions[k], weight)
+		if err := judged[k].read(judged[0]); err != nil {
+			return nil, judged.inYear(k, err)
 		}
 	}
-	// Prices that prove the solution as they are need no repair, which takes as long as the bound.
-	gap, err := gapOf(proofs, prices)
+	proven, err := judged.prove(gapOf)
 	if err != nil {
-		prices.repair()
-		gap, err = gapOf(proofs, prices)
+		return nil, err
 	}
-	if err != nil {
-		// Where the optimum costs nothing, only exact zeros prove it.
-		prices.setToZero()
-		var zerosErr error
-		gap, zerosErr = gapOf(proofs, prices)
-		if zerosErr != nil {
-			return nil, err
-		}
+	if err := judged.checkSlackIsWorthless(proven.scale); err != nil {
+		return nil, err
 	}
-	for k := range proofs {
-		proofs[k].Gap = gap
+	proofs := make([]Proof, len(years))
+	for k, year := range judged {
+		proofs[k] = Proof{Outcome: year.outcome, Gap: proven.share}
 	}
 	return proofs, nil
 }
 
-// objectiveGap also refuses a bound above the cost: one of the two must then be wrong.
-func objectiveGap(years []plant.Year, proofs []Proof, lowerBound float64) (float64, error) {
-	var objective, gross float64
-	for k := range proofs {
-		objective += proofs[k].Objective() / float64(len(proofs))
-		gross += proofs[k].GrossCost() / float64(len(proofs))
+// read evaluates a year's dispatch, holds its sizes for life to the first year's, and takes in its prices.
+func (y *judgedYear) read(first *judgedYear) (err error) {
+	y.outcome, err = evaluate(y.Year, y.stacks, y.solution, Tolerance)
+	if err != nil {
+		return err
 	}
-	distance := math.Abs(objective - lowerBound)
-	if distance == 0 {
-		return 0, nil
+	if err := y.checkSizesForLife(first); err != nil {
+		return err
 	}
-	if !(distance <= MaxGap*gross) {
-		gross = max(gross, leastGrossCost(years[0], &proofs[0]))
-	}
-	gap := distance / gross
-	if !(gap <= MaxGap) {
-		return 0, failf("the dispatch costs %.12g and the lower bound is %.12g, a gap of %.3g where %g is allowed",
-			objective, lowerBound, gap, MaxGap)
-	}
-	return gap, nil
+	return y.readPrices()
 }
 
-// leastGrossCost stands in where power is free: the gross cost can then vanish, and rounding would be all the gap.
-func leastGrossCost(year plant.Year, proof *Proof) float64 {
-	fullLoadKWh := float64(year.Electrolyzer.NominalPowerKW * plant.HoursPerYear)
-	revenue := -proof.Costs[plant.CostSurplus]
-	fees := year.Storage.CapacityFeePerKgYear + year.Storage.UsageFeePerKg
-	fullWear := year.WearPricePerMicrovolt * year.Degradation.RateAt(1) * plant.HoursPerYear
-	least := 1e-6 * (revenue + float64(year.SurplusPricePerKWh*fullLoadKWh) + float64(fullWear) + float64(fees*year.AnnualDemandKg()))
-	if !year.HasPapersShape() {
-		fullOutputValue := math.Abs(year.HydrogenValuePerKg) * fullLoadKWh / year.NominalEnergyKWhPerKg()
-		least = max(least, revenue, -proof.Costs[plant.CostPurchase], 1e-3*fullOutputValue)
-		for i := range year.PPAs {
-			least = max(least, 1e-6*year.CostPerKW(&year.PPAs[i])*year.Electrolyzer.NominalPowerKW)
-		}
+func (l life) inYear(k int, err error) error {
+	failure, ok := errors.AsType[*Error](err)
+	if !ok || len(l) == 1 {
+		return err
 	}
-	if year.Market != nil {
-		least = max(least, 1e-3*fullLoadKWh*sumOfSizes(year.Market.PricesPerKWh)/float64(year.Hours()))
-	}
-	return least
+	return failf("in year %d %s", k+1, failure.Reason)
 }
 
-// lcohGap rests on this: if no operation makes a profit when hydrogen sells at some
-// price, then none has an LCOH below that price. The least loss is concave in the
-// price, so it is not negative anywhere below the root of its chord.
-func lcohGap(proofs []Proof, prices lifePrices, fixedCostPerYear float64) (float64, error) {
-	cost, gross, hydrogenKg := fixedCostPerYear, fixedCostPerYear, 0.0
-	for k := range proofs {
-		cost += proofs[k].AnnualCost() / float64(len(proofs))
-		gross += (proofs[k].GrossCost() - math.Abs(proofs[k].HydrogenValue)) / float64(len(proofs))
-		hydrogenKg += proofs[k].HydrogenKg / float64(len(proofs))
+// prove tries the prices as they are, since a repair takes as long as the bound, and then two other sets.
+func (l life) prove(gapOf func(life) (gap, error)) (gap, error) {
+	proven, err := gapOf(l)
+	if err == nil {
+		return proven, nil
 	}
-	if !(hydrogenKg > 0) {
-		return 0, failf("the plant makes no hydrogen, so it has no LCOH")
+	l.repairPrices()
+	proven, failure := gapOf(l)
+	if failure == nil {
+		return proven, nil
 	}
-	leastLossAt := func(valuePerKg float64) float64 {
-		for _, year := range prices {
-			year.HydrogenValuePerKg = valuePerKg
-		}
-		return fixedCostPerYear + prices.lowerBound()
+	// Where the optimum costs nothing, only exact zeros prove it.
+	l.setPricesToZero()
+	proven, err = gapOf(l)
+	if err == nil {
+		return proven, nil
 	}
-	lcoh := cost / hydrogenKg
-	loss := leastLossAt(lcoh)
-	if loss >= 0 && loss <= MaxGap*gross {
-		return 0, nil
-	}
-	lower := lcoh - MaxGap*max(gross, math.Abs(cost))/hydrogenKg
-	lossBelow := leastLossAt(lower)
-	if !(loss < 0 && lossBelow >= 0) {
-		return 0, failf(
-			"a kilogram costs %.12g without water, and the prices do not show that none costs less than %.12g",
-			lcoh,
-			lower,
-		)
-	}
-	return MaxGap * -loss / (lossBelow - loss), nil
+	return gap{}, failure
 }

@@ -227,7 +227,7 @@ func TestEveryKindOfWrongTradeFails(t *testing.T) {
 		{"sells only", func(_ y, s s) { s.SoldKW[0] = 49 }},
 		{"month 2 buys", func(y y, _ s) { y.Market.Matching = plant.MonthlyMatching }},
 		{"outside 0 to 0", func(y y, _ s) { y.Market.Matching = plant.HourlyMatching }},
-		{"battery of 11", func(_ y, s s) { s.BatteryCapacityKWh = 11 }},
+		{"11 kWh of battery", func(_ y, s s) { s.BatteryCapacityKWh = 11 }},
 		{"the battery takes 5", func(_ y, s s) { s.ChargedKW[1], s.DischargedKW[1] = 3, 3 }},
 		{"in a battery of", func(_ y, s s) { s.DischargedKW[0] = 1 }},
 		{"the flows give", func(_ y, s s) { s.DischargedKW[0], s.ChargeKWh = 1, []float64{3, 5} }},

@@ -4,15 +4,18 @@ import "github.com/stacklife/stacklife/internal/model/plant"
 
 // LowerBound is the higher of the bounds from the given prices, before and after their repair.
 func LowerBound(years []plant.Year, solutions []plant.Solution, pricesOf func(k int) plant.Prices) float64 {
-	prices := make(lifePrices, len(years))
-	for k, year := range years {
+	judged := make(life, len(years))
+	for k, weight := range plant.Weights(years) {
 		solution := solutions[k]
 		solution.Prices = pricesOf(k)
-		prices[k], _ = newYearPrices(year, newStacks(year), &solution)
+		judged[k] = newJudgedYear(years[k], &solution, weight)
+		if err := judged[k].readPrices(); err != nil {
+			panic(err)
+		}
 	}
-	given := prices.lowerBound()
-	prices.repair()
-	return max(given, prices.lowerBound())
+	given := judged.lowerBound()
+	judged.repairPrices()
+	return max(given, judged.lowerBound())
 }
 
 func MeanObjective(proofs []Proof) (mean float64) {

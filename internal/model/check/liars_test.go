@@ -73,7 +73,7 @@ func TestNoPricesProveADispatchThatIsTooDear(t *testing.T) {
 			if err != nil || wrongErr != nil {
 				continue
 			}
-			optimum, err := check.VerifyLife(years, right)
+			optimum, err := check.VerifyRelaxation(years, right)
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
@@ -82,7 +82,7 @@ func TestNoPricesProveADispatchThatIsTooDear(t *testing.T) {
 			for _, proof := range optimum {
 				least, gross = least+proof.Objective()/float64(len(years)), gross+(proof.GrossCost()+math.Abs(proof.Objective()))/float64(len(years))
 			}
-			if proofs, err := check.VerifyLife(years, wrong); err != nil {
+			if proofs, err := check.VerifyRelaxation(years, wrong); err != nil {
 				lies++
 			} else if cost := check.MeanObjective(proofs); cost > least+3*check.MaxGap*gross {
 				t.Errorf("seed %d: %v passes, and the optimum is %v", seed, cost, least)
@@ -112,8 +112,8 @@ func TestTheBestMarginIsNotTheLeastLCOH(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	year := best[0].Problem
-	if _, err := check.VerifyLCOH([]plant.Year{year}, solutions, fixedCostPerYear); err != nil {
+	year, terms := best[0].Problem, check.Levelized{FixedCostPerYear: fixedCostPerYear}
+	if _, err := check.VerifyLCOH([]plant.Year{year}, solutions, terms); err != nil {
 		t.Error(err)
 	}
 	year.HydrogenValuePerKg *= 1.05
@@ -121,7 +121,7 @@ func TestTheBestMarginIsNotTheLeastLCOH(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := check.VerifyLCOH([]plant.Year{year}, []plant.Solution{solution}, fixedCostPerYear); err == nil {
+	if _, err := check.VerifyLCOH([]plant.Year{year}, []plant.Solution{solution}, terms); err == nil {
 		t.Error("the optimum at a price above the LCOH passes for the least LCOH")
 	}
 }

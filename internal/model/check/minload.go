@@ -13,6 +13,26 @@ func BreaksMinLoad(machine *plant.Electrolyzer, kW float64) bool {
 	return kW > slackKW && kW < machine.MinLoadKW()-slackKW
 }
 
+// checkMinLoad holds each hour to the Commitment or, where there is none, to the rule itself.
+func (d *dispatch) checkMinLoad() error {
+	commitment, powerKW := d.year.Commitment, d.solution.PowerKW
+	minKW := float64(d.outcome.NominalPowerKW * d.year.Electrolyzer.MinLoadPercent / 100)
+	if commitment == nil && minKW == 0 {
+		return nil
+	}
+	if commitment != nil && len(commitment.Runs) != len(powerKW) {
+		return failf("the hours that run are settled for %d of %d hours", len(commitment.Runs), len(powerKW))
+	}
+	for t, kW := range powerKW {
+		mayRun := commitment == nil || commitment.Runs[t]
+		mayBeOff := commitment == nil || !commitment.Runs[t]
+		if !(mayRun && kW >= minKW-d.slackKW || mayBeOff && kW <= d.slackKW) {
+			return failf("hour %d takes %g kW, against the minimum load of %g", t+1, kW, minKW)
+		}
+	}
+	return nil
+}
+
 // BestCommitment decides exactly which hours run, for a plant whose hours are independent
 // and whose sizes are fixed: those in which some load at or above the minimum beats being off.
 func BestCommitment(year plant.Year) *plant.Commitment {
@@ -55,12 +75,14 @@ func meritOrder(p *plant.Plant, t int) (order [3]tranche) {
 	for i := range p.PPAs {
 		order[0].kW += float64(p.PPAs[i].MaxKW * p.PPAs[i].CapacityFactors[t])
 	}
-	if market := p.Market; market != nil {
-		if price := market.PricesPerKWh[t] - market.Sale.FeePerKWh; price > p.SurplusPricePerKWh {
+	market := p.Market
+	if market != nil {
+		price := market.SaleRevenuePerKWh(t)
+		if price > p.SurplusPricePerKWh {
 			order[1] = tranche{kW: min(order[0].kW, market.Sale.MaxKW), pricePerKWh: price}
 			order[0].kW -= order[1].kW
 		}
-		order[2] = tranche{kW: market.MaxBoughtKW(t), pricePerKWh: market.PricesPerKWh[t] + market.Purchase.FeePerKWh}
+		order[2] = tranche{kW: market.MaxBoughtKW(t), pricePerKWh: market.PurchaseCostPerKWh(t)}
 		slices.SortFunc(order[:], func(a, b tranche) int { return cmp.Compare(a.pricePerKWh, b.pricePerKWh) })
 	}
 	return order

@@ -8,18 +8,21 @@ import (
 
 // checkOfftake holds the hydrogen to the demand.
 func (d *dispatch) checkOfftake() error {
-	year, s, proof := d.year, d.solution, &d.proof
+	year, s, outcome := d.year, d.solution, &d.outcome
 	for t, shortKg := range s.ShortKgPerHour {
 		if !(shortKg >= 0 && shortKg <= year.DemandKgPerHour[t]+d.slackKg) {
 			return failf("hour %d falls short by %g kg, outside 0 to %g", t+1, shortKg, year.DemandKgPerHour[t])
 		}
 	}
-	madeKg, shortKg, demandKg := plant.Sum(s.HydrogenKgPerHour), plant.Sum(s.ShortKgPerHour), plant.Sum(year.DemandKgPerHour)
-	proof.HydrogenKg, proof.ShortfallKg, proof.DeliveredKg = d.scale*madeKg, d.scale*shortKg, d.scale*demandKg
-	proof.Costs[plant.CostShortfall] = year.Offtake.ShortfallPricePerKg * proof.ShortfallKg
-	switch slackKg := float64(Tolerance * demandKg); year.Offtake.Kind {
+	madeKg := plant.Sum(s.HydrogenKgPerHour)
+	shortKg := plant.Sum(s.ShortKgPerHour)
+	demandKg := plant.Sum(year.DemandKgPerHour)
+	outcome.HydrogenKg, outcome.ShortfallKg, outcome.DeliveredKg = d.scale*madeKg, d.scale*shortKg, d.scale*demandKg
+	outcome.Costs[plant.CostShortfall] = year.Offtake.ShortfallPricePerKg * outcome.ShortfallKg
+	slackKg := float64(d.tolerance * demandKg)
+	switch year.Offtake.Kind {
 	case plant.AsProduced:
-		proof.DeliveredKg, proof.HydrogenValue = proof.HydrogenKg, year.HydrogenValuePerKg*proof.HydrogenKg
+		outcome.DeliveredKg, outcome.HydrogenValue = outcome.HydrogenKg, year.HydrogenValuePerKg*outcome.HydrogenKg
 	case plant.Yearly:
 		if !(math.Abs(madeKg+shortKg-demandKg) <= slackKg) {
 			return failf("the year delivers %g kg, and the offtake is %g", madeKg+shortKg, demandKg)
@@ -50,12 +53,13 @@ func (d *dispatch) checkStore(levelSlackKg float64) error {
 		if !(levelKg >= emptyKg && levelKg <= fullKg) {
 			return failf("hour %d leaves %g kg in a store of %g", t+1, levelKg, s.StorageCapacityKg)
 		}
-		if offKg := claimedKg[t] - levelKg; !(offKg <= levelSlackKg && offKg >= -levelSlackKg) {
+		offKg := claimedKg[t] - levelKg
+		if !(offKg <= levelSlackKg && offKg >= -levelSlackKg) {
 			return failf("hour %d claims %g kg in store, and the flows give %g", t+1, claimedKg[t], levelKg)
 		}
 		twiceInjectedKg += flowKg + math.Abs(flowKg)
 	}
-	d.proof.Costs[plant.CostStorage] = float64(year.Storage.CapacityFeePerKgYear*s.StorageCapacityKg) +
+	d.outcome.Costs[plant.CostStorage] = float64(year.Storage.CapacityFeePerKgYear*s.StorageCapacityKg) +
 		float64(year.Storage.UsageFeePerKg*d.scale*(twiceInjectedKg/2))
 	return nil
 }

@@ -43,7 +43,8 @@ func (d *dispatch) checkPower() error {
 				takenKWh += takenKW[t]
 			}
 		}
-		if t := firstAbove(takenKW, deliveredKW, d.slackKW); t >= 0 {
+		t := firstAbove(takenKW, deliveredKW, d.slackKW)
+		if t >= 0 {
 			return failf("hour %d takes %g kW, and the PPAs deliver %g", first+t+1, takenKW[t], deliveredKW[t])
 		}
 	}
@@ -54,11 +55,13 @@ func (d *dispatch) checkPower() error {
 	for i, bookedKW := range s.BookedKW {
 		ownPlantsCost += float64(bookedKW * year.PPAs[i].CostPerKWYear)
 	}
-	d.proof.FullLoadHours = d.scale * stacksKWh / year.Electrolyzer.NominalPowerKW
-	d.proof.Costs[plant.CostPPA] = float64(d.scale*energyCost) + ownPlantsCost
-	d.proof.Costs[plant.CostSurplus] = -d.scale * year.SurplusPricePerKWh * max(deliveredKWh-takenKWh, 0)
-	if soldKWh := plant.Sum(s.SoldKW); soldKWh > 0 && deliveredKWh > 0 {
-		d.proof.TradingProfit = -d.proof.Costs[plant.CostPPA] * soldKWh / deliveredKWh // checkMarket adds the sales.
+	d.outcome.FullLoadHours = d.scale * stacksKWh / year.Electrolyzer.NominalPowerKW
+	d.outcome.Costs[plant.CostPPA] = float64(d.scale*energyCost) + ownPlantsCost
+	d.outcome.Costs[plant.CostSurplus] = -d.scale * year.SurplusPricePerKWh * max(deliveredKWh-takenKWh, 0)
+	soldKWh := plant.Sum(s.SoldKW)
+	if soldKWh > 0 && deliveredKWh > 0 {
+		// checkMarket adds the sales.
+		d.outcome.TradingProfit = -d.outcome.Costs[plant.CostPPA] * soldKWh / deliveredKWh
 	}
 	return nil
 }
@@ -101,7 +104,7 @@ func (d *dispatch) checkMarket() error {
 	}
 	var boughtKWh, soldKWh, peakKW, purchases, sales float64
 	var unmatchedKWh [plant.MonthsPerYear]float64
-	for t, price := range market.PricesPerKWh {
+	for t := range market.PricesPerKWh {
 		bought, sold := at(s.BoughtKW, t), at(s.SoldKW, t)
 		if !(bought >= 0 && bought <= market.MaxBoughtKW(t)+d.slackKW) {
 			return failf("hour %d buys %g kW, outside 0 to %g", t+1, bought, market.MaxBoughtKW(t))
@@ -110,8 +113,8 @@ func (d *dispatch) checkMarket() error {
 			return failf("hour %d sells %g kW, outside 0 to %g", t+1, sold, market.Sale.MaxKW)
 		}
 		boughtKWh, soldKWh, peakKW = boughtKWh+bought, soldKWh+sold, max(peakKW, bought)
-		purchases += float64(bought * (price + market.Purchase.FeePerKWh))
-		sales += float64(sold * (price - market.Sale.FeePerKWh))
+		purchases += float64(bought * market.PurchaseCostPerKWh(t))
+		sales += float64(sold * market.SaleRevenuePerKWh(t))
 		if market.Matching == plant.MonthlyMatching && market.Exempt(t) {
 			unmatchedKWh[market.Months[t]] -= sold + d.ownKW(t)
 		} else if market.Matching == plant.MonthlyMatching {
@@ -127,11 +130,11 @@ func (d *dispatch) checkMarket() error {
 			return failf("month %d buys %g kWh more than the matching rule allows", month+1, kWh)
 		}
 	}
-	proof := &d.proof
-	proof.BoughtKWh, proof.SoldKWh, proof.PeakPurchaseKW = d.scale*boughtKWh, d.scale*soldKWh, peakKW
-	proof.Costs[plant.CostPurchase] = float64(d.scale*purchases) + float64(market.PeakFeePerKWYear*peakKW)
-	proof.Costs[plant.CostSurplus] -= float64(d.scale * sales)
-	proof.TradingProfit += float64(d.scale * sales)
+	outcome := &d.outcome
+	outcome.BoughtKWh, outcome.SoldKWh, outcome.PeakPurchaseKW = d.scale*boughtKWh, d.scale*soldKWh, peakKW
+	outcome.Costs[plant.CostPurchase] = float64(d.scale*purchases) + float64(market.PeakFeePerKWYear*peakKW)
+	outcome.Costs[plant.CostSurplus] -= float64(d.scale * sales)
+	outcome.TradingProfit += float64(d.scale * sales)
 	return nil
 }
 
@@ -149,13 +152,8 @@ func (d *dispatch) checkBattery() error {
 	for t, charged := range s.ChargedKW {
 		discharged := s.DischargedKW[t]
 		if !(charged >= 0 && discharged >= 0 && charged+discharged <= mostKW+d.slackKW) {
-			return failf(
-				"hour %d charges %g kW and discharges %g, and the battery takes %g",
-				t+1,
-				charged,
-				discharged,
-				mostKW,
-			)
+			return failf("hour %d charges %g kW and discharges %g, and the battery takes %g",
+				t+1, charged, discharged, mostKW)
 		}
 		chargeKWh += float64(charged*oneWay) - discharged/oneWay
 		if !(chargeKWh >= -slackKWh && chargeKWh <= capacityKWh+slackKWh) {
@@ -166,7 +164,7 @@ func (d *dispatch) checkBattery() error {
 		}
 		d.waste(float64(min(charged, discharged/roundTrip) * (1 - roundTrip)))
 	}
-	d.proof.Costs[plant.CostBattery] = battery.CostPerKWhYear * capacityKWh
+	d.outcome.Costs[plant.CostBattery] = battery.CostPerKWhYear * capacityKWh
 	return nil
 }
 
@@ -175,6 +173,6 @@ const leastWasteShare = 1e-4
 
 func (d *dispatch) waste(kW float64) {
 	if kW > leastWasteShare*d.year.Electrolyzer.NominalPowerKW {
-		d.proof.WastedKWh += float64(d.scale * kW)
+		d.outcome.WastedKWh += float64(d.scale * kW)
 	}
 }

@@ -2,126 +2,121 @@ package check
 
 import (
 	"math"
-	"sync"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
-// yearPrices are an engine's prices for one year.
-type yearPrices struct {
-	plant.Year
-	stacks   *stacks
-	solution *plant.Solution
-
+// prices are an engine's plant.Prices for one year.
+type prices struct {
 	power, supply, charge []float64
 	hydrogen, stored      []float64
 	yearMatching          float64
 	monthMatching         [plant.MonthsPerYear]float64
-	// roundingCost is more than rounding can add to the bound. It keeps enormous prices from faking one.
-	roundingCost float64
-	// copies is the memory of the series that a repair may change.
-	copies [3][]float64
+	// turnover is at least what the stacks' full power and output are worth in a year at these prices.
+	turnover float64
 }
 
-// lifePrices has the prices of each year of a life.
-type lifePrices []*yearPrices
+// roundingCost is more than rounding can add to a sum over the hours. It keeps enormous prices from faking a bound.
+func (y *judgedYear) roundingCost() float64 {
+	const unitRoundoff, operationsPerHour = 0x1p-53, 4
+	return float64(float64(y.Hours()+operationsPerHour) * unitRoundoff * y.turnover)
+}
 
-var spareYearPrices = sync.Pool{New: func() any { return new(yearPrices) }}
-
-func (l lifePrices) release() {
-	for _, p := range l {
-		if p != nil {
-			*p = yearPrices{copies: p.copies}
-			spareYearPrices.Put(p)
-		}
+func (l life) setPricesToZero() {
+	for _, y := range l {
+		zeros := make([]float64, y.Hours())
+		y.prices = prices{power: zeros, supply: zeros, charge: zeros, hydrogen: zeros, stored: zeros}
 	}
 }
 
-func (l lifePrices) setToZero() {
-	zeros := make([]float64, l[0].Hours())
-	for _, p := range l {
-		*p = yearPrices{
-			Year: p.Year, stacks: p.stacks, solution: p.solution, copies: p.copies,
-			power: zeros, supply: zeros, charge: zeros, hydrogen: zeros, stored: zeros,
-		}
-	}
-}
-
-func newYearPrices(year plant.Year, stacks *stacks, solution *plant.Solution) (*yearPrices, error) {
-	given := solution.Prices
-	mostKW, mostKg := stacks.rising.MaxKW(), stacks.rising.HydrogenAt(plant.Unlimited)
-	turnover := 0.0
+func (y *judgedYear) readPrices() error {
+	given := &y.solution.Prices
+	mostKW, mostKg := y.stacks.rising.MaxKW(), y.stacks.rising.HydrogenAt(plant.Unlimited)
+	matching := math.Abs(given.YearMatchingPerKWh) + sumOfSizes(given.MonthMatchingPerKWh[:])
+	turnover := float64(mostKW * float64(y.Hours()) * matching)
 	for _, series := range [...]struct {
 		prices []float64
 		needed bool
 		amount float64
 	}{
-		{given.PowerPerKWh, true, mostKW}, {given.SupplyPerKWh, given.SupplyPerKWh != nil, mostKW},
-		{given.ChargePerKWh, year.Battery != nil, mostKW},
-		{given.HydrogenPerKg, year.Offtake.Kind != plant.AsProduced, mostKg}, {given.StoredPerKg, year.HasStore(), mostKg},
+		{given.PowerPerKWh, true, mostKW},
+		{given.SupplyPerKWh, given.SupplyPerKWh != nil, mostKW},
+		{given.ChargePerKWh, y.Battery != nil, mostKW},
+		{given.HydrogenPerKg, y.Offtake.Kind != plant.AsProduced, mostKg},
+		{given.StoredPerKg, y.HasStore(), mostKg},
 	} {
-		if series.needed && len(series.prices) != year.Hours() {
-			return nil, failf("its prices do not cover %d hours", year.Hours())
+		if series.needed && len(series.prices) != y.Hours() {
+			return failf("its prices do not cover %d hours", y.Hours())
 		}
-		turnover += float64(series.amount * math.Sqrt(float64(len(series.prices))*dot(series.prices, series.prices))) // At least the sum of their sizes.
+		// This is at least the sum of their absolute values, and is quicker to find.
+		sum := math.Sqrt(float64(len(series.prices)) * dot(series.prices, series.prices))
+		turnover += float64(series.amount * sum)
 	}
-	turnover += float64(mostKW * float64(year.Hours()) * (math.Abs(given.YearMatchingPerKWh) + sumOfSizes(given.MonthMatchingPerKWh[:])))
 	if !(turnover < math.MaxFloat64) {
-		return nil, failf("its prices are not all finite")
+		return failf("its prices are not all finite")
 	}
 
-	p := spareYearPrices.Get().(*yearPrices)
-	p.Year, p.stacks, p.solution, p.roundingCost = year, stacks, solution, 4e-16*year.YearScale()*turnover
-	p.power, p.supply, p.charge = given.PowerPerKWh, given.SupplyPerKWh, given.ChargePerKWh
-	p.hydrogen, p.stored = given.HydrogenPerKg, given.StoredPerKg
-	if p.supply == nil {
-		p.supply = p.power
+	y.prices = prices{
+		power:    given.PowerPerKWh,
+		supply:   given.SupplyPerKWh,
+		charge:   given.ChargePerKWh,
+		hydrogen: given.HydrogenPerKg,
+		stored:   given.StoredPerKg,
+		turnover: float64(y.YearScale() * turnover),
+	}
+	if y.supply == nil {
+		y.supply = y.power
 	}
 	// The price of an inequality must not be negative, and a rule that is not in force has none.
-	if year.Market != nil && year.Market.Matching != plant.NoMatching {
-		p.yearMatching = max(given.YearMatchingPerKWh, 0)
+	if y.hasMatching() {
+		y.yearMatching = max(given.YearMatchingPerKWh, 0)
 	}
-	if year.Market != nil && year.Market.Matching == plant.MonthlyMatching {
+	if y.hasMatching() && y.Market.Matching == plant.MonthlyMatching {
 		for month, price := range given.MonthMatchingPerKWh {
-			p.monthMatching[month] = max(price, 0)
+			y.monthMatching[month] = max(price, 0)
 		}
 	}
-	return p, nil
+	return nil
+}
+
+func (y *judgedYear) hasMatching() bool {
+	return y.Market != nil && y.Market.Matching != plant.NoMatching
 }
 
 // detach copies the series that a repair may change, so that the engine's stay as they are.
-func (p *yearPrices) detach() {
-	for i, series := range [...]*[]float64{&p.power, &p.supply, &p.charge} {
-		p.copies[i] = append(p.copies[i][:0], *series...)
-		*series = p.copies[i]
+func (y *judgedYear) detach() {
+	for i, series := range [...]*[]float64{&y.power, &y.supply, &y.charge} {
+		y.copies[i] = append(y.copies[i][:0], *series...)
+		*series = y.copies[i]
 	}
 }
 
-// monthPrices splits the price of an hour's monthly row: a purchase pays it unless the hour is exempt, and there own power earns it.
-func (p *yearPrices) monthPrices(t int) (onPurchase, forOwnPower float64) {
+// monthPrices splits the price of an hour's monthly row: a purchase
+// pays it unless the hour is exempt, and there own power earns it.
+func (y *judgedYear) monthPrices(t int) (onPurchase, forOwnPower float64) {
 	switch {
-	case p.Market == nil || p.Market.Matching != plant.MonthlyMatching:
+	case y.Market == nil || y.Market.Matching != plant.MonthlyMatching:
 		return 0, 0
-	case p.Market.Exempt(t):
-		return 0, p.monthMatching[p.Market.Months[t]]
+	case y.Market.Exempt(t):
+		return 0, y.monthMatching[y.Market.Months[t]]
 	}
-	return p.monthMatching[p.Market.Months[t]], 0
+	return y.monthMatching[y.Market.Months[t]], 0
 }
 
 // purchasePrice, salePrice and ownPowerPrice include what the matching rule adds.
-func (p *yearPrices) purchasePrice(t int) float64 {
-	onPurchase, _ := p.monthPrices(t)
-	return p.Market.PricesPerKWh[t] + p.Market.Purchase.FeePerKWh + p.yearMatching + onPurchase
+func (y *judgedYear) purchasePrice(t int) float64 {
+	onPurchase, _ := y.monthPrices(t)
+	return y.Market.PurchaseCostPerKWh(t) + y.yearMatching + onPurchase
 }
 
-func (p *yearPrices) salePrice(t int) float64 {
-	onPurchase, forOwnPower := p.monthPrices(t)
-	return p.Market.PricesPerKWh[t] - p.Market.Sale.FeePerKWh + p.yearMatching + onPurchase + forOwnPower
+func (y *judgedYear) salePrice(t int) float64 {
+	onPurchase, forOwnPower := y.monthPrices(t)
+	return y.Market.SaleRevenuePerKWh(t) + y.yearMatching + onPurchase + forOwnPower
 }
 
-func (p *yearPrices) ownPowerPrice(t int) float64 {
-	_, forOwnPower := p.monthPrices(t)
-	return p.supply[t] - forOwnPower
+func (y *judgedYear) ownPowerPrice(t int) float64 {
+	_, forOwnPower := y.monthPrices(t)
+	return y.supply[t] - forOwnPower
 }
 
 // sumOfSizes adds the absolute values of a series, and dot the products of two, each in strands like plant.Sum.

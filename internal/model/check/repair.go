@@ -6,38 +6,38 @@ import (
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
-// repair takes from the prices the traces of profit that rounding leaves to sizes and
-// flows in use, since a missing or distant limit would multiply them. Right prices
+// repairPrices takes from the prices the traces of profit that rounding leaves to sizes
+// and flows in use, since a missing or distant limit would multiply them. Right prices
 // hardly move. The bound holds at any prices, so nothing rests on this being right.
-func (l lifePrices) repair() {
-	p := l[0].Plant
-	for _, year := range l {
-		year.detach()
+func (l life) repairPrices() {
+	for _, y := range l {
+		y.detach()
 	}
-	openPPAs := func(repair func(years lifePrices, ppa *plant.PPA)) {
-		for i := range p.PPAs {
-			for years := range l.sharing(p.PPAs[i].ForLife) {
-				if farBelow(years[0].solution.BookedKW[i], p.PPAs[i].MaxKW) {
-					repair(years, &p.PPAs[i])
-				}
+	l.forOpenBookings(life.lowerMatchingPrices)
+	for _, y := range l {
+		y.raiseSupplyPrices()
+	}
+	l.forOpenBookings(life.lowerSupplyPrices)
+	for _, y := range l {
+		y.lowerPowerPrices()
+	}
+	if l[0].Battery != nil {
+		for years := range l.sharing(l[0].Battery.ForLife) {
+			_, mostKWh := years.commonBounds(batteryBounds)
+			if farBelow(years[0].solution.BatteryCapacityKWh, mostKWh) {
+				years.flattenBatteryPrices()
 			}
 		}
 	}
-	if p.Sells() && p.Market.Matching != plant.NoMatching {
-		openPPAs(lifePrices.lowerMatchingPrices)
-	}
-	for _, year := range l {
-		year.raiseSupplyPrices()
-	}
-	openPPAs(lifePrices.lowerSupplyPrices)
-	for _, year := range l {
-		year.lowerPowerPrices()
-	}
-	if p.Battery != nil {
-		_, mostKWh := batteryBounds(p)
-		for years := range l.sharing(p.Battery.ForLife) {
-			if farBelow(years[0].solution.BatteryCapacityKWh, mostKWh) {
-				years.flattenBatteryPrices()
+}
+
+// forOpenBookings calls repair for each booking that is far below its cap, with the years that share it.
+func (l life) forOpenBookings(repair func(years life, ppa int)) {
+	for i := range l[0].PPAs {
+		for years := range l.sharing(l[0].PPAs[i].ForLife) {
+			_, mostKW := years.bookingBounds(i)
+			if farBelow(years[0].solution.BookedKW[i], mostKW) {
+				repair(years, i)
 			}
 		}
 	}
@@ -54,126 +54,139 @@ func shareToKeep(cost, safeGain, gain float64) float64 {
 }
 
 // supplyFloor is what the PPAs' power is worth at least: any amount more could be curtailed, or sold.
-func (p *yearPrices) supplyFloor(t int) float64 {
-	if p.Market == nil {
-		return p.SurplusPricePerKWh
+func (y *judgedYear) supplyFloor(t int) float64 {
+	if y.Market == nil {
+		return y.SurplusPricePerKWh
 	}
-	floor := p.SurplusPricePerKWh
-	if farBelow(at(p.solution.SoldKW, t), p.Market.Sale.MaxKW) {
-		floor = max(floor, p.salePrice(t))
+	floor := y.SurplusPricePerKWh
+	if farBelow(at(y.solution.SoldKW, t), y.Market.Sale.MaxKW) {
+		floor = max(floor, y.salePrice(t))
 	}
-	if b := p.Battery; b != nil && b.CostPerKWhYear == 0 && b.RoundTripPercent < 100 && b.CapacityKWh == nil {
-		_, forOwnPower := p.monthPrices(t) // A free battery can use up any amount.
+	b := y.Battery
+	if b != nil && b.CostPerKWhYear == 0 && b.RoundTripPercent < 100 && b.CapacityKWh == nil {
+		_, forOwnPower := y.monthPrices(t) // A free battery can use up any amount.
 		floor = max(floor, forOwnPower)
 	}
 	return floor
 }
 
-func (l lifePrices) gainAtFloor(ppa *plant.PPA) float64 {
-	return l.yearlyGain(func(p *yearPrices) (total float64) {
-		if p.Market == nil {
-			return p.SurplusPricePerKWh * plant.Sum(ppa.CapacityFactors)
-		}
-		for t, factor := range ppa.CapacityFactors {
-			total += float64(factor * p.supplyFloor(t))
-		}
-		return total
-	})
+// gainAtFloor is what a kW of a PPA earns over the series at the floor of the prices.
+func (y *judgedYear) gainAtFloor(ppa int) (total float64) {
+	factors := y.PPAs[ppa].CapacityFactors
+	if y.Market == nil {
+		return y.SurplusPricePerKWh * plant.Sum(factors)
+	}
+	for t, factor := range factors {
+		total += float64(factor * y.supplyFloor(t))
+	}
+	return total
 }
 
 // lowerMatchingPrices keeps a PPA from profiting by sales alone.
-func (l lifePrices) lowerMatchingPrices(ppa *plant.PPA) {
-	cost, gain := l[0].CostPerKW(ppa), l.gainAtFloor(ppa)
+func (l life) lowerMatchingPrices(ppa int) {
+	if !slices.ContainsFunc(l, func(y *judgedYear) bool { return y.Sells() && y.hasMatching() }) {
+		return
+	}
+	cost := l.bookingCostPerKW(ppa)
+	gain := l.yearlyGain(func(y *judgedYear) float64 { return y.gainAtFloor(ppa) })
 	if gain <= cost {
 		return
 	}
-	unmatched := *l[0]
-	unmatched.yearMatching, unmatched.monthMatching = 0, [plant.MonthsPerYear]float64{}
-	keep := shareToKeep(cost, lifePrices{&unmatched}.gainAtFloor(ppa), gain)
-	for _, year := range l {
-		year.yearMatching *= keep
-		for month := range year.monthMatching {
-			year.monthMatching[month] *= keep
+	unmatchedGain := l.yearlyGain(func(y *judgedYear) float64 {
+		unmatched := *y
+		unmatched.yearMatching, unmatched.monthMatching = 0, [plant.MonthsPerYear]float64{}
+		return unmatched.gainAtFloor(ppa)
+	})
+	keep := shareToKeep(cost, unmatchedGain, gain)
+	for _, y := range l {
+		y.yearMatching *= keep
+		for month := range y.monthMatching {
+			y.monthMatching[month] *= keep
 		}
 	}
 }
 
-func (p *yearPrices) raiseSupplyPrices() {
-	for t, price := range p.supply {
-		if floor := p.supplyFloor(t); price < floor {
-			p.supply[t] = floor
+func (y *judgedYear) raiseSupplyPrices() {
+	for t, price := range y.supply {
+		floor := y.supplyFloor(t)
+		if price < floor {
+			y.supply[t] = floor
 		}
 	}
 }
 
 // lowerSupplyPrices moves the prices in a PPA's hours toward their floor until it breaks even.
-func (l lifePrices) lowerSupplyPrices(ppa *plant.PPA) {
-	cost, gain := l[0].CostPerKW(ppa), l.yearlyGain(func(p *yearPrices) float64 { return dot(ppa.CapacityFactors, p.supply) })
+func (l life) lowerSupplyPrices(ppa int) {
+	cost, gain := l.bookingCostPerKW(ppa), l.bookingGainPerKW(ppa)
 	if gain <= cost*(1+breakEvenShare) {
 		return
 	}
-	keep := shareToKeep(cost, l.gainAtFloor(ppa), gain)
-	for _, year := range l {
-		for t, factor := range ppa.CapacityFactors {
-			if floor := year.supplyFloor(t); factor > 0 {
-				year.supply[t] = floor + float64(keep*(year.supply[t]-floor))
+	keep := shareToKeep(cost, l.yearlyGain(func(y *judgedYear) float64 { return y.gainAtFloor(ppa) }), gain)
+	for _, y := range l {
+		for t, factor := range y.PPAs[ppa].CapacityFactors {
+			if factor > 0 {
+				floor := y.supplyFloor(t)
+				y.supply[t] = floor + float64(keep*(y.supply[t]-floor))
 			}
 		}
 	}
 }
 
 // lowerPowerPrices makes power no dearer than the PPAs' own, nor than purchases and their peak fee allow.
-func (p *yearPrices) lowerPowerPrices() {
-	for t, price := range p.power {
-		if own := p.ownPowerPrice(t); price > own {
-			p.power[t] = own
+func (y *judgedYear) lowerPowerPrices() {
+	for t, price := range y.power {
+		own := y.ownPowerPrice(t)
+		if price > own {
+			y.power[t] = own
 		}
 	}
-	if !p.couldBuyFarMore() {
+	if !y.couldBuyFarMore() {
 		return
 	}
-	keep := shareToKeep(p.Market.PeakFeePerKWYear, 0, float64(p.YearScale()*p.purchaseGain()))
-	for t, price := range p.power {
-		if bought := p.purchasePrice(t); price > bought && p.Market.MaxBoughtKW(t) > 0 {
-			p.power[t] = min(bought+float64(keep*(price-bought)), price)
+	keep := shareToKeep(y.Market.PeakFeePerKWYear, 0, float64(y.YearScale()*y.purchaseGain()))
+	for t, price := range y.power {
+		bought := y.purchasePrice(t)
+		if price > bought && y.Market.MaxBoughtKW(t) > 0 {
+			y.power[t] = min(bought+float64(keep*(price-bought)), price)
 		}
 	}
 }
 
-func (p *yearPrices) couldBuyFarMore() bool {
-	return p.Buys() && farBelow(slices.Max(p.solution.BoughtKW), p.Market.Purchase.MaxKW)
+func (y *judgedYear) couldBuyFarMore() bool {
+	return y.Buys() && farBelow(slices.Max(y.solution.BoughtKW), y.Market.Purchase.MaxKW)
 }
 
 // flattenBatteryPrices moves toward one value of charge, and prices of power that leave it nothing to gain.
-func (l lifePrices) flattenBatteryPrices() {
-	battery, gain := l[0].Battery, l.yearlyGain((*yearPrices).batteryGain)
-	if gain <= battery.CostPerKWhYear*(1+breakEvenShare) {
+func (l life) flattenBatteryPrices() {
+	cost, gain := l.batteryCostPerKWh(), l.yearlyGain((*judgedYear).batteryGain)
+	if gain <= cost*(1+breakEvenShare) {
 		return
 	}
-	keep := shareToKeep(battery.CostPerKWhYear, l.yearlyGain(func(p *yearPrices) float64 {
-		power, charge := p.flatPrices()
-		return batteryGain(battery, power, charge)
-	}), gain)
-	for _, year := range l {
-		power, charge := year.flatPrices()
+	flatGain := l.yearlyGain(func(y *judgedYear) float64 {
+		power, charge := y.flatPrices()
+		return batteryGain(y.Battery, power, charge)
+	})
+	keep := shareToKeep(cost, flatGain, gain)
+	for _, y := range l {
+		power, charge := y.flatPrices()
 		for t := range power {
-			year.power[t] = min(power[t]+float64(keep*(year.power[t]-power[t])), max(power[t], year.power[t]))
-			year.charge[t] = charge[t] + float64(keep*(year.charge[t]-charge[t]))
+			y.power[t] = min(power[t]+float64(keep*(y.power[t]-power[t])), max(power[t], y.power[t]))
+			y.charge[t] = charge[t] + float64(keep*(y.charge[t]-charge[t]))
 		}
 	}
 }
 
-func (p *yearPrices) flatPrices() (power, charge []float64) {
-	oneWay, couldBuy := p.Battery.OneWay(), p.couldBuyFarMore()
-	power = slices.Clone(p.power)
+func (y *judgedYear) flatPrices() (power, charge []float64) {
+	oneWay, couldBuy := y.Battery.OneWay(), y.couldBuyFarMore()
+	power = slices.Clone(y.power)
 	value := slices.Min(power)
 	if oneWay < 1 {
 		// The factor keeps rounding from leaving the cheapest hour a profit.
 		value = max(value, 0) / oneWay * (1 - 1e-15)
 		for t, price := range power {
-			ceiling := min(p.ownPowerPrice(t), 0)
-			if couldBuy && p.Market.MaxBoughtKW(t) > 0 {
-				ceiling = min(ceiling, p.purchasePrice(t))
+			ceiling := min(y.ownPowerPrice(t), 0)
+			if couldBuy && y.Market.MaxBoughtKW(t) > 0 {
+				ceiling = min(ceiling, y.purchasePrice(t))
 			}
 			power[t] = max(price, ceiling)
 		}

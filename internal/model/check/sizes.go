@@ -2,6 +2,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -14,9 +15,15 @@ func (d *dispatch) checkLengths() error {
 		values []float64
 		needed bool
 	}{
-		{s.PowerKW, true}, {s.HydrogenKgPerHour, true}, {s.LevelKg, year.HasStore()}, {s.ShortKgPerHour, year.Offtake.MayFallShort},
-		{s.BoughtKW, year.Buys()}, {s.SoldKW, year.Sells()},
-		{s.ChargedKW, year.Battery != nil}, {s.DischargedKW, year.Battery != nil}, {s.ChargeKWh, year.Battery != nil},
+		{s.PowerKW, true},
+		{s.HydrogenKgPerHour, true},
+		{s.LevelKg, year.HasStore()},
+		{s.ShortKgPerHour, year.Offtake.MayFallShort},
+		{s.BoughtKW, year.Buys()},
+		{s.SoldKW, year.Sells()},
+		{s.ChargedKW, year.Battery != nil},
+		{s.DischargedKW, year.Battery != nil},
+		{s.ChargeKWh, year.Battery != nil},
 	} {
 		covered = covered && (len(series.values) == year.Hours() || series.values == nil && !series.needed)
 		if !series.needed && sumOfSizes(series.values) != 0 {
@@ -29,21 +36,26 @@ func (d *dispatch) checkLengths() error {
 	return nil
 }
 
-func (d *dispatch) checkSizes() error {
-	year, s := d.year, d.solution
-	within := func(size, least, most float64) bool { return size >= least && size <= most && !math.IsInf(size, 0) }
-	for i := range year.PPAs {
-		if least, most := year.PPAs[i].Bounds(); !within(s.BookedKW[i], least, most) {
-			return failf("it books %g kW of %s, outside %g to %g", s.BookedKW[i], year.PPAs[i].Name, least, most)
-		}
+// size is what a solution books of one part of the plant.
+type size struct {
+	part, unit         string
+	value, least, most float64
+	forLife            bool
+}
+
+func sizesOf(p *plant.Plant, s *plant.Solution) []size {
+	sizes := make([]size, 0, len(p.PPAs)+2)
+	for i := range p.PPAs {
+		ppa := &p.PPAs[i]
+		leastKW, mostKW := ppa.Bounds()
+		sizes = append(sizes, size{ppa.Name, "kW", s.BookedKW[i], leastKW, mostKW, ppa.ForLife})
 	}
-	if least, most := storeBounds(year.Plant); !within(s.StorageCapacityKg, least, most) {
-		return failf("it books %g kg of storage, outside %g to %g", s.StorageCapacityKg, least, most)
-	}
-	if least, most := batteryBounds(year.Plant); !within(s.BatteryCapacityKWh, least, most) {
-		return failf("it has a battery of %g kWh, outside %g to %g", s.BatteryCapacityKWh, least, most)
-	}
-	return nil
+	leastKg, mostKg := storeBounds(p)
+	leastKWh, mostKWh := batteryBounds(p)
+	return append(sizes,
+		size{"storage", "kg", s.StorageCapacityKg, leastKg, mostKg, p.Storage.ForLife},
+		size{"battery", "kWh", s.BatteryCapacityKWh, leastKWh, mostKWh, p.Battery != nil && p.Battery.ForLife},
+	)
 }
 
 func storeBounds(p *plant.Plant) (leastKg, mostKg float64) {
@@ -60,30 +72,28 @@ func batteryBounds(p *plant.Plant) (leastKWh, mostKWh float64) {
 	return p.Battery.CapacityKWh.Bounds()
 }
 
-func checkSizesForLife(year plant.Year, first, this *plant.Solution) error {
-	for i := range year.PPAs {
-		if ppa := &year.PPAs[i]; ppa.ForLife && this.BookedKW[i] != first.BookedKW[i] {
-			return failf(
-				"it books %g kW of %s, which is kept for life at %g",
-				this.BookedKW[i],
-				ppa.Name,
-				first.BookedKW[i],
-			)
+func (d *dispatch) checkSizes() error {
+	for _, s := range sizesOf(d.year.Plant, d.solution) {
+		if !(s.value >= s.least && s.value <= s.most) || math.IsInf(s.value, 0) {
+			return failf("it books %g %s of %s, outside %g to %g", s.value, s.unit, s.part, s.least, s.most)
 		}
 	}
-	if year.Storage.ForLife && this.StorageCapacityKg != first.StorageCapacityKg {
-		return failf(
-			"it books %g kg of storage, which is kept for life at %g",
-			this.StorageCapacityKg,
-			first.StorageCapacityKg,
-		)
+	return nil
+}
+
+func (y *judgedYear) checkSizesForLife(first *judgedYear) error {
+	if y == first {
+		return nil
 	}
-	if year.Battery != nil && year.Battery.ForLife && this.BatteryCapacityKWh != first.BatteryCapacityKWh {
-		return failf(
-			"it has a battery of %g kWh, which is kept for life at %g",
-			this.BatteryCapacityKWh,
-			first.BatteryCapacityKWh,
-		)
+	sizes, kept := sizesOf(y.Plant, y.solution), sizesOf(first.Plant, first.solution)
+	sameTerms := slices.EqualFunc(sizes, kept, func(a, b size) bool { return a.forLife == b.forLife })
+	if !sameTerms || y.Offtake.Kind != first.Offtake.Kind || (y.Battery == nil) != (first.Battery == nil) {
+		return failf("the plant has other parts or terms than in year 1")
+	}
+	for i, s := range sizes {
+		if s.forLife && s.value != kept[i].value {
+			return failf("it books %g %s of %s, which is kept for life at %g", s.value, s.unit, s.part, kept[i].value)
+		}
 	}
 	return nil
 }

@@ -50,7 +50,8 @@ func newStacks(year plant.Year) *stacks {
 }
 
 func newHull(year plant.Year, line plant.Curve) hull {
-	wear, nominalKW, minKW := year.Degradation, year.Electrolyzer.NominalPowerKW, min(year.Electrolyzer.MinLoadKW(), line.MaxKW())
+	wear, nominalKW := year.Degradation, year.Electrolyzer.NominalPowerKW
+	minKW := min(year.Electrolyzer.MinLoadKW(), line.MaxKW())
 	powers := append(append(make([]float64, 0, len(line.PowerKW)+2), line.PowerKW...), minKW)
 	if year.WearPricePerMicrovolt > 0 {
 		powers = append(powers, min(wear.InflectionLoadPercent/100*nominalKW, line.MaxKW()))
@@ -114,7 +115,8 @@ func (d *dispatch) nextOffCurve(from int) int {
 		if !(kW >= leastKW && kW <= mostKW) {
 			return from + t
 		}
-		if offKg := hydrogenKg[t] - most.kgAt(kW); !(offKg <= slackKg && -offKg <= slackKg) {
+		offKg := hydrogenKg[t] - most.kgAt(kW)
+		if !(offKg <= slackKg && -offKg <= slackKg) {
 			return from + t
 		}
 	}
@@ -137,18 +139,6 @@ func (d *dispatch) checkStacks() error {
 			return failf("hour %d makes %g kg, and the curve gives %g", t+1, kg, curveKg)
 		}
 		d.waste(kW - stacks.rising.PowerAt(kg))
-	}
-	if year.Commitment == nil {
-		return nil
-	}
-	if len(year.Commitment.Runs) != len(s.PowerKW) {
-		return failf("the hours that run are settled for %d of %d hours", len(year.Commitment.Runs), len(s.PowerKW))
-	}
-	minKW := year.Electrolyzer.MinLoadKW()
-	for t, runs := range year.Commitment.Runs {
-		if kW := s.PowerKW[t]; runs && kW < minKW-d.slackKW || !runs && kW > d.slackKW {
-			return failf("hour %d takes %g kW, against the minimum load of %g", t+1, kW, minKW)
-		}
 	}
 	return nil
 }
@@ -183,7 +173,8 @@ func (s *stacks) leastCost(
 		for ; c.previous.costPerKWh(perKWh, netPerKg) > 0; c = &corners[j] {
 			j--
 		}
-		total += float64(perKWh*c.kW) + c.wearCost - float64(netPerKg*c.kg) - float64(positive(-c.own.costPerKWh(perKWh, netPerKg))*c.widthKW)
+		atCorner := float64(perKWh*c.kW) + c.wearCost - float64(netPerKg*c.kg)
+		total += atCorner - float64(positive(-c.own.costPerKWh(perKWh, netPerKg))*c.widthKW)
 	}
 	return total
 }

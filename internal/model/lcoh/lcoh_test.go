@@ -49,17 +49,17 @@ func TestPartsAreMeansPerKilogram(t *testing.T) {
 	}
 	got := Levelized(e, []chain.SolvedYear{
 		{
-			Proof: check.Proof{
+			Proof: check.Proof{Outcome: check.Outcome{
 				DeliveredKg: 100,
 				Costs:       plant.Costs{plant.CostPPA: 100, plant.CostStorage: 20, plant.CostSurplus: -40},
 				WearCost:    1e9,
-			},
+			}},
 		},
 		{
-			Proof: check.Proof{
+			Proof: check.Proof{Outcome: check.Outcome{
 				DeliveredKg: 100,
 				Costs:       plant.Costs{plant.CostPPA: 300, plant.CostStorage: 30, plant.CostSurplus: -60},
-			},
+			}},
 		},
 	}).Parts
 	if want := (Parts{Operating: plant.Costs{2, 0.25, -0.5}, Peripherals: 0.55, Stacks: 2}); got != want {

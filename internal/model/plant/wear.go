@@ -44,3 +44,59 @@ func (d Degradation) RateSlopeMicrovoltsPerHour() float64 {
 func (d Degradation) RateAt(load float64) float64 {
 	return d.RateMicrovoltsPerHour + float64(d.RateSlopeMicrovoltsPerHour()*max(load-d.InflectionLoadPercent/100, 0))
 }
+
+// Duty is what the stacks do over a cyclic series of hours.
+type Duty struct {
+	// PowerKW is without auxiliaries and standby.
+	PowerKW   []float64
+	NominalKW float64
+}
+
+// Wear is what a Duty does to the stacks. Its sums and counts are over the series, and not scaled to a year.
+type Wear struct {
+	// MeanRateMicrovoltsPerHour follows the load, the idle hours and the stops.
+	MeanRateMicrovoltsPerHour float64
+	// AboveBaseMicrovolts is the wear that a price can steer: that of loads above the inflection.
+	AboveBaseMicrovolts float64
+	// OperatingHours are those at or above the stop load.
+	OperatingHours int
+	// Stops are the hours below the stop load that follow one at or above it.
+	Stops float64
+}
+
+// stopLoadTolerance lets an hour that lacks only an engine's rounding count as at the stop load.
+const stopLoadTolerance = 1e-9
+
+// Wear is the law of wear. It sums departures from the base rate, so that a constant rate comes back exactly.
+func (d Degradation) Wear(duty Duty) Wear {
+	inflectionKW := float64(d.InflectionLoadPercent / 100 * duty.NominalKW)
+	ratePerKW := d.RateSlopeMicrovoltsPerHour() / duty.NominalKW
+	aboveBaseMicrovolts := 0.0
+	if d.DependsOnLoad() {
+		for _, kW := range duty.PowerKW {
+			aboveBaseMicrovolts += float64(ratePerKW * max(kW-inflectionKW, 0))
+		}
+	}
+
+	hours := len(duty.PowerKW)
+	stopKW := (float64(d.StopBelowLoadPercent/100) - stopLoadTolerance) * duty.NominalKW
+	idleMicrovolts, idleHours, stops := 0.0, 0, 0
+	previousKW := duty.PowerKW[hours-1]
+	for _, kW := range duty.PowerKW {
+		if kW < stopKW {
+			idleHours++
+			idleMicrovolts += d.RateMicrovoltsPerHour + float64(ratePerKW*max(kW-inflectionKW, 0))
+			if previousKW >= stopKW {
+				stops++
+			}
+		}
+		previousKW = kW
+	}
+
+	wear := Wear{AboveBaseMicrovolts: aboveBaseMicrovolts, OperatingHours: hours - idleHours, Stops: float64(stops)}
+	sparedMicrovolts := float64(idleMicrovolts * (1 - float64(d.IdleRatePercent/100)))
+	stopMicrovolts := float64(wear.Stops * d.StopMicrovolts)
+	departure := aboveBaseMicrovolts - sparedMicrovolts + stopMicrovolts
+	wear.MeanRateMicrovoltsPerHour = max(d.RateMicrovoltsPerHour+departure/float64(hours), 0)
+	return wear
+}

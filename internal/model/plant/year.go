@@ -3,6 +3,7 @@ package plant
 import (
 	"cmp"
 	"context"
+	"slices"
 )
 
 // Year is one annual LP: a plant whose stacks have worn by a given amount.
@@ -15,7 +16,7 @@ type Year struct {
 	WearPricePerMicrovolt float64
 	// HydrogenValuePerKg is taken off the objective for every kilogram as produced.
 	HydrogenValuePerKg float64
-	// Commitment settles the minimum load. Where it is nil, the LP ignores that rule.
+	// Commitment settles the minimum load. Where it is nil, the LP ignores that rule, and the check does not.
 	Commitment *Commitment
 	// NominalCostPerKWYear is what a kW of a chosen electrolyzer costs in this year.
 	NominalCostPerKWYear float64
@@ -39,9 +40,33 @@ func Weights(years []Year) []float64 {
 // Commitment says for each hour whether the plant runs, at its minimum load or more, or is off.
 type Commitment struct{ Runs []bool }
 
+// Relax returns the years without the minimum load, but for those that have a Commitment.
+// Years that share a plant still do.
+func Relax(years []Year) []Year {
+	relaxed := slices.Clone(years)
+	copies := map[*Plant]*Plant{}
+	for k, year := range years {
+		if year.Commitment != nil || year.Electrolyzer.MinLoadPercent == 0 {
+			continue
+		}
+		if copies[year.Plant] == nil {
+			copies[year.Plant] = new(*year.Plant)
+			copies[year.Plant].Electrolyzer.MinLoadPercent = 0
+		}
+		relaxed[k].Plant = copies[year.Plant]
+	}
+	return relaxed
+}
+
 // NominalEnergyKWhPerKg is this year's energy demand at full load.
 func (y Year) NominalEnergyKWhPerKg() float64 {
 	return y.Electrolyzer.EnergyKWhPerKg + y.SurchargeKWhPerKg
+}
+
+// StartPricePerKW is what the objective pays for a kW that starts from cold: its cost, and a stop's priced wear.
+func (y Year) StartPricePerKW() float64 {
+	wearCost := y.WearPricePerMicrovolt * y.Degradation.StopMicrovolts / y.Electrolyzer.InServiceKW()
+	return y.Electrolyzer.StartCostPerKW + wearCost
 }
 
 // Solution is an engine's claim about a Year. Nothing in it is to be believed

@@ -65,7 +65,7 @@ func TestRandomLivesAreProvenOrRefusedForCause(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		proofs, err := check.VerifyLife(life.Years, solutions)
+		proofs, err := check.VerifyRelaxation(life.Years, solutions)
 		if err != nil {
 			t.Errorf("%v: after %d passes: %v", life, solver.Passes(), err)
 		} else if proofs[0].Gap > neededGap && proofs[0].GrossCost() > 0 {

@@ -134,7 +134,7 @@ func (f *formulation) goal(gap float64) staged.Goal {
 }
 
 func isProven(years []plant.Year, solutions []plant.Solution) bool {
-	_, err := check.VerifyLife(years, solutions)
+	_, err := check.VerifyRelaxation(years, solutions)
 	return err == nil
 }
 
