@@ -5,6 +5,7 @@ package v1alpha1
 type Weather struct {
 	// File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
 	// path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+	// A pattern such as "site_*.csv" joins files with the same headings.
 	// Omitted: the built-in synthetic year.
 	// +kubebuilder:validation:MaxLength=1024
 	// +optional
@@ -18,6 +19,7 @@ type Weather struct {
 type Profile struct {
 	// File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
 	// path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+	// A pattern such as "site_*.csv" joins files with the same headings.
 	// Omitted: weather.file, read with the options of weather that are not set here.
 	// +kubebuilder:validation:MaxLength=1024
 	// +optional
@@ -68,6 +70,11 @@ type FileOptions struct {
 	// +kubebuilder:validation:Maximum=2200
 	// +optional
 	Year *int32 `json:"year,omitempty"`
+
+	// Years gives each year of the project its own calendar year of a longer file.
+	// Omitted: all years of the project are alike.
+	// +optional
+	Years *YearRange `json:"years,omitempty"`
 
 	// TimeZone is the zone of timestamps that carry no offset: a name such as Europe/Berlin
 	// for clock time with daylight saving, or a fixed offset such as UTC+1 or UTC-07:00.
@@ -120,4 +127,25 @@ type FileOptions struct {
 	// Omitted: a series must be within a week of a year.
 	// +optional
 	AllowPartialYear *bool `json:"allowPartialYear,omitempty"`
+}
+
+// YearRange is the calendar years of a file that a project goes through.
+type YearRange struct {
+	// From is the calendar year of the file that the project's first year takes.
+	// +kubebuilder:validation:Minimum=1900
+	// +kubebuilder:validation:Maximum=2200
+	// +optional
+	From *int32 `json:"from,omitempty"`
+
+	// To is the last calendar year that is taken from the file.
+	// +kubebuilder:validation:Minimum=1900
+	// +kubebuilder:validation:Maximum=2200
+	// +optional
+	To *int32 `json:"to,omitempty"`
+
+	// Then says how a longer project goes on: first starts again with the year from, and
+	// last stays at the year to. Omitted: first.
+	// +kubebuilder:validation:Enum=first;last
+	// +optional
+	Then string `json:"then,omitempty"`
 }

@@ -82,7 +82,10 @@ func offer(columns []profile.ColumnReport) string {
 
 func printFields(text *strings.Builder, indent, path, sheet string, s profile.Suggestion) {
 	column := s.Columns[max(slices.IndexFunc(s.Columns, func(c profile.ColumnReport) bool { return c.Series != nil }), 0)]
-	o := column.Options
+	o, years := column.Options, ""
+	if o.Years.Given {
+		o.Year, years = 0, fmt.Sprintf("{from: %d, to: %d}", o.Years.From, o.Years.To)
+	}
 	quoted := func(value string) string {
 		if value == "" {
 			return ""
@@ -91,7 +94,7 @@ func printFields(text *strings.Builder, indent, path, sheet string, s profile.Su
 	}
 	for _, field := range [][2]string{
 		{"file", quoted(filepath.ToSlash(path))}, {"sheet", quoted(sheet)}, {"column", quoted(o.Column)}, {"unit", o.Unit},
-		{"capacityKW", strconv.FormatFloat(o.CapacityKW, 'f', -1, 64)}, {"year", strconv.Itoa(o.Year)}, {"timeZone", quoted(o.TimeZone)},
+		{"capacityKW", strconv.FormatFloat(o.CapacityKW, 'f', -1, 64)}, {"year", strconv.Itoa(o.Year)}, {"years", years}, {"timeZone", quoted(o.TimeZone)},
 		{"timeMarks", o.TimeMarks}, {"stepMinutes", strconv.Itoa(o.StepMinutes)}, {"dateOrder", o.DateOrder}, {"decimalMark", o.DecimalMark},
 		{"fillGapsUpToHours", strconv.Itoa(o.FillGapsUpToHours)}, {"allowPartialYear", strconv.FormatBool(o.AllowPartialYear)},
 	} {

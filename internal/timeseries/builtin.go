@@ -21,8 +21,8 @@ func syntheticSeries(options profile.Options) (*profile.Series, error) {
 	case options.Kind == profile.DemandKgPerHour || options.Column != "" || options.CapacityKW != 0:
 		return nil, inputerr.Errorf("%s names no file; set %[1]s.file or weather.file", options.ColumnPath)
 	case options.Year != 0:
-		return nil, inputerr.Errorf("%s is given the year %d but no file, and the built-in synthetic year is of no year; set weather.file or %s.file",
-			options.Subject(), options.Year, options.ColumnPath)
+		return nil, inputerr.Errorf("%s is given the year %d but no file, and the built-in synthetic year "+
+			"is of no year; set weather.file or %s.file", options.Subject(), options.Year, options.ColumnPath)
 	case values == nil:
 		return nil, inputerr.Errorf(
 			"the PPA %q has no weather: the built-in synthetic year has only %s; set %s.file or weather.file",

@@ -40,10 +40,8 @@ func declare(scenario *v1alpha1.ScenarioSpec) []input {
 		add(profile.DemandKgPerHour, "demand", DemandField, scenario.Demand.Profile)
 	}
 	if market := scenario.Market; market != nil && market.PricePerKWh == nil {
-		add(profile.PricePerKWh, "price", PricesField, market.Prices).options.Currency = cmp.Or(
-			scenario.Economics.Currency,
-			"EUR",
-		)
+		prices := add(profile.PricePerKWh, "price", PricesField, market.Prices)
+		prices.options.Currency = cmp.Or(scenario.Economics.Currency, "EUR")
 	}
 
 	// Inputs that share the weather file must each find a column of their own: by name or, for prices, by its unit.
@@ -88,7 +86,18 @@ func newInput(kind profile.Kind, name, field string, spec *v1alpha1.Profile, wea
 	options.TimeZone = cmp.Or(own.TimeZone, inherited.TimeZone)
 	options.TimeMarks = cmp.Or(own.TimeMarks, inherited.TimeMarks)
 	options.DateOrder = cmp.Or(own.DateOrder, inherited.DateOrder)
-	options.Year = int(valueOf(cmp.Or(own.Year, inherited.Year)))
+	if own.Year == nil && own.Years == nil {
+		own.Year, own.Years = inherited.Year, inherited.Years
+	}
+	options.Year = int(valueOf(own.Year))
+	if years := own.Years; years != nil {
+		options.Years = profile.Years{
+			Given:       true,
+			From:        int(valueOf(years.From)),
+			To:          int(valueOf(years.To)),
+			StaysAtLast: years.Then == "last",
+		}
+	}
 	options.StepMinutes = int(valueOf(cmp.Or(own.StepMinutes, inherited.StepMinutes)))
 	options.FillGapsUpToHours = int(valueOf(cmp.Or(own.FillGapsUpToHours, inherited.FillGapsUpToHours)))
 	options.AllowDifferentYears = valueOf(cmp.Or(own.AllowDifferentYears, inherited.AllowDifferentYears))
@@ -103,13 +112,24 @@ func valueOf[T any](pointer *T) (value T) {
 	return value
 }
 
-// Inputs are a scenario's series, aligned hour by hour. They are shared, never written.
-type Inputs struct {
+// MaxYears is the most years that a project or a life of its stacks can have.
+const MaxYears = 200
+
+// Year is a scenario's series in one year, aligned hour by hour. They are shared, never written.
+type Year struct {
 	Hours int
 	// Months has each hour's calendar month in UTC, from 0. Series without dates start on 1 January.
 	Months []uint8
 	// Series has the values of each input, by its field. A constant demand or price has none.
 	Series map[string][]float64
+}
+
+// Inputs are a scenario's series in all years of its project.
+type Inputs struct {
+	// Year is the project's first.
+	*Year
+	// Years has MaxYears entries, from the first on. Those that take the same calendar years are one pointer.
+	Years []*Year
 	// Origins says where each series but a baseload's comes from, in the order of the scenario.
 	Origins []Origin
 	// SyntheticWeather says that at least one PPA runs on the built-in year, and SyntheticPrices that the market does.

@@ -3,116 +3,122 @@
 package timeseries
 
 import (
+	"cmp"
 	"slices"
-	"sync"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/timeseries/profile"
 )
 
-// Loader reads scenarios' inputs, and each series only once. It is safe for concurrent use.
-type Loader struct {
-	readFile func(name string) ([]byte, error)
-
-	mutex  sync.Mutex
-	series map[input]*profile.Series
-	// An open file is large, so only the last is kept.
-	lastName string
-	lastFile *profile.File
-}
-
-// NewLoader returns a Loader that gets files from readFile.
-func NewLoader(readFile func(name string) ([]byte, error)) *Loader {
-	return &Loader{readFile: readFile, series: map[input]*profile.Series{}}
-}
-
 // Read reads and aligns the hourly inputs of a resolved scenario. An error of the
-// Loader's readFile is returned as it is; any other is an input error.
+// Loader's own functions is returned as it is; any other is an input error.
 func (l *Loader) Read(scenario *v1alpha1.ScenarioSpec) (Inputs, error) {
 	declared := declare(scenario)
 	varying := slices.DeleteFunc(slices.Clone(declared), func(in input) bool { return in.baseload })
-	all, err := l.readAll(varying)
+	byYear, err := l.readAll(varying)
 	if err != nil {
 		return Inputs{}, err
 	}
-	aligned, err := profile.Align(all)
-	if err != nil {
-		return Inputs{}, inputerr.Wrap(err)
-	}
 
-	inputs := Inputs{Hours: len(aligned.Months), Months: aligned.Months, Series: map[string][]float64{}}
+	var inputs Inputs
 	for i, in := range varying {
-		inputs.Series[in.field] = aligned.Values[i]
+		first := byYear[0][i]
 		inputs.Origins = append(inputs.Origins, Origin{
 			Field:     in.field,
 			File:      in.file,
-			Sheet:     all[i].Sheet,
-			Column:    all[i].Column,
-			Unit:      all[i].Unit,
-			Synthetic: isSynthetic(in, all[i].Values),
+			Sheet:     first.Sheet,
+			Column:    first.Column,
+			Unit:      first.Unit,
+			Synthetic: isSynthetic(in, first.Values),
 		})
 	}
-	for _, in := range declared {
-		if in.baseload {
-			inputs.Series[in.field] = slices.Repeat([]float64{1}, inputs.Hours)
+	inputs.markSynthetic(varying)
+
+	for k, all := range byYear {
+		same := slices.IndexFunc(byYear[:k], func(earlier []*profile.Series) bool { return slices.Equal(earlier, all) })
+		if same >= 0 {
+			inputs.Years = append(inputs.Years, inputs.Years[same])
+		} else if err := inputs.addYear(declared, all); err != nil {
+			return Inputs{}, err
 		}
 	}
-	inputs.markSynthetic(varying)
-	inputs.Notes = append(inputs.Notes, aligned.Notes...)
+	inputs.Year = inputs.Years[0]
 	return inputs, nil
 }
 
-// readAll goes file by file, so that each is opened once. Prices come last:
-// their files often hold several years, of which the other inputs' hours are wanted.
-func (l *Loader) readAll(inputs []input) ([]*profile.Series, error) {
-	all := make([]*profile.Series, len(inputs))
-	var done []*profile.Series
-	for _, first := range inputs {
-		for i, in := range inputs {
-			isPrice := in.options.Kind == profile.PricePerKWh
-			if in.file != first.file || all[i] != nil || isPrice && len(done) < len(inputs)-1 {
-				continue
+// addYear aligns the series of one year, which are those of the declared inputs but for the baseloads.
+func (s *Inputs) addYear(declared []input, all []*profile.Series) error {
+	aligned, err := profile.Align(all)
+	if err != nil {
+		return inputerr.Wrap(err)
+	}
+	year := &Year{Hours: len(aligned.Months), Months: aligned.Months, Series: map[string][]float64{}}
+	values := aligned.Values
+	for _, in := range declared {
+		if in.baseload {
+			year.Series[in.field] = slices.Repeat([]float64{1}, year.Hours)
+		} else {
+			year.Series[in.field], values = values[0], values[1:]
+		}
+	}
+	s.Years = append(s.Years, year)
+	for _, note := range aligned.Notes {
+		if !slices.Contains(s.Notes, note) {
+			s.Notes = append(s.Notes, note)
+		}
+	}
+	return nil
+}
+
+// readAll returns the series of each input, for each year of the project.
+func (l *Loader) readAll(inputs []input) ([][]*profile.Series, error) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	l.forgetIfFull()
+	byYear := make([][]*profile.Series, MaxYears)
+	for k := range byYear {
+		byYear[k] = make([]*profile.Series, len(inputs))
+	}
+	for _, i := range readingOrder(inputs) {
+		in := inputs[i]
+		if err := in.options.Check(); err != nil {
+			return nil, inputerr.Wrap(err)
+		}
+		for k, all := range byYear {
+			if in.options.Years.Given {
+				in.options.Year = in.options.Years.Of(k + 1)
 			}
-			if isPrice {
-				in.options.Beside = profile.HoursOf(done)
+			if in.field == PricesField {
+				in.options.Beside = profile.HoursOf(slices.Concat(all[:i], all[i+1:]))
 			}
-			var err error
-			all[i], err = l.read(in)
+			series, err := l.read(in)
 			if err != nil {
 				return nil, err
 			}
-			done = append(done, all[i])
+			all[i] = series
 		}
 	}
-	return all, nil
+	return byYear, nil
 }
 
-func (l *Loader) read(in input) (*profile.Series, error) {
-	if in.file == "" {
-		return syntheticSeries(in.options)
-	}
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	if series := l.series[in]; series != nil {
-		return series, nil
-	}
-	if l.lastFile == nil || l.lastName != in.file {
-		l.lastFile = nil
-		data, err := l.readFile(in.file)
-		if err != nil {
-			return nil, err
+// readingOrder goes file by file, so that each is opened once. Prices come last:
+// their files often hold several years, of which the other inputs' hours are wanted.
+func readingOrder(inputs []input) []int {
+	prices := slices.IndexFunc(inputs, func(in input) bool { return in.field == PricesField })
+	rank := func(i int) int {
+		switch {
+		case i == prices:
+			return len(inputs) + 1
+		case prices >= 0 && inputs[i].file == inputs[prices].file:
+			return len(inputs)
 		}
-		l.lastFile, err = profile.Open(in.file, data)
-		if err != nil {
-			return nil, inputerr.Wrap(err)
-		}
-		l.lastName = in.file
+		return slices.IndexFunc(inputs, func(in input) bool { return in.file == inputs[i].file })
 	}
-	series, err := l.lastFile.Read(in.options)
-	if err != nil {
-		return nil, inputerr.Wrap(err)
+	order := make([]int, len(inputs))
+	for i := range order {
+		order[i] = i
 	}
-	l.series[in] = series
-	return series, nil
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(rank(a), rank(b)) })
+	return order
 }

@@ -330,7 +330,7 @@ spec:
                       self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+12').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 168').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 60').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(demand[.]profile[.]year|market[.]prices[.]year|ppas[.].+[.]profile[.]year|weather[.]year)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -360,7 +360,7 @@ spec:
                       self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? v > 0.0 && v <= 1000000000000.0 :
                       self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? v >= 0.0 && v <= 168.0 :
                       self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? v >= 1.0 && v <= 60.0 :
-                      self.parameter.matches('^(demand[.]profile[.]year|market[.]prices[.]year|ppas[.].+[.]profile[.]year|weather[.]year)$') ? v >= 1900.0 && v <= 2200.0 :
+                      self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? v >= 1900.0 && v <= 2200.0 :
                       self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? v >= 0.0 && v < 100.0 :
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
@@ -593,7 +593,7 @@ spec:
                           self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+12').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 168').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 60').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(demand[.]profile[.]year|market[.]prices[.]year|ppas[.].+[.]profile[.]year|weather[.]year)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -623,7 +623,7 @@ spec:
                           self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? v > 0.0 && v <= 1000000000000.0 :
                           self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? v >= 0.0 && v <= 168.0 :
                           self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? v >= 1.0 && v <= 60.0 :
-                          self.parameter.matches('^(demand[.]profile[.]year|market[.]prices[.]year|ppas[.].+[.]profile[.]year|weather[.]year)$') ? v >= 1900.0 && v <= 2200.0 :
+                          self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? v >= 1900.0 && v <= 2200.0 :
                           self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? v >= 0.0 && v < 100.0 :
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
@@ -902,6 +902,7 @@ spec:
                             description: |-
                               File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                               path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                              A pattern such as "site_*.csv" joins files with the same headings.
                               Omitted: weather.file, read with the options of weather that are not set here.
                             maxLength: 1024
                             type: string
@@ -984,7 +985,39 @@ spec:
                             maximum: 2200
                             minimum: 1900
                             type: integer
+                          years:
+                            description: |-
+                              Years gives each year of the project its own calendar year of a longer file.
+                              Omitted: all years of the project are alike.
+                            properties:
+                              from:
+                                description: From is the calendar year of the file
+                                  that the project's first year takes.
+                                format: int32
+                                maximum: 2200
+                                minimum: 1900
+                                type: integer
+                              then:
+                                description: |-
+                                  Then says how a longer project goes on: first starts again with the year from, and
+                                  last stays at the year to. Omitted: first.
+                                enum:
+                                - first
+                                - last
+                                type: string
+                              to:
+                                description: To is the last calendar year that is
+                                  taken from the file.
+                                format: int32
+                                maximum: 2200
+                                minimum: 1900
+                                type: integer
+                            type: object
                         type: object
+                        x-kubernetes-validations:
+                        - message: year and years stand in place of each other; remove
+                            one of them
+                          rule: '!((has(self.year)) && (has(self.years)))'
                       shortfallPricePerKg:
                         description: |-
                           The cost of each kilogram of demand that is not met. Omitted: all demand must be met.
@@ -1562,6 +1595,7 @@ spec:
                             description: |-
                               File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                               path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                              A pattern such as "site_*.csv" joins files with the same headings.
                               Omitted: weather.file, read with the options of weather that are not set here.
                             maxLength: 1024
                             type: string
@@ -1644,7 +1678,39 @@ spec:
                             maximum: 2200
                             minimum: 1900
                             type: integer
+                          years:
+                            description: |-
+                              Years gives each year of the project its own calendar year of a longer file.
+                              Omitted: all years of the project are alike.
+                            properties:
+                              from:
+                                description: From is the calendar year of the file
+                                  that the project's first year takes.
+                                format: int32
+                                maximum: 2200
+                                minimum: 1900
+                                type: integer
+                              then:
+                                description: |-
+                                  Then says how a longer project goes on: first starts again with the year from, and
+                                  last stays at the year to. Omitted: first.
+                                enum:
+                                - first
+                                - last
+                                type: string
+                              to:
+                                description: To is the last calendar year that is
+                                  taken from the file.
+                                format: int32
+                                maximum: 2200
+                                minimum: 1900
+                                type: integer
+                            type: object
                         type: object
+                        x-kubernetes-validations:
+                        - message: year and years stand in place of each other; remove
+                            one of them
+                          rule: '!((has(self.year)) && (has(self.years)))'
                       purchase:
                         description: 'The terms of buying. Omitted: nothing is bought.'
                         properties:
@@ -1823,6 +1889,7 @@ spec:
                               description: |-
                                 File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                                 path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                                A pattern such as "site_*.csv" joins files with the same headings.
                                 Omitted: weather.file, read with the options of weather that are not set here.
                               maxLength: 1024
                               type: string
@@ -1905,7 +1972,39 @@ spec:
                               maximum: 2200
                               minimum: 1900
                               type: integer
+                            years:
+                              description: |-
+                                Years gives each year of the project its own calendar year of a longer file.
+                                Omitted: all years of the project are alike.
+                              properties:
+                                from:
+                                  description: From is the calendar year of the file
+                                    that the project's first year takes.
+                                  format: int32
+                                  maximum: 2200
+                                  minimum: 1900
+                                  type: integer
+                                then:
+                                  description: |-
+                                    Then says how a longer project goes on: first starts again with the year from, and
+                                    last stays at the year to. Omitted: first.
+                                  enum:
+                                  - first
+                                  - last
+                                  type: string
+                                to:
+                                  description: To is the last calendar year that is
+                                    taken from the file.
+                                  format: int32
+                                  maximum: 2200
+                                  minimum: 1900
+                                  type: integer
+                              type: object
                           type: object
+                          x-kubernetes-validations:
+                          - message: year and years stand in place of each other;
+                              remove one of them
+                            rule: '!((has(self.year)) && (has(self.years)))'
                         term:
                           description: |-
                             How long one size is kept. Omitted: year, but life for an own plant.
@@ -2044,6 +2143,7 @@ spec:
                         description: |-
                           File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                           path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                          A pattern such as "site_*.csv" joins files with the same headings.
                           Omitted: the built-in synthetic year.
                         maxLength: 1024
                         type: string
@@ -2126,7 +2226,39 @@ spec:
                         maximum: 2200
                         minimum: 1900
                         type: integer
+                      years:
+                        description: |-
+                          Years gives each year of the project its own calendar year of a longer file.
+                          Omitted: all years of the project are alike.
+                        properties:
+                          from:
+                            description: From is the calendar year of the file that
+                              the project's first year takes.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                          then:
+                            description: |-
+                              Then says how a longer project goes on: first starts again with the year from, and
+                              last stays at the year to. Omitted: first.
+                            enum:
+                            - first
+                            - last
+                            type: string
+                          to:
+                            description: To is the last calendar year that is taken
+                              from the file.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                        type: object
                     type: object
+                    x-kubernetes-validations:
+                    - message: year and years stand in place of each other; remove
+                        one of them
+                      rule: '!((has(self.year)) && (has(self.years)))'
                 type: object
               scenarioRef:
                 description: A Scenario in the same namespace or, locally, among the

@@ -298,6 +298,7 @@ spec:
                         description: |-
                           File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                           path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                          A pattern such as "site_*.csv" joins files with the same headings.
                           Omitted: weather.file, read with the options of weather that are not set here.
                         maxLength: 1024
                         type: string
@@ -380,7 +381,39 @@ spec:
                         maximum: 2200
                         minimum: 1900
                         type: integer
+                      years:
+                        description: |-
+                          Years gives each year of the project its own calendar year of a longer file.
+                          Omitted: all years of the project are alike.
+                        properties:
+                          from:
+                            description: From is the calendar year of the file that
+                              the project's first year takes.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                          then:
+                            description: |-
+                              Then says how a longer project goes on: first starts again with the year from, and
+                              last stays at the year to. Omitted: first.
+                            enum:
+                            - first
+                            - last
+                            type: string
+                          to:
+                            description: To is the last calendar year that is taken
+                              from the file.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                        type: object
                     type: object
+                    x-kubernetes-validations:
+                    - message: year and years stand in place of each other; remove
+                        one of them
+                      rule: '!((has(self.year)) && (has(self.years)))'
                   shortfallPricePerKg:
                     description: |-
                       The cost of each kilogram of demand that is not met. Omitted: all demand must be met.
@@ -957,6 +990,7 @@ spec:
                         description: |-
                           File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                           path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                          A pattern such as "site_*.csv" joins files with the same headings.
                           Omitted: weather.file, read with the options of weather that are not set here.
                         maxLength: 1024
                         type: string
@@ -1039,7 +1073,39 @@ spec:
                         maximum: 2200
                         minimum: 1900
                         type: integer
+                      years:
+                        description: |-
+                          Years gives each year of the project its own calendar year of a longer file.
+                          Omitted: all years of the project are alike.
+                        properties:
+                          from:
+                            description: From is the calendar year of the file that
+                              the project's first year takes.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                          then:
+                            description: |-
+                              Then says how a longer project goes on: first starts again with the year from, and
+                              last stays at the year to. Omitted: first.
+                            enum:
+                            - first
+                            - last
+                            type: string
+                          to:
+                            description: To is the last calendar year that is taken
+                              from the file.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                        type: object
                     type: object
+                    x-kubernetes-validations:
+                    - message: year and years stand in place of each other; remove
+                        one of them
+                      rule: '!((has(self.year)) && (has(self.years)))'
                   purchase:
                     description: 'The terms of buying. Omitted: nothing is bought.'
                     properties:
@@ -1218,6 +1284,7 @@ spec:
                           description: |-
                             File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                             path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                            A pattern such as "site_*.csv" joins files with the same headings.
                             Omitted: weather.file, read with the options of weather that are not set here.
                           maxLength: 1024
                           type: string
@@ -1300,7 +1367,39 @@ spec:
                           maximum: 2200
                           minimum: 1900
                           type: integer
+                        years:
+                          description: |-
+                            Years gives each year of the project its own calendar year of a longer file.
+                            Omitted: all years of the project are alike.
+                          properties:
+                            from:
+                              description: From is the calendar year of the file that
+                                the project's first year takes.
+                              format: int32
+                              maximum: 2200
+                              minimum: 1900
+                              type: integer
+                            then:
+                              description: |-
+                                Then says how a longer project goes on: first starts again with the year from, and
+                                last stays at the year to. Omitted: first.
+                              enum:
+                              - first
+                              - last
+                              type: string
+                            to:
+                              description: To is the last calendar year that is taken
+                                from the file.
+                              format: int32
+                              maximum: 2200
+                              minimum: 1900
+                              type: integer
+                          type: object
                       type: object
+                      x-kubernetes-validations:
+                      - message: year and years stand in place of each other; remove
+                          one of them
+                        rule: '!((has(self.year)) && (has(self.years)))'
                     term:
                       description: |-
                         How long one size is kept. Omitted: year, but life for an own plant.
@@ -1439,6 +1538,7 @@ spec:
                     description: |-
                       File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                       path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                      A pattern such as "site_*.csv" joins files with the same headings.
                       Omitted: the built-in synthetic year.
                     maxLength: 1024
                     type: string
@@ -1521,7 +1621,39 @@ spec:
                     maximum: 2200
                     minimum: 1900
                     type: integer
+                  years:
+                    description: |-
+                      Years gives each year of the project its own calendar year of a longer file.
+                      Omitted: all years of the project are alike.
+                    properties:
+                      from:
+                        description: From is the calendar year of the file that the
+                          project's first year takes.
+                        format: int32
+                        maximum: 2200
+                        minimum: 1900
+                        type: integer
+                      then:
+                        description: |-
+                          Then says how a longer project goes on: first starts again with the year from, and
+                          last stays at the year to. Omitted: first.
+                        enum:
+                        - first
+                        - last
+                        type: string
+                      to:
+                        description: To is the last calendar year that is taken from
+                          the file.
+                        format: int32
+                        maximum: 2200
+                        minimum: 1900
+                        type: integer
+                    type: object
                 type: object
+                x-kubernetes-validations:
+                - message: year and years stand in place of each other; remove one
+                    of them
+                  rule: '!((has(self.year)) && (has(self.years)))'
             type: object
         type: object
     served: true

@@ -12,6 +12,7 @@ import (
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/study"
+	"github.com/stacklife/stacklife/internal/study/inputs"
 	"github.com/stacklife/stacklife/internal/timeseries/cells"
 )
 
@@ -24,6 +25,10 @@ type bundle struct {
 	notef  func(format string, args ...any)
 
 	files map[string]file
+	// patterns has the keys that each pattern must match on the cluster, by the pattern for keys.
+	patterns map[string][]string
+	// hasFolders says that keys keep the folders of their names.
+	hasFolders bool
 	// inherited is where the Scenario's files are, for a study that reads them too.
 	inherited *v1alpha1.Inputs
 }
@@ -41,54 +46,77 @@ func (p *Packed) newBundle(owner metav1.ObjectMeta, kind string) *bundle {
 		naming:    nameInConfigMap,
 		notef:     p.notef,
 		files:     map[string]file{},
+		patterns:  map[string][]string{},
 		inherited: &v1alpha1.Inputs{},
 	}
 	if p.bucket != nil {
-		b.naming = nameInBucket
+		b.naming, b.hasFolders = nameInBucket, true
 	}
 	return b
 }
 
 // inherit takes on a Scenario's files. from is nil if they are not local.
-func (b *bundle) inherit(from *bundle, inputs *v1alpha1.Inputs) {
-	if inputs != nil {
-		b.inherited = inputs.DeepCopy()
+func (b *bundle) inherit(from *bundle, location *v1alpha1.Inputs) {
+	if location != nil {
+		b.inherited = location.DeepCopy()
 	}
 	if from == nil {
 		return
 	}
 	b.inherited.S3 = nil // the files move to this bundle's folder
+	maps.Copy(b.patterns, from.patterns)
 	for key, f := range from.files {
 		f.inherited = true
 		b.files[key] = f
 	}
 }
 
-// addAll reads the named files, and rewrites each name to the one that the cluster will know.
+// addAll reads the named files, and rewrites each name or pattern to the one that the cluster will know.
 func (b *bundle) addAll(ctx context.Context, dir string, names []*string) error {
+	matches := map[string][]string{}
 	for _, written := range names {
-		f, err := b.add(ctx, dir, *written)
+		var err error
+		matches[*written], err = inputs.Match(ctx, study.FolderSource(dir), *written)
 		if err != nil {
 			return err
 		}
-		if f.name != *written {
-			b.notef("in %s, %s is called %s on the cluster", b.owner.Name, *written, f.name)
-			*written = f.name
+	}
+	for _, written := range names {
+		var name string
+		var err error
+		if matches[*written][0] == *written {
+			name, err = b.addFile(ctx, dir, *written)
+		} else {
+			name, err = b.addPattern(ctx, dir, *written, matches)
+		}
+		if err != nil {
+			return err
+		}
+		if name != *written {
+			b.notef("in %s, %s is called %s on the cluster", b.owner.Name, *written, name)
+			*written = name
 		}
 	}
 	return nil
 }
 
-func (b *bundle) add(ctx context.Context, dir, written string) (file, error) {
-	path := localPath(dir, written)
-	for _, f := range b.files {
-		if f.localPath == path {
-			return f, nil
+func (b *bundle) addFile(ctx context.Context, dir, written string) (name string, err error) {
+	for _, key := range b.keys() {
+		if f := b.files[key]; f.localPath == localPath(dir, written) {
+			return f.name, nil
 		}
 	}
 	name, key := b.naming(written)
-	if other, taken := b.files[key]; taken {
-		return file{}, inputerr.Errorf(
+	return name, b.store(ctx, dir, written, name, key)
+}
+
+// store reads a file, and keeps it under a key.
+func (b *bundle) store(ctx context.Context, dir, written, name, key string) error {
+	path := localPath(dir, written)
+	if other, taken := b.files[key]; taken && other.localPath == path {
+		return nil
+	} else if taken {
+		return inputerr.Errorf(
 			"%s and %s would both be called %s on the cluster; rename one",
 			other.localPath,
 			path,
@@ -97,22 +125,22 @@ func (b *bundle) add(ctx context.Context, dir, written string) (file, error) {
 	}
 	opened, err := study.FolderSource(dir).Open(ctx, written)
 	if err != nil {
-		return file{}, err
+		return err
 	}
 	defer opened.Close()
 	content, err := io.ReadAll(io.LimitReader(opened, cells.MaxFileBytes+1))
 	if err != nil {
-		return file{}, err
+		return err
 	}
 	if len(content) > cells.MaxFileBytes {
-		return file{}, inputerr.Errorf(
+		return inputerr.Errorf(
 			"%s is over the limit of %d MiB; keep only the columns and years that the study needs",
 			written,
 			cells.MaxFileBytes>>20,
 		)
 	}
 	b.files[key] = file{name: name, localPath: path, content: content}
-	return b.files[key], nil
+	return nil
 }
 
 func (b *bundle) keys() []string { return slices.Sorted(maps.Keys(b.files)) }

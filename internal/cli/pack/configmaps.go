@@ -37,7 +37,7 @@ func nameInConfigMap(written string) (name, key string) {
 	folder, base := path.Split(filepath.ToSlash(written))
 	key = notInKey.ReplaceAllString(base, "_")
 	key = key[max(0, len(key)-validation.DNS1123SubdomainMaxLength):]
-	if isPattern(folder) {
+	if patternCharacter.MatchString(folder) {
 		folder = ""
 	}
 	return folder + key, key

@@ -16,10 +16,10 @@ import (
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/blob"
-	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/spec/manifest"
 	"github.com/stacklife/stacklife/internal/spec/resolve"
 	"github.com/stacklife/stacklife/internal/study"
+	"github.com/stacklife/stacklife/internal/study/inputs"
 )
 
 // Packed is what to apply, and what to upload before that.
@@ -145,7 +145,8 @@ func (p *Packed) packStudy(ctx context.Context, written manifest.Study) (err err
 	if scenario != nil && usesFilesOf(spec, &scenario.Object.Spec) {
 		b.inherit(shared, scenario.Object.Spec.Inputs)
 	}
-	if err := expandPatterns(ctx, spec.Grid, dir); err != nil {
+	// ConfigMaps have no folders, so a pattern could match more there than it does here.
+	if err := inputs.ExpandPatterns(ctx, study.FolderSource(dir), spec.Grid); err != nil {
 		return err
 	}
 	if err := b.addAll(ctx, dir, ownNames(spec)); err != nil {
@@ -162,6 +163,9 @@ func (p *Packed) packStudy(ctx context.Context, written manifest.Study) (err err
 func (p *Packed) place(b *bundle, previous *v1alpha1.Inputs) (*v1alpha1.Inputs, error) {
 	if previous != nil {
 		p.notef("the inputs of %s are replaced by its local files", b.owner.Name)
+	}
+	if err := b.checkPatterns(); err != nil {
+		return nil, err
 	}
 	if p.bucket != nil {
 		return p.placeInBucket(b)
@@ -206,7 +210,7 @@ func isRemote(scenario *v1alpha1.ScenarioSpec, grid []v1alpha1.GridAxis, dir str
 
 func noneIsLocal(names []*string, dir string) bool {
 	return len(names) > 0 && !slices.ContainsFunc(names, func(name *string) bool {
-		if isPattern(*name) {
+		if inputs.IsPattern(*name) {
 			if matches, _ := study.FolderSource(dir).Glob(context.Background(), *name); len(matches) > 0 {
 				return true
 			}
@@ -214,36 +218,4 @@ func noneIsLocal(names []*string, dir string) bool {
 		_, err := os.Stat(localPath(dir, *name))
 		return !errors.Is(err, fs.ErrNotExist)
 	})
-}
-
-func isPattern(name string) bool { return strings.ContainsAny(name, "*?[") }
-
-// expandPatterns names the grid's files one by one. ConfigMaps have no folders,
-// so a pattern could match more there than it does here.
-func expandPatterns(ctx context.Context, grid []v1alpha1.GridAxis, dir string) error {
-	for i := range grid {
-		var files []string
-		for _, name := range grid[i].Files {
-			matches := []string{name}
-			if isPattern(name) {
-				var err error
-				matches, err = study.FolderSource(dir).Glob(ctx, name)
-				if err != nil {
-					return err
-				} else if len(matches) == 0 {
-					return inputerr.Errorf(
-						"spec.grid[%d].files: no file matches %q; a pattern is relative to its manifest",
-						i,
-						name,
-					)
-				}
-				slices.Sort(matches)
-			}
-			files = append(
-				files,
-				slices.DeleteFunc(matches, func(match string) bool { return slices.Contains(files, match) })...)
-		}
-		grid[i].Files = files
-	}
-	return nil
 }

@@ -197,6 +197,18 @@ var table = []Parameter{
 		stage:   Reading,
 	},
 	{
+		Path: "demand.profile.years.from", Kind: Integer, Unit: "",
+		Meaning: "From is the calendar year of the file that the project's first year takes.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
+		Path: "demand.profile.years.to", Kind: Integer, Unit: "",
+		Meaning: "To is the last calendar year that is taken from the file.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
 		Path: "demand.shortfallPricePerKg", Kind: Number, Unit: "currency/kg",
 		Meaning: "The cost of each kilogram of demand that is not met. Omitted: all demand must be met.",
 		Range:   bounds.Range{Min: 0, Max: 1e+09, AboveMin: false, BelowMax: false},
@@ -482,6 +494,18 @@ var table = []Parameter{
 		stage:   Reading,
 	},
 	{
+		Path: "market.prices.years.from", Kind: Integer, Unit: "",
+		Meaning: "From is the calendar year of the file that the project's first year takes.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
+		Path: "market.prices.years.to", Kind: Integer, Unit: "",
+		Meaning: "To is the last calendar year that is taken from the file.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
 		Path: "market.purchase.feePerKWh", Kind: Number, Unit: "currency/kWh",
 		Meaning: "Fees and levies on top of the price.",
 		Range:   bounds.Range{Min: 0, Max: 1e+06, AboveMin: false, BelowMax: false},
@@ -589,6 +613,18 @@ var table = []Parameter{
 		stage:   Reading,
 	},
 	{
+		Path: "ppas.<name>.profile.years.from", Kind: Integer, Unit: "",
+		Meaning: "From is the calendar year of the file that the project's first year takes.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
+		Path: "ppas.<name>.profile.years.to", Kind: Integer, Unit: "",
+		Meaning: "To is the last calendar year that is taken from the file.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
 		Path: "storage.capacityFeePerKgYear", Kind: Number, Unit: "currency/kg/year",
 		Meaning: "Yearly fee for booked capacity.",
 		Range:   bounds.Range{Min: 0, Max: 1e+09, AboveMin: false, BelowMax: false},
@@ -656,6 +692,18 @@ var table = []Parameter{
 	{
 		Path: "weather.year", Kind: Integer, Unit: "",
 		Meaning: "Year picks one calendar year of a longer file. Prices need none beside dated weather, whose hours they take.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
+		Path: "weather.years.from", Kind: Integer, Unit: "",
+		Meaning: "From is the calendar year of the file that the project's first year takes.",
+		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
+		stage:   Reading,
+	},
+	{
+		Path: "weather.years.to", Kind: Integer, Unit: "",
+		Meaning: "To is the last calendar year that is taken from the file.",
 		Range:   bounds.Range{Min: 1900, Max: 2200, AboveMin: false, BelowMax: false},
 		stage:   Reading,
 	},

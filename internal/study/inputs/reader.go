@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 
@@ -18,90 +17,35 @@ import (
 	"github.com/stacklife/stacklife/internal/timeseries/cells"
 )
 
-const (
-	wildcards = "*?["
-	// MaxSeriesSets limits the combinations of files and reading options, each of which is read and saved.
-	MaxSeriesSets = 1000
-	// filesPerLoader bounds the series that a loader keeps for the next combination.
-	filesPerLoader = 24
-)
-
-// ExpandPatterns replaces the grid's file patterns with the files that they match.
-func ExpandPatterns(ctx context.Context, source Source, grid []v1alpha1.GridAxis) error {
-	for i := range grid {
-		var files []string
-		for _, pattern := range grid[i].Files {
-			matches, err := matchFiles(ctx, source, pattern)
-			if err != nil {
-				return fmt.Errorf("spec.grid[%d].files: %w", i, err)
-			}
-			for _, match := range matches {
-				if !slices.Contains(files, match) {
-					files = append(files, match)
-				}
-				if len(files) > MaxSeriesSets {
-					return inputerr.Errorf(
-						"spec.grid[%d].files: more than the limit of %d files match; narrow the pattern",
-						i,
-						MaxSeriesSets,
-					)
-				}
-			}
-		}
-		grid[i].Files = files
-	}
-	return nil
-}
-
-func matchFiles(ctx context.Context, source Source, pattern string) ([]string, error) {
-	if !strings.ContainsAny(pattern, wildcards) {
-		return []string{pattern}, nil
-	}
-	if _, err := path.Match(pattern, ""); err != nil {
-		return nil, inputerr.Errorf("%q is not a valid pattern; close its bracket, or write a plain [ as [[]", pattern)
-	}
-	matches, err := source.Glob(ctx, pattern)
-	if err == nil && len(matches) == 0 || errors.Is(err, fs.ErrNotExist) {
-		return nil, inputerr.Errorf("no file matches %q; locally a pattern is relative to its manifest, and on a cluster it is looked up in inputs", pattern)
-	}
-	slices.Sort(matches)
-	return matches, err
-}
+// MaxSeriesSets limits the combinations of files and reading options, each of which is read and saved.
+const MaxSeriesSets = 1000
 
 // Reader reads a study's files, and keeps the hash of each.
 type Reader struct {
 	source Source
 	files  map[string]results.File
-
-	loader      *timeseries.Loader
-	loaderFiles int
-	// readError is kept apart because all else that the loader reports is due to the input.
-	readError error
+	loader *timeseries.Loader
 }
 
 // NewReader returns a Reader of the source's files.
 func NewReader(source Source) *Reader {
-	return &Reader{source: source, files: map[string]results.File{}}
+	return &Reader{source: source, files: map[string]results.File{}, loader: timeseries.NewLoader(nil)}
 }
 
-// Read returns the hourly inputs of a resolved scenario.
+// Read is ReadYears for a scenario whose years must all be alike.
 func (r *Reader) Read(ctx context.Context, scenario *v1alpha1.ScenarioSpec) (timeseries.Inputs, error) {
-	if r.loader == nil || r.loaderFiles >= filesPerLoader {
-		r.loaderFiles = 0
-		r.loader = timeseries.NewLoader(func(name string) ([]byte, error) {
-			r.loaderFiles++
-			content, err := r.readFile(ctx, name)
-			if err != nil {
-				r.readError = err
-			}
-			return content, err
-		})
+	read, err := r.ReadYears(ctx, scenario)
+	if err == nil && YearsOf(read).Differ() {
+		return read, inputerr.Errorf("years that differ cannot be solved yet; set year in place of years")
 	}
-	read, err := r.loader.Read(scenario)
-	if r.readError != nil {
-		return timeseries.Inputs{}, r.readError
-	}
-	return read, inputerr.Wrap(err)
+	return read, err
+}
+
+// ReadYears returns the hourly inputs of a resolved scenario.
+func (r *Reader) ReadYears(ctx context.Context, scenario *v1alpha1.ScenarioSpec) (timeseries.Inputs, error) {
+	r.loader.Match = func(name string) ([]string, error) { return Match(ctx, r.source, name) }
+	r.loader.ReadFile = func(name string) ([]byte, error) { return r.readFile(ctx, name) }
+	return r.loader.Read(scenario)
 }
 
 func (r *Reader) readFile(ctx context.Context, name string) ([]byte, error) {

@@ -4,6 +4,7 @@ package cells
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -21,6 +22,14 @@ type Table struct {
 	cells   []uint32 // where each cell ends in text, after a leading 0
 	rows    []row
 	columns int
+	// sources is empty unless the table was joined from others.
+	sources []source
+}
+
+// source names the table from which the rows from firstRow on were taken.
+type source struct {
+	firstRow int
+	name     string
 }
 
 type row struct{ firstCell, width, fields, line int32 }
@@ -42,6 +51,19 @@ func (t *Table) Fields(row int) int { return int(t.rows[row].fields) }
 
 // Line is a row's number as an editor or spreadsheet shows it.
 func (t *Table) Line(row int) int { return int(t.rows[row].line) }
+
+// Source names the table that a row was taken from, and is empty unless this one was joined from several.
+func (t *Table) Source(row int) string {
+	for _, source := range slices.Backward(t.sources) {
+		if source.firstRow <= row {
+			return source.name
+		}
+	}
+	return ""
+}
+
+// TextBytes is the size of all cells.
+func (t *Table) TextBytes() int { return len(t.text) }
 
 // Cell returns a cell's text, which is empty beyond the row's end.
 func (t *Table) Cell(row, column int) string {

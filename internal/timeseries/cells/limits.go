@@ -13,9 +13,10 @@ const (
 	MaxColumns = 2048
 	// MaxCells limits the cells of a file.
 	MaxCells = 32_000_000
-	// MaxSheets limits the sheets of a workbook and the files of an archive.
+	// MaxSheets limits the sheets of a workbook.
 	MaxSheets = 256
 
+	// maxArchiveEntries leaves room for a file a day over 25 years.
 	maxArchiveEntries = 10_000
 	// maxIndexBytes limits the parts of a workbook that list its sheets and styles.
 	maxIndexBytes = 8 << 20

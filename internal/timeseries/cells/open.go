@@ -119,8 +119,6 @@ func openZip(data []byte) ([]Sheet, error) {
 		return openWorkbook(a)
 	case len(sheets) == 0:
 		return nil, errors.New("it is neither an xlsx workbook nor an archive of CSV files; save it as xlsx or CSV")
-	case len(sheets) > MaxSheets:
-		return nil, errTooManySheets
 	}
 	return sheets, nil
 }

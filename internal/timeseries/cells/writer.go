@@ -37,6 +37,12 @@ func (w *Writer) EndRow(line int) {
 	w.column = 0
 }
 
+// StartSource names the table from which the next rows are taken.
+func (w *Writer) StartSource(name string) {
+	table := &w.builder.table
+	table.sources = append(table.sources, source{firstRow: table.Rows(), name: name})
+}
+
 // CopyRows adds the rows from first up to end, which keep their lines.
 func (w *Writer) CopyRows(from *Table, first, end int) {
 	for row := first; row < end; row++ {

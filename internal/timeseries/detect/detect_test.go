@@ -108,9 +108,16 @@ func TestOnlyTablesThatContinueEachOtherAreJoined(t *testing.T) {
 	march := "time,a\n" + rows(iso+"§")
 	april := strings.ReplaceAll(march, "-03-", "-04-")
 	for other, want := range map[string]bool{april: true, march: false, strings.Replace(april, ",a", ",b", 1): false} {
-		joined, err := detect.Join([]*detect.Layout{find(t, march), find(t, other)})
-		if err != nil || (joined != nil) != want || want && joined.EndRow-joined.FirstRow != 192 {
-			t.Errorf("%.20q: got %v and %v", other, joined != nil, err)
+		parts := []detect.Part{{Name: "a", Layout: find(t, march)}, {Name: "b", Layout: find(t, other)}}
+		if got := detect.Continue(parts); got != want {
+			t.Errorf("%.20q: got %v, want %v", other, got, want)
+		}
+		if !want {
+			continue
+		}
+		joined, err := detect.Join(parts)
+		if err != nil || joined.EndRow-joined.FirstRow != 192 || joined.Table.Source(joined.EndRow-1) != "b" {
+			t.Errorf("the joined table is %+v, with the error %v", joined, err)
 		}
 	}
 }

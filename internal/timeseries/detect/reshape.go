@@ -96,30 +96,6 @@ func (l *Layout) rowPerPeriod(d *dayRows, unit quantity.Unit) (*cells.Table, err
 	return w.Table()
 }
 
-// Join returns one layout for tables that continue each other, such as a sheet
-// for each month, or nil unless they have the same headings and begin at different times.
-func Join(parts []*Layout) (*Layout, error) {
-	var starts []string
-	for _, part := range parts {
-		start := part.Time.Text(part.Table, part.FirstRow)
-		if !part.Time.Dated() || part.HeadingRow == part.FirstRow || slices.Contains(starts, start) ||
-			!slices.EqualFunc(part.labels, parts[0].labels, slices.Equal) {
-			return nil, nil
-		}
-		starts = append(starts, start)
-	}
-	w := cells.NewWriter(parts[0].Table)
-	w.CopyRows(parts[0].Table, 0, parts[0].FirstRow)
-	for _, part := range parts {
-		w.CopyRows(part.Table, part.FirstRow, part.EndRow)
-	}
-	table, err := w.Table()
-	if err != nil {
-		return nil, err
-	}
-	return Find(table)
-}
-
 // splitYears gives each column the time column to its left, where years stand side by side with their own times.
 func (l *Layout) splitYears(around surroundings) {
 	if l.Time.date == absent || l.Time.date != l.Time.columns()[len(l.Time.columns())-1] {

@@ -27,10 +27,7 @@ func (l *Layout) sampleValues(c *Column) {
 		if !ok {
 			continue
 		}
-		value := number.WithPoint
-		if math.IsNaN(value) {
-			value = number.WithComma
-		}
+		value := number.Either()
 		numbers, c.Largest = numbers+1, max(c.Largest, math.Abs(value))
 		switch value {
 		case 0:

@@ -35,25 +35,15 @@ type moment struct {
 	// clocks. The moment is then minutes after midnight, whatever the clocks showed.
 	countsOn bool
 	minutes  int16
+	// step is the seconds that the row stands for, once the rows are in order.
+	step int32
 }
 
 func (m moment) midnight() int64 { return m.clock - int64(m.minutes)*minute }
 
 func (m moment) instant() int64 { return m.clock - int64(m.offset) }
 
-// timeline is the rows of a series with their times.
-type timeline struct {
-	moments  []moment
-	calendar Calendar
-	// zoneInCells is the zone that the cells name, if they do.
-	zoneInCells string
-	zone        timeparse.Zone
-	zoneAssumed bool
-	// countsTo24 says that days end at 24:00 and do not start at 00:00.
-	countsTo24 bool
-	// padded says that the file has rows for the hour that clocks skip.
-	padded bool
-}
+func (m moment) end() int64 { return m.instant() + int64(m.step) }
 
 func newYear(year int) int64 { return time.Date(year, 1, 1, 0, 0, 0, 0, time.UTC).Unix() }
 

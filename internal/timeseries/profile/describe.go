@@ -66,16 +66,16 @@ func (f *File) Describe(options Options) ([]SheetReport, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.Sheet == "" && f.joinedSheet == nil {
-		sheets = f.sheets
+	if options.Sheet == "" && len(f.joins) == 0 {
+		sheets = f.parts[0]
 	}
 	var reports []SheetReport
 	for _, s := range sheets {
 		var report SheetReport
-		if len(f.sheets) > 1 && s.joins == 0 {
+		if s.named && (s.joinNote == "" || len(f.parts) > 1) {
 			report.Name = s.name
 		}
-		if r, err := f.readerOf(s, options); err != nil {
+		if r, err := readerOf(s, options); err != nil {
 			report.Problem = err
 		} else {
 			r.describe(&report)
@@ -176,6 +176,10 @@ func (r *reader) tryRemedy(c *ColumnReport, err error) bool {
 		c.Problem = refusal
 	case field == "timeZone" && o.TimeZone == "":
 		o.TimeZone = refusal.Value
+	case field == "years" && o.Year == 0:
+		o.Years.Given = true
+		_, _ = fmt.Sscanf(refusal.Value, "{from: %d, to: %d}", &o.Years.From, &o.Years.To)
+		o.Year = o.Years.From
 	case field == "year" && o.Year == 0:
 		o.Year = whole
 	case field == "stepMinutes" && o.StepMinutes == 0:

@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -32,7 +33,7 @@ const noRow = -1
 func (r *reader) failAt(row int, column, format string, args ...any) *Error {
 	place := r.place
 	if row != noRow {
-		place += fmt.Sprintf(", line %d", r.layout.Table.Line(row))
+		place = fmt.Sprintf("%s, line %d", cmp.Or(r.layout.Table.Source(row), place), r.layout.Table.Line(row))
 	}
 	if column != "" {
 		place += fmt.Sprintf(", column %q", column)
@@ -70,6 +71,14 @@ func (o Options) field(name string) string {
 func (o Options) ofColumn(name string) string { return strings.TrimPrefix(o.ColumnPath+"."+name, ".") }
 
 func (r *reader) field(name string) string { return r.options.field(name) }
+
+// line words where a row is.
+func (r *reader) line(row int) string {
+	if source := r.layout.Table.Source(row); source != "" {
+		return fmt.Sprintf("line %d of %s", r.layout.Table.Line(row), source)
+	}
+	return fmt.Sprintf("line %d", r.layout.Table.Line(row))
+}
 
 func (r *reader) cellText(row int) string { return quote(r.layout.Table.Cell(row, r.column.Index)) }
 

@@ -10,9 +10,7 @@ package profile
 import (
 	"slices"
 	"strings"
-	"sync"
 
-	"github.com/stacklife/stacklife/internal/timeseries/cells"
 	"github.com/stacklife/stacklife/internal/timeseries/detect"
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
@@ -54,7 +52,9 @@ type Options struct {
 
 // TimeOptions decide which rows are read, and as which hours.
 type TimeOptions struct {
+	// Year is the one that is read. With Years, it is one of them.
 	Year             int
+	Years            Years
 	TimeZone         string
 	TimeMarks        string
 	StepMinutes      int
@@ -63,6 +63,22 @@ type TimeOptions struct {
 	// Beside is the hours of the series that this one will be aligned with, if
 	// they are known. A longer file gives those hours, unless Year names another year.
 	Beside Hours
+}
+
+// Years is the calendar years of a file that a project goes through.
+type Years struct {
+	Given    bool
+	From, To int
+	// StaysAtLast says that a longer project stays at To, and does not go on with From.
+	StaysAtLast bool
+}
+
+// Of returns the calendar year that a project's year takes. The first is 1.
+func (y Years) Of(projectYear int) int {
+	if y.StaysAtLast {
+		return min(y.From+projectYear-1, y.To)
+	}
+	return y.From + (projectYear-1)%(y.To-y.From+1)
 }
 
 // Hours is a run of hours of UTC, counted from 1970.
@@ -74,6 +90,7 @@ func (o Options) Check() error {
 	oneOf := func(value, choices string) bool {
 		return value == "" || slices.Contains(strings.Split(choices, ", "), value)
 	}
+	isYear := func(year int) bool { return year >= timeparse.FirstYear && year <= timeparse.LastYear }
 	const units = "fraction, percent, W, kW, MW, GW, Wh, kWh, MWh, GWh, kg/h, t/h, kg, t, " +
 		"perMWh, perKWh, ct/kWh, EUR/MWh, EUR/kWh, USD/MWh, USD/kWh, GBP/MWh, GBP/kWh"
 	for _, rule := range []struct {
@@ -85,7 +102,9 @@ func (o Options) Check() error {
 		{oneOf(o.DecimalMark, "point, comma"), "decimalMark", "point or comma"},
 		{oneOf(o.TimeMarks, "start, end"), "timeMarks", "start or end"},
 		{oneOf(o.DateOrder, "dayFirst, monthFirst, yearFirst"), "dateOrder", "dayFirst, monthFirst or yearFirst"},
-		{o.Year == 0 || o.Year >= timeparse.FirstYear && o.Year <= timeparse.LastYear, "year", "from 1900 to 2200"},
+		{o.Year == 0 || isYear(o.Year), "year", "from 1900 to 2200"},
+		{!o.Years.Given || isYear(o.Years.From) && isYear(o.Years.To), "years", "like {from: 2015, to: 2025}"},
+		{o.Years.From <= o.Years.To, "years", "in order, with from no later than to"},
 		{o.StepMinutes == 0 || o.StepMinutes > 0 && 60%o.StepMinutes == 0, "stepMinutes", "an even part of an hour, such as 15"},
 		{o.FillGapsUpToHours >= 0 && o.FillGapsUpToHours <= mostFilledHours, "fillGapsUpToHours", "from 0 to 168"},
 	} {
@@ -130,82 +149,13 @@ type Series struct {
 	Options     Options
 }
 
-// File is an opened file. It is not safe for concurrent use.
-type File struct {
-	name   string
-	sheets []*sheet
-	// joinedSheet stands for all, once they are found to continue each other.
-	joinedSheet *sheet
-}
-
-type sheet struct {
-	name   string
-	table  func() (*cells.Table, error)
-	layout func() (*detect.Layout, error)
-	// joins counts the sheets that it was joined from.
-	joins    int
-	contents map[contentKey]content
-	// The columns of a sheet share their times, so the last grid is kept.
-	lastGrid    *grid
-	lastGridErr error
-	lastGridKey *gridKey
-}
-
-func newSheet(name string, table func() (*cells.Table, error), layout func() (*detect.Layout, error)) *sheet {
-	return &sheet{name: name, table: table, layout: layout, contents: map[contentKey]content{}}
-}
-
-type gridKey struct {
-	options TimeOptions
-	rows    *[]int
-	// column is set if it has blanks, which may give it other times than the rest.
-	column *detect.Column
-	kind   Kind
-	// path is named in the notes.
-	path string
-}
-
-// Open unpacks a file. Its name serves only in messages.
-func Open(name string, data []byte) (*File, error) {
-	sheets, err := cells.Open(data)
-	if err != nil {
-		return nil, &Error{Place: name, Problem: err.Error()}
-	}
-	file := &File{name: name}
-	for _, s := range sheets {
-		find := sync.OnceValues(func() (*detect.Layout, error) {
-			cells, err := s.Table()
-			if err != nil {
-				return nil, err
-			}
-			return detect.Find(cells)
-		})
-		file.sheets = append(file.sheets, newSheet(detect.Printable(s.Name, 256), s.Table, find))
-	}
-	return file, nil
-}
-
-// Read returns one series of the file. Every error is an *Error.
-func (f *File) Read(options Options) (*Series, error) {
-	if err := options.Check(); err != nil {
-		return nil, err
-	}
-	r, err := f.choose(options)
-	if err != nil {
-		return nil, err
-	}
-	return r.series()
-}
-
 // reader reads one column.
 type reader struct {
 	options Options
 	place   string // the file, and the sheet if it has several
-	// sheetName is empty unless the file has several.
-	sheetName string
-	sheet     *sheet
-	layout    *detect.Layout
-	column    *detect.Column
+	sheet   *sheet
+	layout  *detect.Layout
+	column  *detect.Column
 	// unit is the one in which the column was read, once it is settled.
 	unit  quantity.Unit
 	notes []string
@@ -230,9 +180,19 @@ func (r *reader) series() (*Series, error) {
 	if err := r.fillGaps(g, slots); err != nil {
 		return nil, err
 	}
-	return &Series{
-		Source: r.place, Values: r.hourly(g, slots), StartHour: floorDiv(g.start, hour),
-		Sheet: r.sheetName, Column: r.column.Name, Unit: r.unit.Name,
-		Calendar: g.calendar, ZoneAssumed: g.zoneAssumed, Notes: r.notes, Options: r.options,
-	}, nil
+	series := &Series{
+		Source:      r.place,
+		Column:      r.column.Name,
+		Unit:        r.unit.Name,
+		Values:      r.hourly(g, slots),
+		StartHour:   floorDiv(g.start, hour),
+		Calendar:    g.calendar,
+		ZoneAssumed: g.zoneAssumed,
+		Notes:       r.notes,
+		Options:     r.options,
+	}
+	if r.sheet.named {
+		series.Sheet = r.sheet.name
+	}
+	return series, nil
 }

@@ -40,7 +40,6 @@ func (r *reader) readings(g *grid) (*readings, error) {
 	numbers := make([]quantity.Number, len(g.entries))
 	unitInCells, bareRow := "", noRow
 	leastCells, mostCells := r.cellsInALine()
-	shorterFrom := r.startOfShortTail()
 	for i, e := range g.entries {
 		row := int(e.row)
 		number, unitName, ok := r.numberAt(row, r.column.Index)
@@ -70,7 +69,7 @@ func (r *reader) readings(g *grid) (*readings, error) {
 				unitInCells,
 			)
 		}
-		if err := r.checkWidth(row, leastCells, mostCells); err != nil && row < shorterFrom {
+		if err := r.checkWidth(row, leastCells, mostCells); err != nil && row < g.shortFrom {
 			return nil, err
 		}
 		numbers[i] = number

@@ -13,15 +13,12 @@ func (r *reader) isBlank(row int) bool {
 }
 
 func (r *reader) hasBlanks() bool {
-	if rows := r.column.Rows; rows != nil {
-		return slices.ContainsFunc(*rows, r.isBlank)
+	has, known := r.sheet.hasBlanks[r.column]
+	if !known {
+		has = slices.ContainsFunc(r.layout.DataRows(r.column), r.isBlank)
+		r.sheet.hasBlanks[r.column] = has
 	}
-	for row := r.layout.FirstRow; row < r.layout.EndRow; row++ {
-		if r.isBlank(row) {
-			return true
-		}
-	}
-	return false
+	return has
 }
 
 // dropUnusedRows drops rows that are there for other columns: a column of half hours
@@ -123,8 +120,8 @@ func (r *reader) checkRepeats(g *grid) error {
 			again, _, isNumber := r.numberAt(row, r.column.Index)
 			agrees := isNumber && (again.WithPoint == first.WithPoint || again.WithComma == first.WithComma)
 			if !agrees && !r.isBlank(row) {
-				return r.failTime(row, "%s is the time of line %d too, with another value; remove one of them or, if the clocks went back, set %s",
-					r.timeText(row), r.layout.Table.Line(kept), r.field("timeZone"))
+				return r.failTime(row, "%s is the time of %s too, with another value; remove one of them or, "+
+					"if the clocks went back, set %s", r.timeText(row), r.line(kept), r.field("timeZone"))
 			}
 			dropped++
 		}
@@ -136,34 +133,4 @@ func (r *reader) checkRepeats(g *grid) error {
 		)
 	}
 	return nil
-}
-
-// closeLeapDay makes a typical year of a leap year that lacks just 29 February,
-// as many models write it. It moves the span's ends with the rows.
-func (r *reader) closeLeapDay(t *timeline, steps []int32, from, to *int64) {
-	for i := 1; i < len(t.moments) && *to-*from <= mostHours*hour; i++ {
-		now := t.moments[i]
-		if now.instant()-t.moments[i-1].instant() != day+int64(steps[i-1]) {
-			continue
-		}
-		year := yearOf(now.clock)
-		leapDayEnd := newYear(year) + 60*day
-		if newYear(year+1)-newYear(year) != leapYearHours*hour || now.clock < leapDayEnd ||
-			now.clock >= leapDayEnd+hour {
-			continue
-		}
-		shift := newYear(commonYear) - newYear(year)
-		for j := range t.moments {
-			t.moments[j].clock += shift
-			if j >= i {
-				t.moments[j].clock -= day
-			}
-		}
-		*from, *to = *from+shift, *to+shift-day
-		if t.calendar == Dated {
-			t.calendar = Typical
-		}
-		r.note("it has no 29 February, and is read as a typical year of 365 days")
-		return
-	}
 }

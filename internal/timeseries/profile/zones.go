@@ -8,22 +8,6 @@ import (
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
 )
 
-// timeline returns the rows in the order of the instants at which their steps start or end.
-func (r *reader) timeline() (*timeline, error) {
-	read := r.countRows
-	if r.layout.Time.Dated() {
-		read = r.readDates
-	}
-	t, err := read(r.layout.DataRows(r.column))
-	if err != nil {
-		return nil, err
-	}
-	if err := r.settleZone(t); err != nil {
-		return nil, err
-	}
-	return t, r.sort(t)
-}
-
 // settleZone gives every moment its offset.
 func (r *reader) settleZone(t *timeline) error {
 	zones, err := r.zonesToTry(t)

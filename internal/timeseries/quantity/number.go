@@ -38,6 +38,14 @@ func (n Number) Read(mark Mark) float64 {
 	return n.WithPoint
 }
 
+// Either returns the number under a mark that fits, and under the point if both do.
+func (n Number) Either() float64 {
+	if math.IsNaN(n.WithPoint) {
+		return n.WithComma
+	}
+	return n.WithPoint
+}
+
 // Proves returns the only mark that fits, as for 0.5 and 1.234,5.
 func (n Number) Proves() Mark {
 	switch {

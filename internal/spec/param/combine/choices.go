@@ -10,6 +10,10 @@ type Choice struct {
 
 // Choices decide what an upper layer replaces, and which defaults are left out.
 var Choices = []Choice{
+	{"weather", [][]string{{"year"}, {"years"}}},
+	{"ppas.<name>.profile", [][]string{{"year"}, {"years"}}},
+	{"market.prices", [][]string{{"year"}, {"years"}}},
+	{"demand.profile", [][]string{{"year"}, {"years"}}},
 	{"ppas.<name>", [][]string{{"maxKW"}, {"bookedKW"}}},
 	{"ppas.<name>", [][]string{{"profile"}, {"baseload"}}},
 	{"market", [][]string{{"prices"}, {"pricePerKWh"}}},
