@@ -60,6 +60,7 @@ spec:
                     description: |-
                       The size, if it is already decided. Omitted: the cheapest size is found.
                       Unit: kWh. Usual: 100 to 100000000.
+                      Label: Battery size.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -67,6 +68,7 @@ spec:
                     description: |-
                       The investment. It must be given; write 0 for a battery that is paid for.
                       Unit: currency/kWh. Usual: 20 to 2000.
+                      Label: Battery CAPEX.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -74,6 +76,7 @@ spec:
                     description: |-
                       The capacity divided by the power of charging or discharging.
                       Unit: h. Default: 4. Usual: 0.25 to 100.
+                      Label: Battery duration.
                     exclusiveMinimum: true
                     maximum: 10000
                     minimum: 0.01
@@ -82,6 +85,7 @@ spec:
                     description: |-
                       The time over which the battery is written off.
                       Unit: years. Default: 15. Usual: 3 to 50.
+                      Label: Battery life.
                     maximum: 200
                     minimum: 1
                     type: number
@@ -89,6 +93,7 @@ spec:
                     description: |-
                       Yearly cost of maintenance.
                       Unit: currency/kWh/year. Default: 0. Usual: 0.2 to 100.
+                      Label: Battery maintenance.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -96,6 +101,7 @@ spec:
                     description: |-
                       The largest size to consider. Omitted: no cap.
                       Unit: kWh. Usual: 100 to 100000000.
+                      Label: Largest battery size.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -103,12 +109,15 @@ spec:
                     description: |-
                       The share of the charged energy that comes back.
                       Unit: %. Default: 88. Usual: 30 to 100.
+                      Label: Battery round-trip efficiency.
                     exclusiveMinimum: true
                     maximum: 100
                     minimum: 0
                     type: number
                   term:
-                    description: 'How long one size is kept. Omitted: life.'
+                    description: |-
+                      How long one size is kept. Omitted: life.
+                      Label: Term of the battery size.
                     enum:
                     - year
                     - life
@@ -125,6 +134,7 @@ spec:
                     description: |-
                       The share of wear that shifts the whole curve; the rest tilts it.
                       Unit: share. Default: 0.4125. Usual: 0 to 1.
+                      Label: Shift share α.
                     maximum: 1
                     minimum: 0
                     type: number
@@ -133,6 +143,7 @@ spec:
                       The rate in hours below the stop load, as a share of the base rate. With
                       percentPer1000Hours the default is 0, because vendors count operating hours.
                       Unit: %. Default: 100. Usual: 2 to 500.
+                      Label: Idle wear.
                     maximum: 1000
                     minimum: 0
                     type: number
@@ -140,6 +151,7 @@ spec:
                     description: |-
                       The load above which the rate climbs. At 100 the rate is constant.
                       Unit: %. Default: 100. Usual: 5 to 100.
+                      Label: Inflection load.
                     maximum: 100
                     minimum: 0
                     type: number
@@ -147,6 +159,7 @@ spec:
                     description: |-
                       The rate at full load, as a multiple of the rate below the inflection.
                       Unit: factor. Default: 2. Usual: 1 to 20.
+                      Label: Rate factor at full load.
                     maximum: 100
                     minimum: 1
                     type: number
@@ -154,6 +167,7 @@ spec:
                     description: |-
                       Rise of the energy demand at full load in 1,000 hours, in place of rateMicrovoltsPerHour.
                       Unit: %/1000 h. Usual: 0.02 to 2.
+                      Label: Wear rate.
                     maximum: 50
                     minimum: 0
                     type: number
@@ -161,6 +175,7 @@ spec:
                     description: |-
                       Rise of the cell voltage at loads up to the inflection.
                       Unit: µV/h. Default: 7.5. Usual: 0.5 to 50.
+                      Label: Wear rate.
                     maximum: 1000
                     minimum: 0
                     type: number
@@ -168,6 +183,7 @@ spec:
                     description: |-
                       A stop is an hour below this load that follows one at or above it.
                       Unit: %. Default: 5. Usual: 1 to 50.
+                      Label: Stop load.
                     maximum: 100
                     minimum: 0
                     type: number
@@ -175,6 +191,7 @@ spec:
                     description: |-
                       Wear of one stop. Stops are counted on the dispatch; they do not steer it.
                       Unit: µV. Default: 0. Usual: 0.5 to 2000.
+                      Label: Wear per stop.
                     maximum: 100000
                     minimum: 0
                     type: number
@@ -183,6 +200,7 @@ spec:
                       How far the energy demand of the stacks now in service has risen at full load. The schedule
                       then starts with these stacks, in a plant that is paid for. Omitted: a new plant.
                       Unit: %. Usual: 0.5 to 60.
+                      Label: Wear of the present stacks.
                     maximum: 1000
                     minimum: 0
                     type: number
@@ -195,13 +213,15 @@ spec:
                 description: The hydrogen to deliver.
                 properties:
                   asProduced:
-                    description: The plant has no demand and no store, and its output
-                      falls as the stacks wear.
+                    description: |-
+                      The plant has no demand and no store, and its output falls as the stacks wear.
+                      Label: Delivery as produced.
                     type: boolean
                   kgPerHour:
                     description: |-
                       Constant demand.
                       Unit: kg/h. Default: 3200. Usual: 5 to 500000.
+                      Label: Demand.
                     exclusiveMinimum: true
                     maximum: 1000000000
                     minimum: 0.001
@@ -210,6 +230,7 @@ spec:
                     description: |-
                       A yearly total at any timing, in place of kgPerHour. There is no store.
                       Unit: kg/year. Usual: 40000 to 5000000000.
+                      Label: Yearly demand.
                     maximum: 10000000000000
                     minimum: 1
                     type: number
@@ -218,11 +239,14 @@ spec:
                       What hydrogen earns as produced. The plant then runs for the highest margin.
                       Omitted: it runs for the least LCOH.
                       Unit: currency/kg. Usual: 0.5 to 30.
+                      Label: Hydrogen price.
                     maximum: 1000000000
                     minimum: 0
                     type: number
                   profile:
-                    description: Hourly demand in kg/h, in place of kgPerHour.
+                    description: |-
+                      Hourly demand in kg/h, in place of kgPerHour.
+                      Label: Demand file.
                     properties:
                       allowDifferentYears:
                         description: |-
@@ -274,6 +298,7 @@ spec:
                         description: |-
                           File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                           path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                          A pattern such as "site_*.csv" joins files with the same headings.
                           Omitted: weather.file, read with the options of weather that are not set here.
                         maxLength: 1024
                         type: string
@@ -351,15 +376,49 @@ spec:
                         description: |-
                           Year picks one calendar year of a longer file. Prices need none beside dated weather,
                           whose hours they take.
+                          Label: year.
                         format: int32
                         maximum: 2200
                         minimum: 1900
                         type: integer
+                      years:
+                        description: |-
+                          Years gives each year of the project its own calendar year of a longer file.
+                          Omitted: all years of the project are alike.
+                        properties:
+                          from:
+                            description: From is the calendar year of the file that
+                              the project's first year takes.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                          then:
+                            description: |-
+                              Then says how a longer project goes on: first starts again with the year from, and
+                              last stays at the year to. Omitted: first.
+                            enum:
+                            - first
+                            - last
+                            type: string
+                          to:
+                            description: To is the last calendar year that is taken
+                              from the file.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                        type: object
                     type: object
+                    x-kubernetes-validations:
+                    - message: year and years stand in place of each other; remove
+                        one of them
+                      rule: '!((has(self.year)) && (has(self.years)))'
                   shortfallPricePerKg:
                     description: |-
                       The cost of each kilogram of demand that is not met. Omitted: all demand must be met.
                       Unit: currency/kg. Usual: 0.5 to 1000.
+                      Label: Shortfall price.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -395,6 +454,7 @@ spec:
                         description: |-
                           The payment. It is free of tax, and rises with inflation. It must be given.
                           Unit: currency/kg. Usual: 0.05 to 15. Stage: accounting.
+                          Label: Production credit.
                         maximum: 1000000000
                         minimum: 0
                         type: number
@@ -402,6 +462,7 @@ spec:
                         description: |-
                           How long it is paid. Omitted: projectYears.
                           Unit: years. Usual: 1 to 50. Stage: accounting.
+                          Label: Term of the credit.
                         format: int32
                         maximum: 100
                         minimum: 1
@@ -411,6 +472,7 @@ spec:
                     description: |-
                       The label of all money values. Nothing is converted, and the paper's defaults are in euros.
                       Default: EUR.
+                      Label: Currency.
                     maxLength: 16
                     minLength: 1
                     pattern: ^[^\x00-\x1f\x7f]*$
@@ -423,6 +485,7 @@ spec:
                         description: |-
                           The loan's yearly interest, as the bank states it. It must be given.
                           Unit: %. Usual: 0.5 to 25. Stage: accounting.
+                          Label: Interest on debt.
                         maximum: 100
                         minimum: 0
                         type: number
@@ -430,6 +493,7 @@ spec:
                         description: |-
                           The share of the first investment, after any grant, that is borrowed. It must be given.
                           Unit: %. Usual: 5 to 95. Stage: accounting.
+                          Label: Share of debt.
                         maximum: 100
                         minimum: 0
                         type: number
@@ -437,6 +501,7 @@ spec:
                         description: |-
                           The term of the loan. Omitted: projectYears.
                           Unit: years. Usual: 1 to 50. Stage: accounting.
+                          Label: Term of the debt.
                         format: int32
                         maximum: 100
                         minimum: 1
@@ -451,6 +516,7 @@ spec:
                         description: |-
                           The share to write off in each year, in place of years. The shares must add up to 100.
                           Unit: %.
+                          Label: Depreciation by year.
                         items:
                           maximum: 100
                           minimum: 0
@@ -463,6 +529,7 @@ spec:
                         description: |-
                           Write off in equal parts over this many years.
                           Unit: years. Default: 10. Usual: 1 to 50. Stage: accounting.
+                          Label: Depreciation period.
                         format: int32
                         maximum: 100
                         minimum: 1
@@ -476,6 +543,7 @@ spec:
                     description: |-
                       The share of the first investment that a grant pays. Omitted: 0.
                       Unit: %. Usual: 1 to 90. Stage: accounting.
+                      Label: Capital grant.
                     maximum: 100
                     minimum: 0
                     type: number
@@ -484,6 +552,7 @@ spec:
                       The price at which NPV, IRR and payback are given, in the first year's money.
                       Omitted: demand.pricePerKg, if that is set.
                       Unit: currency/kg. Usual: 0.5 to 30. Stage: accounting.
+                      Label: Hydrogen price in the cash flow.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -491,6 +560,7 @@ spec:
                     description: |-
                       Tax on income. A loss offsets other income of the same year. Omitted: 0.
                       Unit: %. Usual: 5 to 60. Stage: accounting.
+                      Label: Income tax.
                     exclusiveMaximum: true
                     maximum: 100
                     minimum: 0
@@ -499,6 +569,7 @@ spec:
                     description: |-
                       The yearly rise of all prices after the first year. Omitted: 0.
                       Unit: %/year. Usual: 0.25 to 15. Stage: accounting.
+                      Label: Inflation.
                     maximum: 100
                     minimum: -20
                     type: number
@@ -507,6 +578,7 @@ spec:
                       Yearly interest, for annuities and discounting. In the cash flow it is the return that the
                       owners ask on their own money, after tax and with inflation included.
                       Unit: %. Default: 7. Usual: 0.5 to 25. Stage: accounting unless the plant owns assets or minimises its LCOH.
+                      Label: Interest rate.
                     maximum: 100
                     minimum: 0
                     type: number
@@ -514,6 +586,7 @@ spec:
                     description: |-
                       Days without output in the year after each replacement. Omitted: 0.
                       Unit: days. Usual: 0.5 to 120. Stage: accounting.
+                      Label: Time lost per replacement.
                     exclusiveMaximum: true
                     maximum: 365
                     minimum: 0
@@ -523,6 +596,7 @@ spec:
                       The yearly change of what power costs and earns, beyond inflation. It does not change the
                       hourly operation. Omitted: 0.
                       Unit: %/year. Usual: 0.1 to 10. Stage: accounting.
+                      Label: Trend in power prices.
                     maximum: 100
                     minimum: -50
                     type: number
@@ -531,6 +605,7 @@ spec:
                       How long the plant runs, for the replacement schedule. With degradation.wornPercent these
                       are the years that are left.
                       Unit: years. Default: 25. Usual: 1 to 60. Stage: accounting.
+                      Label: Project length.
                     format: int32
                     maximum: 100
                     minimum: 1
@@ -539,6 +614,7 @@ spec:
                     description: |-
                       How fast new stacks get cheaper, for the replacement schedule.
                       Unit: %/year. Default: 0. Usual: 0.25 to 20. Stage: accounting.
+                      Label: Fall in stack prices.
                     exclusiveMaximum: true
                     maximum: 100
                     minimum: 0
@@ -547,6 +623,7 @@ spec:
                     description: |-
                       The price of water.
                       Unit: currency/m³. Default: 3.725. Usual: 0.05 to 30. Stage: accounting unless the plant sells at a price.
+                      Label: Water price.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -558,6 +635,7 @@ spec:
                     description: |-
                       Energy for compression and the like. It does not wear, and is no part of the load. Omitted: 0.
                       Unit: kWh/kg. Usual: 0.1 to 20.
+                      Label: Auxiliary energy.
                     maximum: 1000
                     minimum: 0
                     type: number
@@ -565,6 +643,7 @@ spec:
                     description: |-
                       The share of the stacks that is in service. It lowers the peak; it is not downtime. Omitted: 100.
                       Unit: %. Usual: 50 to 100.
+                      Label: Availability.
                     exclusiveMinimum: true
                     maximum: 100
                     minimum: 0
@@ -573,6 +652,7 @@ spec:
                     description: |-
                       Investment in stacks and peripherals.
                       Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000. Stage: accounting unless the plant minimises its LCOH.
+                      Label: CAPEX.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -587,6 +667,7 @@ spec:
                           description: |-
                             Energy demand of new stacks at this load.
                             Unit: kWh/kg. Usual: 33 to 150.
+                            Label: Energy demand at <loadPercent> % load.
                           maximum: 1000
                           minimum: 1
                           type: number
@@ -610,6 +691,7 @@ spec:
                     description: |-
                       Points of the piecewise-linear production curve, at even steps of load.
                       Unit: points. Default: 37. Usual: 2 to 200.
+                      Label: Points of the curve.
                     format: int32
                     maximum: 200
                     minimum: 2
@@ -618,6 +700,7 @@ spec:
                     description: |-
                       Energy demand of new stacks at full load.
                       Unit: kWh/kg. Default: 52.5. Usual: 33 to 90.
+                      Label: Energy demand when new.
                     maximum: 1000
                     minimum: 1
                     type: number
@@ -625,6 +708,7 @@ spec:
                     description: |-
                       Yearly cost of maintenance.
                       Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500. Stage: accounting unless the plant minimises its LCOH.
+                      Label: Maintenance.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -632,6 +716,7 @@ spec:
                     description: |-
                       A life ends with the last whole year within this many operating hours. Omitted: no limit.
                       Unit: h. Usual: 10000 to 250000.
+                      Label: Limit in operating hours.
                     maximum: 10000000
                     minimum: 1
                     type: number
@@ -639,6 +724,7 @@ spec:
                     description: |-
                       The longest stack life to consider. A threshold that takes longer ends as NotReached.
                       Unit: years. Default: 60. Usual: 1 to 200.
+                      Label: Longest stack life.
                     format: int32
                     maximum: 200
                     minimum: 1
@@ -647,6 +733,7 @@ spec:
                     description: |-
                       No hour runs between zero and this share of nominal power. Omitted: 0.
                       Unit: %. Usual: 1 to 60.
+                      Label: Minimum load.
                     maximum: 100
                     minimum: 0
                     type: number
@@ -654,6 +741,7 @@ spec:
                     description: |-
                       Power at full load.
                       Unit: kW. Default: 300000. Usual: 500 to 20000000.
+                      Label: Nominal power.
                     exclusiveMinimum: true
                     maximum: 1000000000
                     minimum: 0.001
@@ -662,6 +750,7 @@ spec:
                     description: |-
                       How much the energy demand falls from full load down to none.
                       Unit: %. Default: 10. Usual: 1 to 35.
+                      Label: Part-load saving.
                     exclusiveMaximum: true
                     maximum: 100
                     minimum: 0
@@ -670,6 +759,7 @@ spec:
                     description: |-
                       The time over which the peripherals are written off.
                       Unit: years. Default: 20. Usual: 5 to 60. Stage: accounting unless the plant minimises its LCOH.
+                      Label: Life of peripherals.
                     maximum: 200
                     minimum: 1
                     type: number
@@ -677,6 +767,7 @@ spec:
                     description: |-
                       The stacks' share of the investment.
                       Unit: %. Default: 25. Usual: 5 to 80. Stage: accounting unless the plant minimises its LCOH.
+                      Label: Stacks' share of CAPEX.
                     maximum: 100
                     minimum: 0
                     type: number
@@ -684,6 +775,7 @@ spec:
                     description: |-
                       Water used for a kilogram of hydrogen.
                       Unit: kg/kg. Default: 14. Usual: 8 to 100. Stage: accounting unless the plant sells at a price.
+                      Label: Water use.
                     maximum: 10000
                     minimum: 0
                     type: number
@@ -818,6 +910,7 @@ spec:
                           Hours with a price up to this, without the fee, are exempt from monthly and hourly
                           matching. Omitted: no hour is exempt.
                           Unit: currency/kWh. Usual: 0.001 to 0.2.
+                          Label: Highest exempt price.
                         maximum: 1000000
                         minimum: -1000000
                         type: number
@@ -825,6 +918,7 @@ spec:
                         description: |-
                           The period within which sales must make up for purchases. With hour, power is bought only
                           in exempt hours. Omitted: none.
+                          Label: Matching period.
                         enum:
                         - none
                         - year
@@ -836,6 +930,7 @@ spec:
                     description: |-
                       A constant price, in place of prices.
                       Unit: currency/kWh. Usual: 0.001 to 0.5.
+                      Label: Market price.
                     maximum: 1000000
                     minimum: -1000000
                     type: number
@@ -843,6 +938,7 @@ spec:
                     description: |-
                       Hourly prices, per MWh or per kWh. With neither this nor pricePerKWh, the built-in synthetic
                       price year is used.
+                      Label: Price file.
                     properties:
                       allowDifferentYears:
                         description: |-
@@ -894,6 +990,7 @@ spec:
                         description: |-
                           File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                           path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                          A pattern such as "site_*.csv" joins files with the same headings.
                           Omitted: weather.file, read with the options of weather that are not set here.
                         maxLength: 1024
                         type: string
@@ -971,11 +1068,44 @@ spec:
                         description: |-
                           Year picks one calendar year of a longer file. Prices need none beside dated weather,
                           whose hours they take.
+                          Label: year.
                         format: int32
                         maximum: 2200
                         minimum: 1900
                         type: integer
+                      years:
+                        description: |-
+                          Years gives each year of the project its own calendar year of a longer file.
+                          Omitted: all years of the project are alike.
+                        properties:
+                          from:
+                            description: From is the calendar year of the file that
+                              the project's first year takes.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                          then:
+                            description: |-
+                              Then says how a longer project goes on: first starts again with the year from, and
+                              last stays at the year to. Omitted: first.
+                            enum:
+                            - first
+                            - last
+                            type: string
+                          to:
+                            description: To is the last calendar year that is taken
+                              from the file.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                        type: object
                     type: object
+                    x-kubernetes-validations:
+                    - message: year and years stand in place of each other; remove
+                        one of them
+                      rule: '!((has(self.year)) && (has(self.years)))'
                   purchase:
                     description: 'The terms of buying. Omitted: nothing is bought.'
                     properties:
@@ -983,6 +1113,7 @@ spec:
                         description: |-
                           Fees and levies on top of the price.
                           Unit: currency/kWh. Default: 0. Usual: 0.00001 to 0.3.
+                          Label: Purchase fee.
                         maximum: 1000000
                         minimum: 0
                         type: number
@@ -990,6 +1121,7 @@ spec:
                         description: |-
                           The most that is bought in an hour. Omitted: no limit.
                           Unit: kW. Usual: 100 to 50000000.
+                          Label: Purchase limit.
                         maximum: 1000000000000
                         minimum: 0
                         type: number
@@ -997,6 +1129,7 @@ spec:
                         description: |-
                           The fee on the year's highest purchase.
                           Unit: currency/kW/year. Default: 0. Usual: 0.5 to 500.
+                          Label: Peak fee.
                         maximum: 1000000000000
                         minimum: 0
                         type: number
@@ -1009,6 +1142,7 @@ spec:
                         description: |-
                           Fees that are taken off the price.
                           Unit: currency/kWh. Default: 0. Usual: 0.00001 to 0.3.
+                          Label: Sale fee.
                         maximum: 1000000
                         minimum: 0
                         type: number
@@ -1016,6 +1150,7 @@ spec:
                         description: |-
                           The most that is sold in an hour. Omitted: no limit.
                           Unit: kW. Usual: 100 to 50000000.
+                          Label: Sale limit.
                         maximum: 1000000000000
                         minimum: 0
                         type: number
@@ -1034,12 +1169,15 @@ spec:
                     purchase agreement, or an own plant.'
                   properties:
                     baseload:
-                      description: The same power in every hour, in place of a profile.
+                      description: |-
+                        The same power in every hour, in place of a profile.
+                        Label: Baseload for <name>.
                       type: boolean
                     bookedKW:
                       description: |-
                         The size, if it is already decided. Omitted: the cheapest size is found.
                         Unit: kW. Usual: 100 to 50000000.
+                        Label: Size of <name>.
                       maximum: 1000000000000
                       minimum: 0
                       type: number
@@ -1047,6 +1185,7 @@ spec:
                       description: |-
                         The investment, which makes this an own plant. Write 0 for one that is paid for.
                         Unit: currency/kW. Usual: 100 to 15000.
+                        Label: CAPEX of <name>.
                       maximum: 1000000000000
                       minimum: 0
                       type: number
@@ -1054,6 +1193,7 @@ spec:
                       description: |-
                         The time over which an own plant is written off.
                         Unit: years. Default: 25. Usual: 5 to 80.
+                        Label: Life of <name>.
                       maximum: 200
                       minimum: 1
                       type: number
@@ -1061,6 +1201,7 @@ spec:
                       description: |-
                         An own plant's yearly cost of maintenance.
                         Unit: currency/kW/year. Default: 0. Usual: 1 to 500.
+                        Label: Maintenance of <name>.
                       maximum: 1000000000000
                       minimum: 0
                       type: number
@@ -1068,6 +1209,7 @@ spec:
                       description: |-
                         The most that can be booked. Omitted: no cap.
                         Unit: kW. Usual: 100 to 50000000.
+                        Label: Cap on <name>.
                       maximum: 1000000000000
                       minimum: 0
                       type: number
@@ -1083,12 +1225,14 @@ spec:
                         The price of every kWh produced, used or not. Only the paper's three contracts may omit it,
                         and an own plant, for which it is then 0.
                         Unit: currency/kWh. Default: onshore 0.0729, offshore 0.0883, solar 0.0555. Usual: 0.001 to 0.5.
+                        Label: Price of <name>.
                       maximum: 1000000
                       minimum: 0
                       type: number
                     profile:
-                      description: The contract's own hourly profile, in place of
-                        its column in the weather file.
+                      description: |-
+                        The contract's own hourly profile, in place of its column in the weather file.
+                        Label: Profile of <name>.
                       properties:
                         allowDifferentYears:
                           description: |-
@@ -1140,6 +1284,7 @@ spec:
                           description: |-
                             File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                             path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                            A pattern such as "site_*.csv" joins files with the same headings.
                             Omitted: weather.file, read with the options of weather that are not set here.
                           maxLength: 1024
                           type: string
@@ -1217,14 +1362,48 @@ spec:
                           description: |-
                             Year picks one calendar year of a longer file. Prices need none beside dated weather,
                             whose hours they take.
+                            Label: year.
                           format: int32
                           maximum: 2200
                           minimum: 1900
                           type: integer
+                        years:
+                          description: |-
+                            Years gives each year of the project its own calendar year of a longer file.
+                            Omitted: all years of the project are alike.
+                          properties:
+                            from:
+                              description: From is the calendar year of the file that
+                                the project's first year takes.
+                              format: int32
+                              maximum: 2200
+                              minimum: 1900
+                              type: integer
+                            then:
+                              description: |-
+                                Then says how a longer project goes on: first starts again with the year from, and
+                                last stays at the year to. Omitted: first.
+                              enum:
+                              - first
+                              - last
+                              type: string
+                            to:
+                              description: To is the last calendar year that is taken
+                                from the file.
+                              format: int32
+                              maximum: 2200
+                              minimum: 1900
+                              type: integer
+                          type: object
                       type: object
+                      x-kubernetes-validations:
+                      - message: year and years stand in place of each other; remove
+                          one of them
+                        rule: '!((has(self.year)) && (has(self.years)))'
                     term:
-                      description: 'How long one size is kept. Omitted: year, but
-                        life for an own plant.'
+                      description: |-
+                        How long one size is kept. Omitted: year, but life for an own plant.
+                        Label: Term of <name>.
                       enum:
                       - year
                       - life
@@ -1251,6 +1430,7 @@ spec:
                     description: |-
                       Yearly fee for booked capacity.
                       Unit: currency/kg/year. Default: 12.75. Usual: 0.05 to 1000.
+                      Label: Storage capacity fee.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -1258,6 +1438,7 @@ spec:
                     description: |-
                       The size, if it is already decided. Omitted: the cheapest size is found.
                       Unit: kg. Usual: 100 to 1000000000.
+                      Label: Storage size.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -1265,6 +1446,7 @@ spec:
                     description: |-
                       The largest size to consider. Omitted: no cap.
                       Unit: kg. Usual: 100 to 1000000000.
+                      Label: Largest storage size.
                     maximum: 1000000000000
                     minimum: 0
                     type: number
@@ -1272,6 +1454,7 @@ spec:
                     description: |-
                       The most that the store takes in an hour. Omitted: no limit.
                       Unit: kg/h. Usual: 5 to 1000000.
+                      Label: Injection limit.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -1279,11 +1462,14 @@ spec:
                     description: |-
                       The most that the store gives in an hour. Omitted: no limit.
                       Unit: kg/h. Usual: 5 to 1000000.
+                      Label: Withdrawal limit.
                     maximum: 1000000000
                     minimum: 0
                     type: number
                   term:
-                    description: 'How long one size is kept. Omitted: year.'
+                    description: |-
+                      How long one size is kept. Omitted: year.
+                      Label: Term of the storage size.
                     enum:
                     - year
                     - life
@@ -1292,6 +1478,7 @@ spec:
                     description: |-
                       Fee for each kilogram injected.
                       Unit: currency/kg. Default: 0.36. Usual: 0.001 to 5.
+                      Label: Storage usage fee.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -1307,6 +1494,7 @@ spec:
                     description: |-
                       What surplus power earns. It may exceed a PPA's price only if that PPA has a maxKW or bookedKW.
                       Unit: currency/kWh. Default: 0. Usual: 0.001 to 0.5.
+                      Label: Surplus price.
                     maximum: 1000000
                     minimum: 0
                     type: number
@@ -1315,6 +1503,7 @@ spec:
                 description: |-
                   A file of hourly capacity factors with a column for each PPA's name.
                   Omitted: the built-in synthetic year.
+                  Label: Weather file.
                 properties:
                   allowDifferentYears:
                     description: |-
@@ -1349,6 +1538,7 @@ spec:
                     description: |-
                       File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
                       path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                      A pattern such as "site_*.csv" joins files with the same headings.
                       Omitted: the built-in synthetic year.
                     maxLength: 1024
                     type: string
@@ -1426,11 +1616,44 @@ spec:
                     description: |-
                       Year picks one calendar year of a longer file. Prices need none beside dated weather,
                       whose hours they take.
+                      Label: year.
                     format: int32
                     maximum: 2200
                     minimum: 1900
                     type: integer
+                  years:
+                    description: |-
+                      Years gives each year of the project its own calendar year of a longer file.
+                      Omitted: all years of the project are alike.
+                    properties:
+                      from:
+                        description: From is the calendar year of the file that the
+                          project's first year takes.
+                        format: int32
+                        maximum: 2200
+                        minimum: 1900
+                        type: integer
+                      then:
+                        description: |-
+                          Then says how a longer project goes on: first starts again with the year from, and
+                          last stays at the year to. Omitted: first.
+                        enum:
+                        - first
+                        - last
+                        type: string
+                      to:
+                        description: To is the last calendar year that is taken from
+                          the file.
+                        format: int32
+                        maximum: 2200
+                        minimum: 1900
+                        type: integer
+                    type: object
                 type: object
+                x-kubernetes-validations:
+                - message: year and years stand in place of each other; remove one
+                    of them
+                  rule: '!((has(self.year)) && (has(self.years)))'
             type: object
         type: object
     served: true
