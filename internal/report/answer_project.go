@@ -80,9 +80,9 @@ func (f *facts) scheduleSentence() string {
 	}
 	switch later := schedule.ReplaceAfterYears[len(when):]; {
 	case len(later) == 1:
-		when = append(when, "after year "+whole(later[0]))
+		when = append(when, "after year "+fixed(later[0], 0))
 	case len(later) > 1:
-		when = append(when, "after years "+listed(column(later, whole)))
+		when = append(when, "after years "+listed(column(later, func(year float64) string { return fixed(year, 0) })))
 	}
 	plan := "keep the first stacks to the end"
 	if len(when) > 0 {

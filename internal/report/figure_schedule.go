@@ -125,7 +125,7 @@ func replacementYears(schedule results.Schedule) string {
 	case len(schedule.ReplaceAfterYears) == 0:
 		return "never"
 	}
-	return strings.Join(column(schedule.ReplaceAfterYears, whole), ", ")
+	return strings.Join(column(schedule.ReplaceAfterYears, func(year float64) string { return fixed(year, 0) }), ", ")
 }
 
 func (f *facts) scheduleFigure(policies []policy, projectYears float64) *chart.Figure {
@@ -150,10 +150,10 @@ func (f *facts) scheduleFigure(policies []policy, projectYears float64) *chart.F
 			replacements.Points = append(
 				replacements.Points,
 				chart.Point{
-					X:     float64(year),
+					X:     year,
 					Y:     row,
-					Label: whole(year),
-					Hover: p.name + ": replace after " + years(year),
+					Label: whole(int(year)),
+					Hover: p.name + ": replace after " + years(int(year)),
 				},
 			)
 		}

@@ -106,7 +106,7 @@ analyses: {decisionYears: 4`
 	}
 	for _, o := range optima {
 		if !(o.WearAwareSavingPerKg > 0 && o.Schedule.ProjectLCOHPerKg <= o.Rule.ProjectLCOHPerKg && o.Schedule.ProjectLCOHPerKg <= o.Customary.ProjectLCOHPerKg) ||
-			o.Rule.ReplaceAfterYears[0] != o.ReplacementYears {
+			o.Rule.ReplaceAfterYears[0] != float64(o.ReplacementYears) {
 			t.Errorf("%+v", o)
 		}
 	}

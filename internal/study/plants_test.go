@@ -173,7 +173,7 @@ grid: [{parameter: degradation.wornPercent, values: [0, 10, 50]}]`)
 		t.Errorf("%+v", o)
 	}
 	delays := rows(t, done, results.FirstReplacement)
-	if best := delays[*done.Summary.Project.KeepYears]; !best.Optimal || best.ExtraCost != 0 || delays[0].ExtraCost != o[0].ReplaceNowCost {
+	if best := delays[int(*done.Summary.Project.KeepYears)]; !best.Optimal || best.ExtraCost != 0 || delays[0].ExtraCost != o[0].ReplaceNowCost {
 		t.Errorf("%+v", delays)
 	}
 }

@@ -1,5 +1,7 @@
 package finance
 
+import "math"
+
 // byYear has an entry for the project's start, 0, and for the end of each year.
 // Being an array, it keeps a sweep of many points off the heap.
 type byYear = [MaxYears + 1]float64
@@ -102,7 +104,20 @@ func (c *calendar) startCost() float64 {
 	return cost
 }
 
-// replacementCost is the present value of new stacks at a year's end, less the tax saved.
-func (c *calendar) replacementCost(afterYear int) float64 {
-	return float64(c.stackPrice[afterYear] * (c.discount[afterYear] - c.taxSaved(afterYear)))
+// replacementBill is what the cash flow books for new stacks at a time in years, and in
+// which year. Stacks that go within a year are paid then, and bear interest until its end.
+func (c *calendar) replacementBill(afterYears float64) (year int, amount float64) {
+	year = int(math.Ceil(afterYears))
+	early := float64(year) - afterYears
+	if early == 0 {
+		return year, c.stackPrice[year]
+	}
+	yearBefore := c.stackPrice[year-1] * (1 + c.InterestPercent/100)
+	return year, float64(math.Pow(yearBefore, early) * math.Pow(c.stackPrice[year], 1-early))
+}
+
+// replacementCost is the present value of new stacks at a time in years, less the tax saved.
+func (c *calendar) replacementCost(afterYears float64) float64 {
+	year, amount := c.replacementBill(afterYears)
+	return float64(amount * (c.discount[year] - c.taxSaved(year)))
 }

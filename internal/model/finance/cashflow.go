@@ -68,10 +68,11 @@ func (p *Planner) advance(row *CashFlowYear, year int, schedule Schedule) {
 		row.Depreciation = outflow(float64((c.firstInvestment() - c.grant()) * c.depreciationShare(0, year)))
 	}
 	for _, after := range schedule.ReplaceAfterYears {
-		if after == year {
-			row.Replacement = outflow(c.stackPrice[after])
+		paidIn, amount := c.replacementBill(after)
+		if paidIn == year {
+			row.Replacement -= amount
 		}
-		row.Depreciation -= float64(c.stackPrice[after] * c.depreciationShare(after, year))
+		row.Depreciation -= float64(amount * c.depreciationShare(paidIn, year))
 	}
 	row.Interest, row.DebtRepaid = outflow(c.loanInterest[year]), outflow(c.loanRepayments[year])
 
@@ -95,21 +96,11 @@ func (p *Planner) advance(row *CashFlowYear, year int, schedule Schedule) {
 // operate fills the lines that follow from a year's operation.
 func (p *Planner) operate(row *CashFlowYear, schedule Schedule) {
 	c := &p.planner.calendar
-	life, replaced := c.firstStacks(p.stacks), false
-	row.StackYear = row.Year
-	for _, after := range schedule.ReplaceAfterYears {
-		if after < row.Year {
-			life, replaced, row.StackYear = p.stacks.New, true, row.Year-after
-		}
-	}
-	year := &life[row.StackYear-1]
-	if replaced && row.StackYear == 1 {
-		restarted := c.afterReplacement(*year)
-		year = &restarted
-	}
+	year, stackYear := p.operation(schedule, row.Year)
+	row.StackYear = stackYear
 	pricePerKg := schedule.BreakEvenPerKg
 	if c.HydrogenPricePerKg != nil {
-		pricePerKg = *c.HydrogenPricePerKg
+		pricePerKg = c.hydrogenPriceIn(row.Year)
 	}
 	level, trend := c.priceLevel[row.Year], c.powerTrend[row.Year]
 	row.HydrogenKg, row.PricePerKg = year.DeliveredKg, pricePerKg*level

@@ -74,30 +74,11 @@ func randomProject(random *rand.Rand) (Project, Stacks) {
 		}
 		return years
 	}
-	return p, Stacks{New: years(1+random.IntN(10), 2.8e7), InService: years(random.IntN(10), 2.8e7*(1-2*less))}
-}
-
-// allSchedules lists every set of replacement years that the stacks can last.
-func allSchedules(p *Project, stacks Stacks) (all [][]int) {
-	for choice := range 1 << p.Years {
-		var replaceAfter []int
-		left, lasts := len(p.firstStacks(stacks)), true
-		for year := range p.Years {
-			if choice>>year&1 == 1 {
-				replaceAfter, left = append(replaceAfter, year), len(stacks.New)
-			}
-			left--
-			lasts = lasts && left >= 0
-		}
-		if lasts && (p.InService || choice&1 == 0) {
-			all = append(all, replaceAfter)
-		}
-	}
-	return all
+	return p, Alike(years(1+random.IntN(10), 2.8e7), years(random.IntN(10), 2.8e7*(1-2*less)))
 }
 
 // npvOfTable adds up the cash flow, which shares no sum with the dynamic program.
-func npvOfTable(p Project, stacks Stacks, replaceAfter []int, pricePerKg float64) (npv float64) {
+func npvOfTable(p Project, stacks Stacks, replaceAfter []float64, pricePerKg float64) (npv float64) {
 	p.HydrogenPricePerKg = &pricePerKg
 	for _, row := range loaded(p, stacks).CashFlow(Schedule{ReplaceAfterYears: replaceAfter}) {
 		npv += row.Equity / math.Pow(1+p.InterestPercent/100, float64(row.Year))
@@ -105,68 +86,19 @@ func npvOfTable(p Project, stacks Stacks, replaceAfter []int, pricePerKg float64
 	return npv
 }
 
-func breakEvenOfTable(p Project, stacks Stacks, replaceAfter []int) float64 {
+func breakEvenOfTable(p Project, stacks Stacks, replaceAfter []float64) float64 {
 	atZero := npvOfTable(p, stacks, replaceAfter, 0)
 	return atZero / (atZero - npvOfTable(p, stacks, replaceAfter, 1))
-}
-
-func firstOf(replaceAfter []int, never int) int { return append(slices.Clip(replaceAfter), never)[0] }
-
-func TestTheBestScheduleAndEveryTimingMatchBruteForce(t *testing.T) {
-	const money, price = 1e10, 10
-	random := rand.New(rand.NewPCG(15, 15))
-	replacedNow := 0
-	for trial := range 400 {
-		p, stacks := randomProject(random)
-		planner, schedules := loaded(p, stacks), allSchedules(&p, stacks)
-		plan, ok := planner.Best()
-		if !ok || !near(plan.BreakEvenPerKg, breakEvenOfTable(p, stacks, plan.ReplaceAfterYears), price) {
-			t.Fatalf("trial %d: the plan %+v differs from its cash flow", trial, plan)
-		}
-		// No schedule has a positive NPV at the least break-even price.
-		pricePerKg, bestNPV := plan.BreakEvenPerKg, 0.0
-		if p.HydrogenPricePerKg != nil {
-			pricePerKg, bestNPV = *p.HydrogenPricePerKg, plan.NPV
-		}
-		extraCost := map[int]float64{}
-		for _, schedule := range schedules {
-			first, extra := firstOf(schedule, p.Years), bestNPV-npvOfTable(p, stacks, schedule, pricePerKg)
-			if least, seen := extraCost[first]; !seen || extra < least {
-				extraCost[first] = extra
-			}
-		}
-		first, timings := firstOf(plan.ReplaceAfterYears, p.Years), planner.Timings()
-		if len(timings) != len(extraCost) || !near(extraCost[first], 0, money) {
-			t.Fatalf("trial %d: %+v has the timings %+v, want %v", trial, plan, timings, extraCost)
-		}
-		for _, timing := range timings {
-			own := bestNPV - npvOfTable(p, stacks, timing.ReplaceAfterYears, pricePerKg)
-			if want := extraCost[timing.FirstAfterYears]; !near(timing.ExtraCost, want, money) || !near(own, want, money) {
-				t.Fatalf("trial %d: got %+v, want an extra cost of %v", trial, timing, want)
-			}
-		}
-		for year, got := range map[int]float64{0: plan.ReplaceNowCost, first + 1: plan.DelayCost} {
-			if want, possible := extraCost[year]; possible == math.IsNaN(got) || possible && !near(got, want, money) {
-				t.Fatalf("trial %d: replacing after %d years costs %v, want %v", trial, year, got, want)
-			}
-		}
-		if first == 0 && len(stacks.InService) > 0 {
-			replacedNow++
-		}
-	}
-	if replacedNow == 0 {
-		t.Error("no trial chose to replace at once")
-	}
 }
 
 // The bits are those of the first release's project LCOH, for the same years.
 func TestAProjectWithoutFinanceKeepsTheseBits(t *testing.T) {
 	p := paperProject()
 	p.StackPriceDeclinePercentPerYear = 3
-	planner := loaded(p, Stacks{New: wearing(25, 0.035, 0)})
+	planner := loaded(p, Alike(wearing(25, 0.035, 0), nil))
 	plan, _ := planner.Best()
-	even, _ := planner.Even(4, 4)
-	if plan.BreakEvenPerKg != 6.364830833888506 || !slices.Equal(plan.ReplaceAfterYears, []int{7, 13, 19}) ||
+	even, _ := planner.Price([]float64{4, 8, 12, 16, 20, 24})
+	if plan.BreakEvenPerKg != 6.364830833888506 || !slices.Equal(plan.ReplaceAfterYears, []float64{7, 13, 19}) ||
 		even.BreakEvenPerKg != 6.471182480658412 {
 		t.Errorf("got %+v and %+v", plan.Schedule, even)
 	}
@@ -180,7 +112,7 @@ func TestACashFlowWorkedByHand(t *testing.T) {
 		InflationPercentPerYear: 10, PowerPriceTrendPercentPerYear: 50, LostDaysPerReplacement: 36.5,
 	}
 	power := plant.Costs{plant.CostPPA: 100, plant.CostPurchase: 100}
-	planner := loaded(p, Stacks{New: []Year{{Costs: power, PowerCosts: power, DeliveredKg: 100, MadeKg: 100}}})
+	planner := loaded(p, Alike([]Year{{Costs: power, PowerCosts: power, DeliveredKg: 100, MadeKg: 100}}, nil))
 	plan, _ := planner.Best()
 	want := map[string][3]float64{
 		"hydrogen_kg": {0, 100, 90},
@@ -271,21 +203,8 @@ func TestInternalRate(t *testing.T) {
 	}
 }
 
-func TestEvenSchedules(t *testing.T) {
-	p := paperProject()
-	p.Years, p.InService = 9, true
-	stacks := Stacks{New: wearing(3, 0.03, 0), InService: wearing(2, 0.05, 0)}
-	for rule, want := range map[[2]int][]int{{0, 3}: {0, 3, 6}, {2, 3}: {2, 5, 8}, {3, 3}: nil, {2, 4}: nil, {2, 0}: nil} {
-		got, ok := loaded(p, stacks).Even(rule[0], rule[1])
-		if ok != (want != nil) || !slices.Equal(got.ReplaceAfterYears, want) ||
-			ok && !near(got.BreakEvenPerKg, breakEvenOfTable(p, stacks, want), 10) {
-			t.Errorf("%v: got %+v, want %v", rule, got, want)
-		}
-	}
-}
-
 func TestStacksThatMakeNothingOrNeverRunHaveNoPlan(t *testing.T) {
-	for _, stacks := range []Stacks{{}, {New: make([]Year, 3)}} {
+	for _, stacks := range []Stacks{{}, Alike(make([]Year, 3), nil)} {
 		if plan, ok := loaded(paperProject(), stacks).Best(); ok {
 			t.Errorf("got %+v", plan)
 		}
@@ -295,7 +214,7 @@ func TestStacksThatMakeNothingOrNeverRunHaveNoPlan(t *testing.T) {
 func TestFreeStacksThatDoNotWearAreKept(t *testing.T) {
 	p := paperProject()
 	p.StacksInvestment = 0
-	if plan, ok := loaded(p, Stacks{New: wearing(25, 0, 0)}).Best(); !ok || plan.ReplaceAfterYears != nil {
+	if plan, ok := loaded(p, Alike(wearing(25, 0, 0), nil)).Best(); !ok || plan.ReplaceAfterYears != nil {
 		t.Errorf("got %+v", plan)
 	}
 }
@@ -311,7 +230,7 @@ func BenchmarkPoint(b *testing.B) {
 	}, 1, 10, 14
 	priced := financed
 	priced.HydrogenPricePerKg = new(7.0)
-	stacks := Stacks{New: wearing(25, 0.03, 0)}
+	stacks := Alike(wearing(25, 0.03, 0), nil)
 	for name, p := range map[string]Project{"plain": paperProject(), "financed": financed, "priced": priced} {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
@@ -319,8 +238,8 @@ func BenchmarkPoint(b *testing.B) {
 			for b.Loop() {
 				planner.Load(&p, stacks)
 				planner.Best()
-				planner.Even(7, 7)
-				planner.Even(4, 4)
+				planner.Price([]float64{7, 14, 21})
+				planner.Price([]float64{4, 8, 12, 16, 20, 24})
 			}
 		})
 	}

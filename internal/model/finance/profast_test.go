@@ -16,18 +16,18 @@ import (
 // judged is a project as ProFAST gets it: its terms, and each year's amounts at the first year's prices.
 type judged struct {
 	Project                            Project
-	ReplaceAfterYears                  []int
+	ReplaceAfterYears                  []float64
 	HydrogenKg, PowerCost, StorageCost []float64
 }
 
-func forProFAST(p Project, stacks Stacks, replaceAfter []int) judged {
+func forProFAST(p Project, stacks Stacks, replaceAfter []float64) judged {
 	c, age, running := judged{Project: p, ReplaceAfterYears: replaceAfter}, 0, 1.0
 	for year := 1; year <= p.Years; year++ {
-		y := stacks.New[age]
+		y := stacks.New[0].Years[age]
 		c.HydrogenKg = append(c.HydrogenKg, running*y.DeliveredKg)
 		c.PowerCost, c.StorageCost = append(c.PowerCost, y.Costs[plant.CostPPA]), append(c.StorageCost, y.Costs[plant.CostStorage])
 		age, running = age+1, 1
-		if len(replaceAfter) > 0 && replaceAfter[0] == year {
+		if len(replaceAfter) > 0 && replaceAfter[0] == float64(year) {
 			age, running, replaceAfter = 0, 1-p.LostDaysPerReplacement/365, replaceAfter[1:]
 		}
 	}
@@ -81,7 +81,7 @@ func TestTheBreakEvenPriceIsThatOfProFAST(t *testing.T) {
 	var ours []float64
 	var inputs []judged
 	for _, c := range cases {
-		p, stacks := paperProject(), Stacks{New: wearing(25, 0.03, c.lessOutput)}
+		p, stacks := paperProject(), Alike(wearing(25, 0.03, c.lessOutput), nil)
 		p.Years = 20
 		for _, change := range c.changes {
 			change(&p)

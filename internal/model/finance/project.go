@@ -23,6 +23,8 @@ const (
 type Project struct {
 	// Years is from 1 to MaxYears.
 	Years int
+	// StepMonths divides a year, and is the time from one chance to replace the stacks to the next. 0 counts as 12.
+	StepMonths int
 	// InterestPercent discounts the owners' cash flow as it is, after tax and with inflation in it.
 	InterestPercent float64
 
@@ -36,6 +38,8 @@ type Project struct {
 	// HydrogenPricePerKg, if set, makes the best schedule that of the highest NPV.
 	// Otherwise it is that of the least break-even price.
 	HydrogenPricePerKg *float64
+	// HydrogenPriceByYear, if set, has that price for each year from the first.
+	HydrogenPriceByYear []float64
 	// IncomeTaxPercent is below 100. A loss earns a refund, as it offsets other income.
 	IncomeTaxPercent float64
 	// DepreciationPercent has the share of an investment that is written off in each year. If it
@@ -72,13 +76,7 @@ type Year struct {
 	PowerCosts plant.Costs
 	// DeliveredKg earns the price and uses water; MadeKg earns the credit. They differ by a shortfall.
 	DeliveredKg, MadeKg float64
-}
-
-// Stacks has the years that stacks can run, from their first. No stacks outlive them.
-type Stacks struct {
-	New []Year
-	// InService has the years that are left of the stacks now in the plant.
-	InService []Year
+	OperatingHours      float64
 }
 
 // afterReplacement is a first year without its lost days. What is bought as it
@@ -94,12 +92,12 @@ func (p *Project) afterReplacement(year Year) Year {
 	return year
 }
 
-// firstStacks are the years of the stacks with which the project starts.
-func (p *Project) firstStacks(stacks Stacks) []Year {
-	if p.InService {
-		return stacks.InService
+// hydrogenPriceIn is the price of a year from 1, before inflation. The project must have a price.
+func (p *Project) hydrogenPriceIn(year int) float64 {
+	if p.HydrogenPriceByYear != nil {
+		return p.HydrogenPriceByYear[year-1]
 	}
-	return stacks.New
+	return *p.HydrogenPricePerKg
 }
 
 func (p *Project) firstInvestment() float64 {

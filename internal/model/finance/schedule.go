@@ -8,8 +8,8 @@ import (
 // Schedule is when a project replaces its stacks, and what hydrogen then costs.
 type Schedule struct {
 	// ReplaceAfterYears rises, and is empty if the first stacks last the project.
-	// With stacks in service it may begin with 0, which means now.
-	ReplaceAfterYears []int
+	// With stacks in service it may begin with 0, which means now. Steps of months give fractions.
+	ReplaceAfterYears []float64
 	// BreakEvenPerKg is the first year's price at which the NPV is zero. It is the project's
 	// LCOH: with no tax, debt or inflation, discounted cost over discounted hydrogen.
 	BreakEvenPerKg float64
@@ -25,12 +25,14 @@ type Plan struct {
 	// DelayCost is the present value that is lost if the first stacks stay one year longer.
 	// It is NaN if they cannot, or stay to the end anyway.
 	DelayCost float64
+	// Search says that the schedule is the best that a search found, and may not be the best of all.
+	Search bool
 }
 
-// Timing is the best schedule among those whose first stacks go after a given year.
+// Timing is the best schedule among those whose first stacks go at a given time.
 type Timing struct {
 	// FirstAfterYears is the project's length if they never go.
-	FirstAfterYears int
+	FirstAfterYears float64
 	Schedule
 	// ExtraCost is the NPV that is lost against the best schedule, at the project's
 	// price of hydrogen or else at the best schedule's break-even price.
@@ -42,11 +44,12 @@ type Timing struct {
 type Planner struct {
 	planner planner
 	stacks  Stacks
+	mixed   Year
 }
 
 // Load sets the project for the calls that follow. The stacks' years are not copied.
 func (p *Planner) Load(project *Project, stacks Stacks) {
-	p.planner, p.stacks = planner{}, stacks
+	p.stacks = stacks
 	p.planner.fill(project, stacks)
 }
 
@@ -61,61 +64,50 @@ func (p *Planner) Best() (plan Plan, ok bool) {
 	if !ok {
 		return Plan{}, false
 	}
-	plan.ReplaceNowCost, plan.DelayCost = p.extraCost(0, firstAfter), p.extraCost(firstAfter+1, firstAfter)
+	plan.ReplaceNowCost = p.extraCost(0, firstAfter)
+	plan.DelayCost = p.extraCost(firstAfter+p.planner.stepsPerYear, firstAfter)
 	plan.Returns = p.returns(plan.Schedule)
 	return plan, true
 }
 
-// Timings gives the cost of replacing early or late: an entry for each year in which the first stacks can go.
+// Timings gives the cost of replacing early or late: an entry for each step after which the first stacks can go.
 func (p *Planner) Timings() []Timing {
 	best, ok := p.planner.optimise()
 	if !ok {
 		return nil
 	}
 	var timings []Timing
-	for year := range p.planner.Years + 1 {
-		if extra := p.extraCost(year, best); !math.IsNaN(extra) {
-			if schedule, ok := p.scheduleFrom(year); ok {
-				timings = append(timings, Timing{FirstAfterYears: year, Schedule: schedule, ExtraCost: extra})
-			}
+	for step := range p.planner.steps + 1 {
+		extra := p.extraCost(step, best)
+		if math.IsNaN(extra) {
+			continue
+		}
+		if schedule, ok := p.scheduleFrom(step); ok {
+			timing := Timing{FirstAfterYears: p.planner.yearsOf(step), Schedule: schedule, ExtraCost: extra}
+			timings = append(timings, timing)
 		}
 	}
 	return timings
 }
 
-// Even replaces the first stacks after firstYears and the later ones every lifeYears, as a
-// threshold does. For a new plant the two are equal. ok is false if the stacks do not last so long.
-func (p *Planner) Even(firstYears, lifeYears int) (schedule Schedule, ok bool) {
-	planner := &p.planner
-	if lifeYears < 1 || firstYears < 1 && !planner.InService || firstYears < 0 ||
-		min(firstYears, planner.Years) > planner.firstYears || min(lifeYears, planner.Years-firstYears) > planner.laterYears {
-		return Schedule{}, false
-	}
-	var buffer [MaxYears]int
-	replaceAfter := buffer[:0]
-	for year := firstYears; year < planner.Years; year += lifeYears {
-		replaceAfter = append(replaceAfter, year)
-	}
-	return p.priced(replaceAfter)
-}
-
-func (p *Planner) scheduleFrom(firstAfter int) (Schedule, bool) {
-	var buffer [MaxYears]int
-	return p.priced(p.planner.follow(buffer[:0], firstAfter))
-}
-
-func (p *Planner) priced(replaceAfter []int) (Schedule, bool) {
-	schedule := Schedule{
-		ReplaceAfterYears: slices.Concat(replaceAfter),
-		BreakEvenPerKg:    p.planner.breakEvenPerKg(replaceAfter),
+// Price accounts for a given schedule. ok is false if some stacks do not last so long, or if they make nothing.
+func (p *Planner) Price(replaceAfterYears []float64) (schedule Schedule, ok bool) {
+	schedule = Schedule{
+		ReplaceAfterYears: slices.Concat(replaceAfterYears),
+		BreakEvenPerKg:    p.planner.breakEvenPerKg(replaceAfterYears),
 	}
 	return schedule, isFinite(schedule.BreakEvenPerKg)
 }
 
-// extraCost compares two years for the first replacement. It is NaN if the first of them is not possible.
+func (p *Planner) scheduleFrom(firstAfter int) (Schedule, bool) {
+	var buffer [MaxYears]float64
+	return p.Price(p.planner.follow(buffer[:0], firstAfter))
+}
+
+// extraCost compares two steps for the first replacement. It is NaN if the first of them is not possible.
 func (p *Planner) extraCost(firstAfter, best int) float64 {
-	least := &p.planner.leastWithFirst
-	if firstAfter > p.planner.Years || math.IsInf(least[firstAfter], 1) {
+	least := p.planner.leastWithFirst
+	if firstAfter > p.planner.steps || math.IsInf(least[firstAfter], 1) {
 		return math.NaN()
 	}
 	return max(least[firstAfter]-least[best], 0)

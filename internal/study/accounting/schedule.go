@@ -70,9 +70,9 @@ func (p *project) bestPlan() (plan finance.Plan, exists bool) {
 }
 
 // firstAfter is the year after which a schedule's first stacks go, or the project's length.
-func (p *project) firstAfter(schedule finance.Schedule) int {
+func (p *project) firstAfter(schedule finance.Schedule) float64 {
 	if len(schedule.ReplaceAfterYears) == 0 {
-		return p.years
+		return float64(p.years)
 	}
 	return schedule.ReplaceAfterYears[0]
 }
@@ -93,7 +93,7 @@ func (a *Account) addSchedules(o *results.PointOptimum) {
 		DelayCost:      plan.DelayCost,
 	}
 	if exists {
-		o.KeepYears = float64(p.firstAfter(plan.Schedule))
+		o.KeepYears = p.firstAfter(plan.Schedule)
 	}
 
 	o.Rule = a.scheduleAt(p, o.ThresholdPercent, o.ReplacementYears)
@@ -108,7 +108,7 @@ func (a *Account) addSchedules(o *results.PointOptimum) {
 func (a *Account) scheduleAt(p *project, thresholdPercent float64, lifeYears int) results.Schedule {
 	firstYears := lifeYears
 	if wornPercent := a.scenario.Degradation.WornPercent; wornPercent != nil {
-		withinHours := p.worn.Years[:len(p.stacks.InService)]
+		withinHours := p.worn.Years[:len(p.stacks.InService.Years)]
 		last := slices.IndexFunc(
 			withinHours,
 			func(year chain.SolvedYear) bool { return year.IncreasePercent >= thresholdPercent },
@@ -124,8 +124,12 @@ func (a *Account) scheduleAt(p *project, thresholdPercent float64, lifeYears int
 			firstYears = p.years
 		}
 	}
-	schedule, exists := p.Even(firstYears, lifeYears)
-	if !exists {
+	var replaceAfter []float64
+	for year := firstYears; year < p.years && lifeYears > 0; year += lifeYears {
+		replaceAfter = append(replaceAfter, float64(year))
+	}
+	schedule, exists := p.Price(replaceAfter)
+	if !exists || lifeYears == 0 {
 		return results.Schedule{ProjectLCOHPerKg: math.NaN()}
 	}
 	return scheduleRow(schedule)
@@ -151,7 +155,7 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 	}
 	detail.Summary = &results.Project{
 		Point:             a.Point.Number,
-		ReplaceAfterYears: append([]int{}, plan.ReplaceAfterYears...),
+		ReplaceAfterYears: append([]float64{}, plan.ReplaceAfterYears...),
 		BreakEvenPerKg:    plan.BreakEvenPerKg,
 		NPV: optional(
 			plan.NPV,
@@ -174,7 +178,7 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 	}
 	for _, timing := range p.Timings() {
 		detail.Delays = append(detail.Delays, results.Delay{
-			AfterYears:     timing.FirstAfterYears,
+			AfterYears:     int(timing.FirstAfterYears),
 			Schedule:       scheduleRow(timing.Schedule),
 			ExtraCost:      timing.ExtraCost,
 			ExtraCostPerKg: timing.BreakEvenPerKg - plan.BreakEvenPerKg,

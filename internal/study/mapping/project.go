@@ -51,7 +51,7 @@ func Stacks(scenario *v1alpha1.ScenarioSpec, fromNew, inService []chain.SolvedYe
 	if worn, limit := scenario.Degradation.WornPercent, scenario.Electrolyzer.MaxStackHours; worn != nil && limit != nil {
 		inService = withinHours(inService, *limit-hoursUntil(fromNew, *worn))
 	}
-	return finance.Stacks{New: restate(scenario, fromNew), InService: restate(scenario, inService)}
+	return finance.Alike(restate(scenario, fromNew), restate(scenario, inService))
 }
 
 // hoursUntil estimates how long stacks have run, as the operating hours that wear new ones so far.

@@ -147,8 +147,8 @@ func (c fileCell) parse(text string) error {
 	return c.index.parse(strconv.Itoa(index))
 }
 
-// yearListCell is written as "7 14".
-type yearListCell struct{ field *[]int }
+// yearListCell is written as "7 14" or "4.5 9.0833".
+type yearListCell struct{ field *YearList }
 
 func (yearListCell) parquetType() parquet.Node { return parquetText() }
 func (c yearListCell) parquetValue() parquet.Value {
@@ -160,7 +160,7 @@ func (c yearListCell) appendCSV(line []byte, _ *numberCache) []byte {
 		if i > 0 {
 			line = append(line, ' ')
 		}
-		line = strconv.AppendInt(line, int64(year), 10)
+		line = strconv.AppendFloat(line, year, 'f', -1, 64)
 	}
 	return line
 }
@@ -168,7 +168,7 @@ func (c yearListCell) appendCSV(line []byte, _ *numberCache) []byte {
 func (c yearListCell) parse(text string) error {
 	*c.field = nil
 	for word := range strings.FieldsSeq(text) {
-		year, err := strconv.Atoi(word)
+		year, err := strconv.ParseFloat(word, 64)
 		if err != nil {
 			return err
 		}

@@ -91,7 +91,7 @@ func (b *binder) bind(name string, optional bool, value reflect.Value) {
 		b.add(name, flagCell{field})
 	case *string:
 		b.add(name, textCell{field})
-	case *[]int:
+	case *YearList:
 		b.add(name, yearListCell{field})
 	default:
 		b.bindFields(name, value)

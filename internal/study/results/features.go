@@ -31,6 +31,8 @@ const (
 	WithAsProduced Feature = "asProduced"
 	// WithWornStacks is a schedule that starts with the stacks now in service.
 	WithWornStacks Feature = "wornStacks"
+	// WithMonths is a schedule whose stacks can go between two new years.
+	WithMonths Feature = "months"
 	// WithReturns is a cash flow at a given price for hydrogen.
 	WithReturns Feature = "returns"
 )

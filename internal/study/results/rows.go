@@ -118,6 +118,8 @@ type PointOptimum struct {
 	// EndedBy is what ends the life of ThresholdPercent.
 	EndedBy   string    `column:"ended_by" with:"hourLimit"`
 	Unlimited Unlimited `column:"" with:"hourLimit"`
+
+	Certainty `with:"schedule"`
 }
 
 // Returns is what the best schedule earns its owners at the given price of hydrogen.
@@ -131,7 +133,7 @@ type Returns struct {
 
 // InService is the best schedule's answer for the stacks now in service. The costs are present values.
 type InService struct {
-	// KeepYears is a whole number: 0 for now, and the project's length for never.
+	// KeepYears is 0 for now, and the project's length for never.
 	KeepYears      float64 `column:"keep_years" with:"wornStacks"`
 	ReplaceNowCost float64 `column:"replace_now_cost" with:"wornStacks"`
 	// DelayCost is that of keeping them one year longer than is best.
@@ -158,9 +160,13 @@ type Unlimited struct {
 // Schedule is when a project replaces its stacks. It exists if its LCOH is not NaN.
 type Schedule struct {
 	// ReplaceAfterYears is empty if the first stacks last the project. It may begin with 0, which means now.
-	ReplaceAfterYears []int   `column:"replace_after_years"`
-	ProjectLCOHPerKg  float64 `column:"project_lcoh_per_kg"`
+	// Steps of months give fractions, which are rounded to four decimals.
+	ReplaceAfterYears YearList `column:"replace_after_years"`
+	ProjectLCOHPerKg  float64  `column:"project_lcoh_per_kg"`
 }
+
+// YearList is times in years, in one cell.
+type YearList []float64
 
 // Hour is a row of dispatch.csv: an hour of the first year of the best life at Summary.DetailPoint.
 type Hour struct {
@@ -237,8 +243,10 @@ type Lines []float64
 // Delay is a row of first_replacement.csv: the project at Summary.DetailPoint if its
 // first stacks go after so many years, and the later ones when it is best.
 type Delay struct {
-	// AfterYears is 0 for now, and the project's length for never.
-	AfterYears int `column:"after_years"`
+	// AfterYears is 0 for now, and the project's length for never. In steps
+	// of months it is rounded down, and AfterMonths has the whole time.
+	AfterYears  int `column:"after_years"`
+	AfterMonths int `column:"after_months" with:"months"`
 	Schedule
 	// The extra cost is against the best schedule; ExtraCost is a present value.
 	ExtraCostPerKg float64 `column:"extra_cost_per_kg"`

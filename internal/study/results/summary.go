@@ -94,16 +94,19 @@ type BestLife struct {
 
 // Project is a point's best schedule. Its fields are those of PointOptimum, with nil for an empty cell.
 type Project struct {
-	Point             int      `json:"point"`
-	ReplaceAfterYears []int    `json:"replaceAfterYears"`
-	BreakEvenPerKg    float64  `json:"breakEvenPerKg"`
-	NPV               *float64 `json:"npv,omitempty"`
-	IRRPercent        *float64 `json:"irrPercent,omitempty"`
-	IRRNote           string   `json:"irrNote,omitempty"`
-	PaybackYears      *float64 `json:"paybackYears,omitempty"`
-	KeepYears         *int     `json:"keepYears,omitempty"`
-	ReplaceNowCost    *float64 `json:"replaceNowCost,omitempty"`
-	DelayCost         *float64 `json:"delayCost,omitempty"`
+	Point             int       `json:"point"`
+	ReplaceAfterYears []float64 `json:"replaceAfterYears"`
+	BreakEvenPerKg    float64   `json:"breakEvenPerKg"`
+	NPV               *float64  `json:"npv,omitempty"`
+	IRRPercent        *float64  `json:"irrPercent,omitempty"`
+	IRRNote           string    `json:"irrNote,omitempty"`
+	PaybackYears      *float64  `json:"paybackYears,omitempty"`
+	KeepYears         *float64  `json:"keepYears,omitempty"`
+	ReplaceNowCost    *float64  `json:"replaceNowCost,omitempty"`
+	DelayCost         *float64  `json:"delayCost,omitempty"`
+	Certainty
+	// ChosenSizes names the fields of the sizes that a plant with stacks in service leaves open, so that we chose them.
+	ChosenSizes []string `json:"chosenSizes,omitempty"`
 }
 
 // NearPercent is how much worse than the best a life in BestLife.NearYears may be.

@@ -36,6 +36,7 @@ var (
 	Sensitivity      = declare[SobolIndex]("sensitivity")
 	CashFlow         = declare[CashFlowYear]("cashflow")
 	FirstReplacement = declare[Delay]("first_replacement")
+	ProjectYears     = declare[ProjectYear]("project_years")
 )
 
 // Excerpt is the part of a table by point that a report needs: the rows of Summary.ExcerptOf.
