@@ -63,4 +63,5 @@ func TestEveryColumnIsDeclaredOnceAndDocumented(t *testing.T) {
 	checkDocumented(t, Sensitivity)
 	checkDocumented(t, CashFlow)
 	checkDocumented(t, FirstReplacement)
+	checkDocumented(t, ProjectYears)
 }
