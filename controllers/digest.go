@@ -32,7 +32,7 @@ func digest(values ...any) string {
 // specDigest covers what a study itself says of its numbers and their place.
 func specDigest(study *v1alpha1.DegradationStudy) string {
 	spec := study.Spec
-	spec.Execution, spec.Suspend = nil, false
+	spec.Execution, spec.Interval, spec.Suspend = nil, nil, false
 	return digest(spec, study.Annotations[v1alpha1.RerunAnnotation])
 }
 

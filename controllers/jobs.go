@@ -92,7 +92,7 @@ func (r *Reconciler) followJob(ctx context.Context, study *v1alpha1.DegradationS
 	case status.Stage == v1alpha1.StagePrepare:
 		return finishPrepare(status, outcome)
 	default:
-		finishAggregate(study, outcome)
+		finishAggregate(study, r.settings.output(study), outcome)
 		return nil
 	}
 }
@@ -143,7 +143,7 @@ func answers(outcome jobs.Outcome, status *v1alpha1.DegradationStudyStatus) bool
 	if status.Stage == v1alpha1.StagePrepare {
 		return outcome.RunID != "" && outcome.Shards > 0 && outcome.Shards <= v1alpha1.MaxPoints
 	}
-	return outcome.RunID == status.RunID && outcome.Rows != nil
+	return outcome.RunID == workingRunID(status) && outcome.Rows != nil
 }
 
 // tendJob makes the Job that the stored status calls for, or looks at how it is doing.
@@ -174,8 +174,9 @@ func (r *Reconciler) tendJob(
 	}
 	switch err := r.client.Create(ctx, job); {
 	case err == nil:
-		log.FromContext(ctx).Info("Created Job", "job", job.Name, "stage", study.Status.Stage, "runID", study.Status.RunID)
-		if study.Status.Stage == v1alpha1.StagePrepare {
+		status := &study.Status
+		log.FromContext(ctx).Info("Created Job", "job", job.Name, "stage", status.Stage, "runID", workingRunID(status))
+		if status.Stage == v1alpha1.StagePrepare && !hasAnswer(status) {
 			r.announceUnusualValues(study, refs)
 		}
 		return stateOf(study), nil

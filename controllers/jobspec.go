@@ -196,7 +196,7 @@ func (s *Settings) newTask(study *v1alpha1.DegradationStudy, refs *references, p
 		Output:    *attachBucket(pod, "output", s.output(study)),
 	}
 	if status.Stage != v1alpha1.StagePrepare {
-		task.RunID, task.Shards = status.RunID, status.Checkpoint.PendingShards
+		task.RunID, task.Shards = workingRunID(status), status.Checkpoint.PendingShards
 		return task
 	}
 	task.Spec, task.Referenced, task.MaxPoints = &study.Spec, refs.scenario, s.MaxPoints

@@ -90,6 +90,10 @@ func (r *Reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	if err != nil {
 		return reconcile.Result{}, ignoreStale(err)
 	}
+	due, planned := nextRefresh(study)
+	if planned {
+		now.recheckIn(time.Until(due))
+	}
 	return reconcile.Result{RequeueAfter: now.recheck}, nil
 }
 
@@ -107,6 +111,7 @@ func (r *Reconciler) advance(
 		return nil, err
 	}
 	r.followInputs(study, refs)
+	followInterval(study)
 	if status.Stage == v1alpha1.StageDone {
 		return cmp.Or(waiting, stateOf(study)), nil
 	}
@@ -139,9 +144,15 @@ func (r *Reconciler) followInputs(study *v1alpha1.DegradationStudy, refs *refere
 	if refs != nil {
 		inputs = refs.digest()
 	}
-	if spec == status.Checkpoint.SpecDigest && inputs == status.Checkpoint.InputsDigest &&
-		(operator == status.Checkpoint.OperatorDigest || status.Stage == v1alpha1.StageDone) {
-		return
+	if spec == status.Checkpoint.SpecDigest && inputs == status.Checkpoint.InputsDigest {
+		if operator == status.Checkpoint.OperatorDigest || status.Stage == v1alpha1.StageDone {
+			return
+		}
+		if hasAnswer(status) {
+			status.Checkpoint.OperatorDigest = operator
+			startRefresh(status)
+			return
+		}
 	}
 	startRun(status)
 	checkpoint := status.Checkpoint
@@ -156,7 +167,8 @@ func (r *Reconciler) followInputs(study *v1alpha1.DegradationStudy, refs *refere
 // suspended. Jobs are never edited, since Kueue may own their spec.
 func (r *Reconciler) followExecution(study *v1alpha1.DegradationStudy) {
 	status := &study.Status
-	if execution := r.settings.executionDigest(study); execution != status.Checkpoint.ExecutionDigest && status.Stage != v1alpha1.StageDone {
+	execution := r.settings.executionDigest(study)
+	if execution != status.Checkpoint.ExecutionDigest && status.Stage != v1alpha1.StageDone {
 		status.Checkpoint.ExecutionDigest, status.Checkpoint.Failure, status.Checkpoint.Setbacks = execution, nil, 0
 		enter(status, status.Stage)
 	}

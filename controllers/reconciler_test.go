@@ -271,12 +271,7 @@ func TestAnEmptyListOfPPAsReachesPrepare(t *testing.T) {
 	const noPPAs = "{ppas: [], market: {pricePerKWh: 0.08, purchase: {}}}"
 	w := newWorld(t, "scenarioRef: {name: site}, scenario: "+noPPAs)
 	w.add(&v1alpha1.Scenario{}, "site", "spec: "+noPPAs)
-	env := map[string]string{}
-	for _, variable := range w.job().Spec.Template.Spec.Containers[0].Env {
-		env[variable.Name] = variable.Value
-	}
-	task, err := jobs.TaskFromEnv(func(name string) string { return env[name] })
-	must(t, err)
+	task := w.task()
 	if task.Spec.Scenario.PPAs == nil || task.Referenced.PPAs == nil {
 		t.Error("the empty list became an omitted one, which stands for three PPAs")
 	}

@@ -41,17 +41,30 @@ func enter(status *v1alpha1.DegradationStudyStatus, next v1alpha1.Stage) {
 }
 
 func finishPrepare(status *v1alpha1.DegradationStudyStatus, outcome jobs.Outcome) error {
-	status.RunID, status.SyntheticWeather = outcome.RunID, outcome.Synthetic
 	status.Progress = &v1alpha1.Progress{
 		Points: int64(outcome.Points),
 		Chains: int64(outcome.Chains),
 		Shards: int32(outcome.Shards),
 	}
-	status.Checkpoint.ThreadMemoryBytes = outcome.ThreadMemoryBytes
+	if endIfUnchanged(status, outcome.RunID) {
+		return setPending(status, "")
+	}
+	checkpoint := status.Checkpoint
+	if status.CompletionTime != nil {
+		// A refresh has found new inputs, and their run begins now.
+		status.StartTime = new(metav1.Now())
+	}
+	if hasAnswer(status) {
+		checkpoint.NextRunID = outcome.RunID
+	} else {
+		status.RunID, status.SyntheticWeather = outcome.RunID, outcome.Synthetic
+		status.ResultsURL, status.Rows, status.CompletionTime = "", nil, nil
+	}
+	checkpoint.ThreadMemoryBytes = outcome.ThreadMemoryBytes
+	checkpoint.Failure, checkpoint.EmptyRun = nil, nil
 	if err := setPending(status, indexset.All(outcome.Shards)); err != nil {
 		return err
 	}
-	status.Checkpoint.Failure = nil
 	enter(status, v1alpha1.StageSolve)
 	return nil
 }
@@ -100,21 +113,39 @@ func noteSolved(status *v1alpha1.DegradationStudyStatus, jobShards, completedInd
 	return nil
 }
 
-func finishAggregate(study *v1alpha1.DegradationStudy, outcome jobs.Outcome) {
+// finishAggregate takes in the results. A run without an answer does not replace one that a refresh has kept.
+func finishAggregate(study *v1alpha1.DegradationStudy, output *v1alpha1.S3Location, outcome jobs.Outcome) {
 	status := &study.Status
+	checkpoint := status.Checkpoint
+	resultsURL := output.URL(jobs.RunFolder(study.Namespace, study.Name, outcome.RunID) + "/")
 	status.Stage = v1alpha1.StageDone
-	status.CompletionTime = new(metav1.Now())
-	status.ResultsURL = status.Output.S3.URL(jobs.RunFolder(study.Namespace, study.Name, status.RunID) + "/")
-	status.Optimum, status.Rows = outcome.Optimum, outcome.Rows
-	status.Checkpoint.Failure = nil
+	checkpoint.Failure, checkpoint.NextRunID = nil, ""
 	if outcome.Optimum != nil {
-		status.Checkpoint.Headline = shorten(outcome.Message)
+		checkpoint.Headline = shorten(outcome.Message)
 	} else {
-		status.Checkpoint.Failure = &v1alpha1.Failure{
-			Reason:    v1alpha1.ReasonNoResult,
-			Message:   shorten("no row of the results is OK: " + outcome.Message),
-			JobNumber: status.Checkpoint.JobNumber,
+		message := "no row of the results is OK: " + outcome.Message
+		if hasAnswer(status) {
+			message = fmt.Sprintf("no row of the new results at %s is OK: %s", resultsURL, outcome.Message)
 		}
+		checkpoint.EmptyRun = &v1alpha1.EmptyRun{RunID: outcome.RunID, Message: shorten(message)}
+		fail(checkpoint, v1alpha1.ReasonNoResult, message)
+		if hasAnswer(status) {
+			return
+		}
+	}
+	status.RunID, status.ResultsURL = outcome.RunID, resultsURL
+	status.Output = &v1alpha1.Output{S3: output.DeepCopy()}
+	status.CompletionTime, status.LastRefreshTime = new(metav1.Now()), nil
+	status.Optimum, status.Rows = outcome.Optimum, outcome.Rows
+}
+
+// fail notes that the current Job has failed.
+func fail(checkpoint *v1alpha1.Checkpoint, reason, message string) {
+	checkpoint.Failure = &v1alpha1.Failure{
+		Reason:    reason,
+		Message:   shorten(message),
+		JobNumber: checkpoint.JobNumber,
+		Time:      new(metav1.Now()),
 	}
 }
 
@@ -144,11 +175,7 @@ func noteFailure(status *v1alpha1.DegradationStudyStatus, outcome jobs.Outcome, 
 		enter(status, status.Stage)
 		return nil
 	}
-	checkpoint.Failure = &v1alpha1.Failure{
-		Reason:    outcome.Reason,
-		Message:   shorten(outcome.Message),
-		JobNumber: checkpoint.JobNumber,
-	}
+	fail(checkpoint, outcome.Reason, outcome.Message)
 	// The operator cannot see a Secret or a bucket being mended, so it has to try.
 	if !slices.Contains(needAnEdit, outcome.Reason) {
 		delay := min(min(retryDelay, maxRetryDelay)<<min(checkpoint.Setbacks-1, 16), maxRetryDelay)

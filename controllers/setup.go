@@ -57,7 +57,7 @@ func Setup(ctx context.Context, mgr manager.Manager, settings Settings) error {
 		indexer.IndexField(ctx, &batchv1.Job{}, ownerIndex, controllerUID),
 		indexer.IndexField(ctx, &corev1.Pod{}, ownerIndex, controllerUID),
 		indexer.IndexField(ctx, &v1alpha1.DegradationStudy{}, studyUIDIndex, ownUID),
-		metrics.Registry.Register(studyCounter{mgr.GetCache()}),
+		metrics.Registry.Register(studyCollector{mgr.GetCache()}),
 	); err != nil {
 		return err
 	}

@@ -36,6 +36,10 @@ func stalled(reason, message string) *state {
 	return &state{condition: v1alpha1.ConditionStalled, reason: reason, message: message}
 }
 
+func succeeded(status *v1alpha1.DegradationStudyStatus) *state {
+	return &state{condition: v1alpha1.ConditionReady, reason: v1alpha1.ReasonSucceeded, message: describeResult(status)}
+}
+
 // recheckIn asks for another look after the delay, unless one is due sooner.
 func (s *state) recheckIn(delay time.Duration) *state {
 	delay = max(delay, time.Millisecond)
@@ -51,11 +55,7 @@ func stateOf(study *v1alpha1.DegradationStudy) *state {
 	failure := status.Checkpoint.Failure
 	switch {
 	case status.Stage == v1alpha1.StageDone && failure == nil:
-		return &state{
-			condition: v1alpha1.ConditionReady,
-			reason:    v1alpha1.ReasonSucceeded,
-			message:   describeResult(status),
-		}
+		return succeeded(status)
 	case failure != nil && failure.RetryTime != nil:
 		// It stays stalled while it is tried again, or health checks would flap.
 		return stalled(failure.Reason, failure.Message+" (the operator keeps trying)")
@@ -130,7 +130,19 @@ func setConditions(study *v1alpha1.DegradationStudy, s *state, stallAfter time.D
 	}
 
 	status.ObservedGeneration = study.Generation
-	for _, kind := range []string{v1alpha1.ConditionReady, v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled} {
+	if keepsAnswer(study) {
+		setMainConditions(study, answerBeside(s, status))
+	} else {
+		setMainConditions(study, s)
+	}
+	setUpToDate(study, s)
+}
+
+// mainConditions are those of which exactly one is true.
+var mainConditions = []string{v1alpha1.ConditionReady, v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled}
+
+func setMainConditions(study *v1alpha1.DegradationStudy, s *state) {
+	for _, kind := range mainConditions {
 		condition := metav1.Condition{
 			Type:               kind,
 			Status:             metav1.ConditionFalse,
@@ -143,6 +155,6 @@ func setConditions(study *v1alpha1.DegradationStudy, s *state, stallAfter time.D
 		if kind == s.condition || kind == v1alpha1.ConditionReady {
 			condition.Message = shorten(s.message)
 		}
-		meta.SetStatusCondition(&status.Conditions, condition)
+		meta.SetStatusCondition(&study.Status.Conditions, condition)
 	}
 }

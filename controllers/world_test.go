@@ -30,6 +30,8 @@ type world struct {
 	reconciler *Reconciler
 	events     chan string
 	name       string
+	// runID is the run that the pods report.
+	runID string
 	// refuse, if set, may fail a request of the Reconciler for an object or a list.
 	refuse func(verb string, object any) error
 }
@@ -38,7 +40,7 @@ func newWorld(t *testing.T, spec string) *world {
 	t.Helper()
 	scheme, err := NewScheme()
 	must(t, err)
-	w := &world{t: t, name: "sweep", events: make(chan string, 100)}
+	w := &world{t: t, name: "sweep", runID: "run", events: make(chan string, 100)}
 	created := 0
 	server := interceptor.NewClient(fake.NewClientBuilder().WithScheme(scheme).
 		WithStatusSubresource(&v1alpha1.DegradationStudy{}).
@@ -52,7 +54,9 @@ func newWorld(t *testing.T, spec string) *world {
 			created++
 			object.SetUID(types.UID(fmt.Sprint("uid-", created)))
 			// Old enough that the Reconciler asks why it has not started.
-			object.SetCreationTimestamp(metav1.NewTime(time.Now().Add(-time.Minute)))
+			// Each is a second younger than the one before.
+			age := time.Hour - time.Duration(created)*time.Second
+			object.SetCreationTimestamp(metav1.NewTime(time.Now().Add(-age)))
 			return c.Create(ctx, object, options...)
 		},
 	})
@@ -212,7 +216,7 @@ func exited(code int, message string) string {
 func (w *world) complete(outcome jobs.Outcome) {
 	w.t.Helper()
 	job := w.job()
-	outcome.RunID = "run"
+	outcome.RunID = w.runID
 	message, err := outcome.Encode()
 	must(w.t, err)
 	w.addPod(job, 0, "phase: Succeeded, "+exited(0, string(message)))
@@ -228,12 +232,27 @@ func (w *world) finish(headline string) {
 	w.t.Helper()
 	w.complete(jobs.Outcome{Points: 1, Chains: 1, Shards: 1})
 	w.complete(jobs.Outcome{})
-	w.complete(
-		jobs.Outcome{
-			Message: headline,
-			Optimum: &v1alpha1.Optimum{ReplacementYears: 7},
-			Rows:    &v1alpha1.RowCounts{Total: 1, OK: 1},
-		},
-	)
+	w.complete(answer(headline))
 	w.expect(v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded, headline)
+}
+
+// answer is what aggregate reports of a run whose rows are OK.
+func answer(headline string) jobs.Outcome {
+	return jobs.Outcome{
+		Message: headline,
+		Optimum: &v1alpha1.Optimum{ReplacementYears: 7},
+		Rows:    &v1alpha1.RowCounts{Total: 1, OK: 1},
+	}
+}
+
+// task is what the current Job tells its pods.
+func (w *world) task() *jobs.Task {
+	w.t.Helper()
+	env := map[string]string{}
+	for _, variable := range w.job().Spec.Template.Spec.Containers[0].Env {
+		env[variable.Name] = variable.Value
+	}
+	task, err := jobs.TaskFromEnv(func(name string) string { return env[name] })
+	must(w.t, err)
+	return task
 }

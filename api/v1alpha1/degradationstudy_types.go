@@ -17,6 +17,7 @@ const MaxPoints = 1_000_000
 // +kubebuilder:printcolumn:name="Threshold",type=number,JSONPath=`.status.optimum.thresholdPercent`
 // +kubebuilder:printcolumn:name="Years",type=integer,JSONPath=`.status.optimum.replacementYears`
 // +kubebuilder:printcolumn:name="LCOH",type=number,JSONPath=`.status.optimum.lcohPerKg`
+// +kubebuilder:printcolumn:name="Up-to-date",type=string,JSONPath=`.status.conditions[?(@.type=="UpToDate")].status`
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
 // +kubebuilder:printcolumn:name="Run",type=string,JSONPath=`.status.runID`,priority=1
 // +kubebuilder:printcolumn:name="Results",type=string,JSONPath=`.status.resultsURL`,priority=1
@@ -99,6 +100,14 @@ type DegradationStudySpec struct {
 	// How a cluster runs the study. It changes no number.
 	// +optional
 	Execution *Execution `json:"execution,omitempty"`
+
+	// How often a cluster reads the bucket's inputs again, as in 24h. New data starts a run, and
+	// the study stays Ready meanwhile. A local run ignores it. Omitted: never.
+	// +kubebuilder:validation:Type=string
+	// +kubebuilder:validation:MaxLength=32
+	// +kubebuilder:validation:XValidation:rule="self.matches('^([0-9]{1,5}([.][0-9]{1,3})?[hms]){1,3}$') && duration(self) >= duration('1s') && duration(self) <= duration('8784h')",message="must be a time from a second to a year in the units h, m and s, such as 24h or 1h30m"
+	// +optional
+	Interval *metav1.Duration `json:"interval,omitempty"`
 
 	// Pauses the study on a cluster. Finished shards are kept. A local run ignores it.
 	// +optional

@@ -25,8 +25,8 @@ type Inputs struct {
 	ConfigMaps []ConfigMapReference `json:"configMaps,omitempty"`
 
 	// A bucket that holds the files that no ConfigMap does, each at its path
-	// under the prefix. The bucket is not watched: after a change in it, set
-	// the study's annotation stacklife.io/rerun to a new value.
+	// under the prefix. A change in it is noticed at the study's next interval,
+	// or when its annotation stacklife.io/rerun gets a new value.
 	// +optional
 	S3 *S3Location `json:"s3,omitempty"`
 }

@@ -22,6 +22,10 @@ const (
 	ConditionStalled     = "Stalled"
 )
 
+// ConditionUpToDate is a further condition of a study with spec.interval. It
+// says whether the answer is that of the inputs as they were last read.
+const ConditionUpToDate = "UpToDate"
+
 // Reasons of a study that is done, or on its way.
 const (
 	ReasonSucceeded     = "Succeeded"
@@ -86,6 +90,7 @@ type DegradationStudyStatus struct {
 	ObservedGeneration int64 `json:"observedGeneration,omitempty"`
 
 	// Ready, Reconciling and Stalled. One is true, and all give the same reason.
+	// With spec.interval, UpToDate reports on the last refresh.
 	// +optional
 	// +listType=map
 	// +listMapKey=type
@@ -132,6 +137,10 @@ type DegradationStudyStatus struct {
 	// When the result files were whole.
 	// +optional
 	CompletionTime *metav1.Time `json:"completionTime,omitempty"`
+
+	// When spec.interval last found the inputs unchanged. Omitted: not since completionTime.
+	// +optional
+	LastRefreshTime *metav1.Time `json:"lastRefreshTime,omitempty"`
 
 	// The operator's own notes, from which it goes on after a restart.
 	// +optional
@@ -186,7 +195,7 @@ type RowCounts struct {
 
 // Checkpoint is what the operator must remember of a run.
 type Checkpoint struct {
-	// A hash of the spec, less execution and suspend, and of the rerun annotation.
+	// A hash of the spec, less execution, interval and suspend, and of the rerun annotation.
 	// +optional
 	SpecDigest string `json:"specDigest,omitempty"`
 
@@ -205,6 +214,14 @@ type Checkpoint struct {
 	// Counts the study's Jobs, so that each has a name of its own.
 	// +optional
 	JobNumber int64 `json:"jobNumber,omitempty"`
+
+	// The run that new inputs have started, while the status still holds the last answer.
+	// +optional
+	NextRunID string `json:"nextRunID,omitempty"`
+
+	// The last run, if none of its rows is OK. A refresh does not repeat it.
+	// +optional
+	EmptyRun *EmptyRun `json:"emptyRun,omitempty"`
 
 	// The shards that may be unsolved, as ranges such as 3,7-20.
 	// +optional
@@ -235,6 +252,15 @@ type Checkpoint struct {
 	BlockedSince *metav1.Time `json:"blockedSince,omitempty"`
 }
 
+// EmptyRun is a finished run without an answer.
+type EmptyRun struct {
+	// The run's id.
+	RunID string `json:"runID"`
+
+	// Why no row is OK.
+	Message string `json:"message"`
+}
+
 // Failure is why a Job failed.
 type Failure struct {
 	// The reason, as in the conditions.
@@ -245,6 +271,10 @@ type Failure struct {
 
 	// The number of the Job that failed.
 	JobNumber int64 `json:"jobNumber"`
+
+	// When the operator saw the failure.
+	// +optional
+	Time *metav1.Time `json:"time,omitempty"`
 
 	// When the operator tries again. Omitted: not until something changes.
 	// +optional

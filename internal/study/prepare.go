@@ -107,7 +107,8 @@ func resolveRequest(ctx context.Context, request Request) (*v1alpha1.Degradation
 	if err != nil {
 		return nil, err
 	}
-	spec.Scenario.Inputs, spec.Output, spec.Execution, spec.Suspend = nil, nil, nil, false
+	spec.Scenario.Inputs, spec.Output, spec.Execution = nil, nil, nil
+	spec.Interval, spec.Suspend = nil, false
 	if err := inputs.ExpandPatterns(ctx, request.Source, spec.Grid); err != nil {
 		return nil, err
 	}

@@ -38,6 +38,9 @@ spec:
     - jsonPath: .status.optimum.lcohPerKg
       name: LCOH
       type: number
+    - jsonPath: .status.conditions[?(@.type=="UpToDate")].status
+      name: Up-to-date
+      type: string
     - jsonPath: .metadata.creationTimestamp
       name: Age
       type: date
@@ -380,6 +383,17 @@ spec:
                     a.parameter), a.parameter + ' is on the grid twice; join its values
                     in one entry')[0]
                   rule: self.all(a, self.exists_one(b, b.parameter == a.parameter))
+              interval:
+                description: |-
+                  How often a cluster reads the bucket's inputs again, as in 24h. New data starts a run, and
+                  the study stays Ready meanwhile. A local run ignores it. Omitted: never.
+                maxLength: 32
+                type: string
+                x-kubernetes-validations:
+                - message: must be a time from a second to a year in the units h,
+                    m and s, such as 24h or 1h30m
+                  rule: self.matches('^([0-9]{1,5}([.][0-9]{1,3})?[hms]){1,3}$') &&
+                    duration(self) >= duration('1s') && duration(self) <= duration('8784h')
               output:
                 description: 'Where a cluster writes the results. Omitted: the operator''s
                   default.'
@@ -1415,8 +1429,8 @@ spec:
                       s3:
                         description: |-
                           A bucket that holds the files that no ConfigMap does, each at its path
-                          under the prefix. The bucket is not watched: after a change in it, set
-                          the study's annotation stacklife.io/rerun to a new value.
+                          under the prefix. A change in it is noticed at the study's next interval,
+                          or when its annotation stacklife.io/rerun gets a new value.
                         properties:
                           addressing:
                             description: |-
@@ -2360,6 +2374,20 @@ spec:
                       is missing or refused.
                     format: date-time
                     type: string
+                  emptyRun:
+                    description: The last run, if none of its rows is OK. A refresh
+                      does not repeat it.
+                    properties:
+                      message:
+                        description: Why no row is OK.
+                        type: string
+                      runID:
+                        description: The run's id.
+                        type: string
+                    required:
+                    - message
+                    - runID
+                    type: object
                   executionDigest:
                     description: A hash of the pod settings in use.
                     type: string
@@ -2379,6 +2407,10 @@ spec:
                       retryTime:
                         description: 'When the operator tries again. Omitted: not
                           until something changes.'
+                        format: date-time
+                        type: string
+                      time:
+                        description: When the operator saw the failure.
                         format: date-time
                         type: string
                     required:
@@ -2403,6 +2435,10 @@ spec:
                       of its own.
                     format: int64
                     type: integer
+                  nextRunID:
+                    description: The run that new inputs have started, while the status
+                      still holds the last answer.
+                    type: string
                   operatorDigest:
                     description: A hash of the operator's settings that an unfinished
                       run depends on.
@@ -2417,8 +2453,8 @@ spec:
                     format: int32
                     type: integer
                   specDigest:
-                    description: A hash of the spec, less execution and suspend, and
-                      of the rerun annotation.
+                    description: A hash of the spec, less execution, interval and
+                      suspend, and of the rerun annotation.
                     type: string
                   threadMemoryBytes:
                     description: The memory that prepare expects a solver thread to
@@ -2431,8 +2467,9 @@ spec:
                 format: date-time
                 type: string
               conditions:
-                description: Ready, Reconciling and Stalled. One is true, and all
-                  give the same reason.
+                description: |-
+                  Ready, Reconciling and Stalled. One is true, and all give the same reason.
+                  With spec.interval, UpToDate reports on the last refresh.
                 items:
                   description: Condition contains details for one aspect of the current
                     state of this API Resource.
@@ -2492,6 +2529,11 @@ spec:
                 x-kubernetes-list-map-keys:
                 - type
                 x-kubernetes-list-type: map
+              lastRefreshTime:
+                description: 'When spec.interval last found the inputs unchanged.
+                  Omitted: not since completionTime.'
+                format: date-time
+                type: string
               observedGeneration:
                 description: The generation that this status describes; -1 until the
                   operator has seen the study.
