@@ -30,6 +30,14 @@ type Economics struct {
 	// +optional
 	ProjectYears *int32 `json:"projectYears,omitempty"`
 
+	// The calendar year of the project's first year. Omitted: 1.
+	// Unit: year. Usual: 1990 to 2100.
+	// Label: First year of the project.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=9999
+	// +optional
+	StartYear *int32 `json:"startYear,omitempty"`
+
 	// How fast new stacks get cheaper, for the replacement schedule.
 	// Unit: %/year. Default: 0. Usual: 0.25 to 20. Stage: accounting.
 	// Label: Fall in stack prices.
@@ -190,6 +198,7 @@ func (s *ScenarioSpec) HydrogenPricePerKg() *float64 {
 // HasFinance reports whether a field is set that only the project's cash flow uses.
 func (e *Economics) HasFinance() bool {
 	return *e != Economics{
+		StartYear:       e.StartYear,
 		InterestPercent: e.InterestPercent, WaterPricePerM3: e.WaterPricePerM3, ProjectYears: e.ProjectYears,
 		StackPriceDeclinePercentPerYear: e.StackPriceDeclinePercentPerYear, Currency: e.Currency,
 	}

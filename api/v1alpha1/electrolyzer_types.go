@@ -226,4 +226,13 @@ type Degradation struct {
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	WornPercent *float64 `json:"wornPercent,omitempty"`
+
+	// The operating hours of the stacks now in service, which count toward electrolyzer.maxStackHours.
+	// Omitted: the hours that wear new stacks as far as wornPercent.
+	// Unit: h. Usual: 100 to 250000.
+	// Label: Hours of the present stacks.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=10000000
+	// +optional
+	OperatedHours *float64 `json:"operatedHours,omitempty"`
 }

@@ -325,6 +325,7 @@ spec:
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
@@ -338,6 +339,7 @@ spec:
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -355,6 +357,7 @@ spec:
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
+                      self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
                       self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? v >= 0.0 && v <= 100000.0 :
                       self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
@@ -368,6 +371,7 @@ spec:
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
+                      self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -599,6 +603,7 @@ spec:
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
@@ -612,6 +617,7 @@ spec:
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -629,6 +635,7 @@ spec:
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
+                          self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
                           self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? v >= 0.0 && v <= 100000.0 :
                           self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
@@ -642,6 +649,7 @@ spec:
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
+                          self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -780,6 +788,15 @@ spec:
                           Label: Rate factor at full load.
                         maximum: 100
                         minimum: 1
+                        type: number
+                      operatedHours:
+                        description: |-
+                          The operating hours of the stacks now in service, which count toward electrolyzer.maxStackHours.
+                          Omitted: the hours that wear new stacks as far as wornPercent.
+                          Unit: h. Usual: 100 to 250000.
+                          Label: Hours of the present stacks.
+                        maximum: 10000000
+                        minimum: 0
                         type: number
                       percentPer1000Hours:
                         description: |-
@@ -1237,6 +1254,15 @@ spec:
                         maximum: 100
                         minimum: 0
                         type: number
+                      startYear:
+                        description: |-
+                          The calendar year of the project's first year. Omitted: 1.
+                          Unit: year. Usual: 1990 to 2100.
+                          Label: First year of the project.
+                        format: int32
+                        maximum: 9999
+                        minimum: 1
+                        type: integer
                       waterPricePerM3:
                         description: |-
                           The price of water.

@@ -163,6 +163,15 @@ spec:
                     maximum: 100
                     minimum: 1
                     type: number
+                  operatedHours:
+                    description: |-
+                      The operating hours of the stacks now in service, which count toward electrolyzer.maxStackHours.
+                      Omitted: the hours that wear new stacks as far as wornPercent.
+                      Unit: h. Usual: 100 to 250000.
+                      Label: Hours of the present stacks.
+                    maximum: 10000000
+                    minimum: 0
+                    type: number
                   percentPer1000Hours:
                     description: |-
                       Rise of the energy demand at full load in 1,000 hours, in place of rateMicrovoltsPerHour.
@@ -619,6 +628,15 @@ spec:
                     maximum: 100
                     minimum: 0
                     type: number
+                  startYear:
+                    description: |-
+                      The calendar year of the project's first year. Omitted: 1.
+                      Unit: year. Usual: 1990 to 2100.
+                      Label: First year of the project.
+                    format: int32
+                    maximum: 9999
+                    minimum: 1
+                    type: integer
                   waterPricePerM3:
                     description: |-
                       The price of water.

@@ -112,6 +112,13 @@ var table = []Parameter{
 		stage:   Solving,
 	},
 	{
+		Path: "degradation.operatedHours", Kind: Number, Unit: "h",
+		Meaning: "The operating hours of the stacks now in service, which count toward electrolyzer.maxStackHours. Omitted: the hours that wear new stacks as far as wornPercent.",
+		Range:   bounds.Range{Min: 0, Max: 1e+07, AboveMin: false, BelowMax: false},
+		Usual:   bounds.Range{Min: 100, Max: 250000},
+		stage:   Solving,
+	},
+	{
 		Path: "degradation.percentPer1000Hours", Kind: Number, Unit: "%/1000 h",
 		Meaning: "Rise of the energy demand at full load in 1,000 hours, in place of rateMicrovoltsPerHour.",
 		Range:   bounds.Range{Min: 0, Max: 50, AboveMin: false, BelowMax: false},
@@ -324,6 +331,13 @@ var table = []Parameter{
 		Default: new(float64(0)),
 		Usual:   bounds.Range{Min: 0.25, Max: 20},
 		stage:   Accounting,
+	},
+	{
+		Path: "economics.startYear", Kind: Integer, Unit: "year",
+		Meaning: "The calendar year of the project's first year. Omitted: 1.",
+		Range:   bounds.Range{Min: 1, Max: 9999, AboveMin: false, BelowMax: false},
+		Usual:   bounds.Range{Min: 1990, Max: 2100},
+		stage:   Solving,
 	},
 	{
 		Path: "economics.waterPricePerM3", Kind: Number, Unit: "currency/m³",
@@ -722,6 +736,7 @@ var (
 	DegradationIdleRatePercent               = Field{"degradation.idleRatePercent"}
 	DegradationInflectionLoadPercent         = Field{"degradation.inflectionLoadPercent"}
 	DegradationNominalRateFactor             = Field{"degradation.nominalRateFactor"}
+	DegradationOperatedHours                 = Field{"degradation.operatedHours"}
 	DegradationPercentPer1000Hours           = Field{"degradation.percentPer1000Hours"}
 	DegradationRateMicrovoltsPerHour         = Field{"degradation.rateMicrovoltsPerHour"}
 	DegradationStopBelowLoadPercent          = Field{"degradation.stopBelowLoadPercent"}
@@ -746,6 +761,7 @@ var (
 	EconomicsPowerPriceTrendPercentPerYear   = Field{"economics.powerPriceTrendPercentPerYear"}
 	EconomicsProjectYears                    = Field{"economics.projectYears"}
 	EconomicsStackPriceDeclinePercentPerYear = Field{"economics.stackPriceDeclinePercentPerYear"}
+	EconomicsStartYear                       = Field{"economics.startYear"}
 	EconomicsWaterPricePerM3                 = Field{"economics.waterPricePerM3"}
 	ElectrolyzerAuxiliaryKWhPerKg            = Field{"electrolyzer.auxiliaryKWhPerKg"}
 	ElectrolyzerAvailabilityPercent          = Field{"electrolyzer.availabilityPercent"}
@@ -797,6 +813,7 @@ var labels = map[string]string{
 	"degradation.idleRatePercent":                     "Idle wear",
 	"degradation.inflectionLoadPercent":               "Inflection load",
 	"degradation.nominalRateFactor":                   "Rate factor at full load",
+	"degradation.operatedHours":                       "Hours of the present stacks",
 	"degradation.percentPer1000Hours":                 "Wear rate",
 	"degradation.rateMicrovoltsPerHour":               "Wear rate",
 	"degradation.stopBelowLoadPercent":                "Stop load",
@@ -827,6 +844,7 @@ var labels = map[string]string{
 	"economics.powerPriceTrendPercentPerYear":         "Trend in power prices",
 	"economics.projectYears":                          "Project length",
 	"economics.stackPriceDeclinePercentPerYear":       "Fall in stack prices",
+	"economics.startYear":                             "First year of the project",
 	"economics.waterPricePerM3":                       "Water price",
 	"electrolyzer.auxiliaryKWhPerKg":                  "Auxiliary energy",
 	"electrolyzer.availabilityPercent":                "Availability",

@@ -49,7 +49,8 @@ func Project(scenario *v1alpha1.ScenarioSpec) finance.Project {
 // It is the same for all points of a chain.
 func Stacks(scenario *v1alpha1.ScenarioSpec, fromNew, inService []chain.SolvedYear) finance.Stacks {
 	if worn, limit := scenario.Degradation.WornPercent, scenario.Electrolyzer.MaxStackHours; worn != nil && limit != nil {
-		inService = withinHours(inService, *limit-hoursUntil(fromNew, *worn))
+		operatedHours := ptr.Deref(scenario.Degradation.OperatedHours, hoursUntil(fromNew, *worn))
+		inService = withinHours(inService, *limit-operatedHours)
 	}
 	return finance.Alike(restate(scenario, fromNew), restate(scenario, inService))
 }

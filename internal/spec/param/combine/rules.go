@@ -79,6 +79,12 @@ var Rules = []Rule{
 	{"demand.asProduced", Excludes, []string{"demand.shortfallPricePerKg"}, "there is no demand to fall short of. Remove one of them"},
 	{"demand.asProduced", Excludes, storeSizes, noStore},
 	{"demand.kgPerYear", Excludes, storeSizes, noStore},
+	{
+		"degradation.operatedHours",
+		Needs,
+		[]string{"degradation.wornPercent"},
+		"hours alone do not say how worn the stacks in service are. Add it",
+	},
 	{"economics.debt", Needs, []string{"economics.debt.sharePercent"}, noDefault},
 	{"economics.debt", Needs, []string{"economics.debt.interestPercent"}, noDefault},
 	{"economics.credit", Needs, []string{"economics.credit.perKg"}, noDefault},
