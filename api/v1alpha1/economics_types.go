@@ -79,12 +79,13 @@ type Economics struct {
 	// +optional
 	Depreciation *Depreciation `json:"depreciation,omitempty"`
 
-	// A loan for a part of the first investment. Omitted: none.
+	// A loan for a part of the first investments. Omitted: none.
 	// +optional
 	Debt *Debt `json:"debt,omitempty"`
 
-	// The yearly rise of all prices after the first year. Omitted: 0.
-	// Unit: %/year. Usual: 0.25 to 15. Stage: accounting.
+	// The yearly rise of all prices after the first year. The LCOH is real: its annuities take the
+	// interest less inflation. Omitted: 0.
+	// Unit: %/year. Usual: 0.25 to 15. Stage: accounting unless the plant sizes its assets or minimises its LCOH.
 	// Label: Inflation.
 	// +kubebuilder:validation:Minimum=-20
 	// +kubebuilder:validation:Maximum=100
@@ -100,7 +101,7 @@ type Economics struct {
 	// +optional
 	PowerPriceTrendPercentPerYear *float64 `json:"powerPriceTrendPercentPerYear,omitempty"`
 
-	// The share of the first investment that a grant pays. Omitted: 0.
+	// The share of the first investments that a grant pays. Omitted: 0.
 	// Unit: %. Usual: 1 to 90. Stage: accounting.
 	// Label: Capital grant.
 	// +kubebuilder:validation:Minimum=0
@@ -112,7 +113,8 @@ type Economics struct {
 	// +optional
 	Credit *Credit `json:"credit,omitempty"`
 
-	// Days without output in the year after each replacement. Omitted: 0.
+	// Days without output in the year after each replacement. What is lost is a shortfall if that has
+	// a price, and else is not sold. Omitted: 0.
 	// Unit: days. Usual: 0.5 to 120. Stage: accounting.
 	// Label: Time lost per replacement.
 	// +kubebuilder:validation:Minimum=0
@@ -120,6 +122,18 @@ type Economics struct {
 	// +kubebuilder:validation:ExclusiveMaximum=true
 	// +optional
 	LostDaysPerReplacement *float64 `json:"lostDaysPerReplacement,omitempty"`
+
+	// The shares of the first investments that are paid in each year of construction, the last as
+	// operation starts. They must add up to 100. Omitted: all is paid as operation starts.
+	// Unit: %.
+	// Label: Construction.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=10
+	// +kubebuilder:validation:items:Minimum=0
+	// +kubebuilder:validation:items:Maximum=100
+	// +listType=atomic
+	// +optional
+	ConstructionPercentByYear *[]float64 `json:"constructionPercentByYear,omitempty"` // A pointer keeps Economics comparable.
 }
 
 // Depreciation is straight-line, or follows a table.
@@ -146,7 +160,7 @@ type Depreciation struct {
 
 // Debt is a loan that is repaid in equal yearly payments.
 type Debt struct {
-	// The share of the first investment, after any grant, that is borrowed. It must be given.
+	// The share of the first investments, after any grant, that is borrowed. It must be given.
 	// Unit: %. Usual: 5 to 95. Stage: accounting.
 	// Label: Share of debt.
 	// +kubebuilder:validation:Minimum=0
@@ -195,11 +209,20 @@ func (s *ScenarioSpec) HydrogenPricePerKg() *float64 {
 	return cmp.Or(s.Economics.HydrogenPricePerKg, s.Demand.PricePerKg)
 }
 
-// HasFinance reports whether a field is set that only the project's cash flow uses.
+// Construction returns the shares of ConstructionPercentByYear, or nil.
+func (e *Economics) Construction() []float64 {
+	if e.ConstructionPercentByYear == nil {
+		return nil
+	}
+	return *e.ConstructionPercentByYear
+}
+
+// HasFinance reports whether inflation is set, or a field that only the project's cash flow uses.
 func (e *Economics) HasFinance() bool {
 	return *e != Economics{
 		StartYear:       e.StartYear,
 		InterestPercent: e.InterestPercent, WaterPricePerM3: e.WaterPricePerM3, ProjectYears: e.ProjectYears,
 		StackPriceDeclinePercentPerYear: e.StackPriceDeclinePercentPerYear, Currency: e.Currency,
+		ConstructionPercentByYear: e.ConstructionPercentByYear,
 	}
 }

@@ -109,6 +109,7 @@ func writeUsual(source *bytes.Buffer, f field) error {
 // traits turns the words of a comment into the traits of package param.
 var traits = map[string]string{
 	"owns assets":        "ownsAssets",
+	"sizes its assets":   "sizesAssets",
 	"sells at a price":   "sellsAtAPrice",
 	"minimises its LCOH": "minimisesLCOH",
 }

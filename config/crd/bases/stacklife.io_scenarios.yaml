@@ -455,6 +455,20 @@ spec:
                 description: Interest, water, and the terms of the project's cash
                   flow.
                 properties:
+                  constructionPercentByYear:
+                    description: |-
+                      The shares of the first investments that are paid in each year of construction, the last as
+                      operation starts. They must add up to 100. Omitted: all is paid as operation starts.
+                      Unit: %.
+                      Label: Construction.
+                    items:
+                      maximum: 100
+                      minimum: 0
+                      type: number
+                    maxItems: 10
+                    minItems: 1
+                    type: array
+                    x-kubernetes-list-type: atomic
                   credit:
                     description: 'A payment for each kilogram in the first years.
                       Omitted: none.'
@@ -487,7 +501,7 @@ spec:
                     pattern: ^[^\x00-\x1f\x7f]*$
                     type: string
                   debt:
-                    description: 'A loan for a part of the first investment. Omitted:
+                    description: 'A loan for a part of the first investments. Omitted:
                       none.'
                     properties:
                       interestPercent:
@@ -500,7 +514,7 @@ spec:
                         type: number
                       sharePercent:
                         description: |-
-                          The share of the first investment, after any grant, that is borrowed. It must be given.
+                          The share of the first investments, after any grant, that is borrowed. It must be given.
                           Unit: %. Usual: 5 to 95. Stage: accounting.
                           Label: Share of debt.
                         maximum: 100
@@ -550,7 +564,7 @@ spec:
                       rule: '!((has(self.years)) && (has(self.percentByYear)))'
                   grantPercent:
                     description: |-
-                      The share of the first investment that a grant pays. Omitted: 0.
+                      The share of the first investments that a grant pays. Omitted: 0.
                       Unit: %. Usual: 1 to 90. Stage: accounting.
                       Label: Capital grant.
                     maximum: 100
@@ -576,8 +590,9 @@ spec:
                     type: number
                   inflationPercentPerYear:
                     description: |-
-                      The yearly rise of all prices after the first year. Omitted: 0.
-                      Unit: %/year. Usual: 0.25 to 15. Stage: accounting.
+                      The yearly rise of all prices after the first year. The LCOH is real: its annuities take the
+                      interest less inflation. Omitted: 0.
+                      Unit: %/year. Usual: 0.25 to 15. Stage: accounting unless the plant sizes its assets or minimises its LCOH.
                       Label: Inflation.
                     maximum: 100
                     minimum: -20
@@ -593,7 +608,8 @@ spec:
                     type: number
                   lostDaysPerReplacement:
                     description: |-
-                      Days without output in the year after each replacement. Omitted: 0.
+                      Days without output in the year after each replacement. What is lost is a shortfall if that has
+                      a price, and else is not sold. Omitted: 0.
                       Unit: days. Usual: 0.5 to 120. Stage: accounting.
                       Label: Time lost per replacement.
                     exclusiveMaximum: true

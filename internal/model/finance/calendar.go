@@ -1,10 +1,18 @@
 package finance
 
-import "math"
+import (
+	"iter"
+	"math"
 
-// byYear has an entry for the project's start, 0, and for the end of each year.
+	"github.com/stacklife/stacklife/internal/model/lcoh"
+)
+
+// byYear has an entry for the start of operation, 0, and for the end of each year.
 // Being an array, it keeps a sweep of many points off the heap.
 type byYear = [MaxYears + 1]float64
+
+// yearTolerance keeps the rounding of a sum of fractions from moving a payment into the next year.
+const yearTolerance = 1e-9
 
 // calendar holds what depends on the year of the project, and not on the schedule.
 type calendar struct {
@@ -16,25 +24,27 @@ type calendar struct {
 	// stackPrice is what new stacks cost at a year's end.
 	stackPrice byYear
 	// writtenOff has the share of an investment that is written off within so many years.
-	writtenOff                   byYear
-	loan                         float64
-	loanInterest, loanRepayments byYear
+	writtenOff byYear
+	// taxRate is the tax on one more unit of a year's income, as it is worth at that year's end.
+	// It is the rate of income tax, unless losses that are carried forward put the tax off.
+	taxRate byYear
 }
 
 func (c *calendar) fill(p *Project) {
 	c.Project = *p
-	perYear, inflation := 1/(1+p.InterestPercent/100), 1+p.InflationPercentPerYear/100
-	stackPriceChange := float64((1 - p.StackPriceDeclinePercentPerYear/100) * inflation)
+	perYear, inflation := 1/growth(p.InterestPercent), growth(p.InflationPercentPerYear)
+	stackPriceChange := c.stackPriceChange()
 	c.discount[0], c.stackPrice[0] = 1, p.StacksInvestment
 	level, trend := 1.0, 1.0
 	for year := 1; year <= p.Years; year++ {
 		c.discount[year] = c.discount[year-1] * perYear
 		c.stackPrice[year] = c.stackPrice[year-1] * stackPriceChange
 		c.priceLevel[year], c.powerTrend[year] = level, trend
+		c.taxRate[year] = p.IncomeTaxPercent / 100
 		if year <= p.CreditYears {
 			c.creditPerKg[year] = p.CreditPerKg * level
 		}
-		level, trend = level*inflation, trend*(1+p.PowerPriceTrendPercentPerYear/100)
+		level, trend = level*inflation, trend*growth(p.PowerPriceTrendPercentPerYear)
 
 		switch {
 		case year < len(p.DepreciationPercent):
@@ -45,79 +55,82 @@ func (c *calendar) fill(p *Project) {
 			c.writtenOff[year] = 1
 		}
 	}
-	c.fillLoan()
 }
 
-func (c *calendar) fillLoan() {
-	c.loan = percentOf(c.firstInvestment()-c.grant(), c.Debt.SharePercent)
-	// As a sum, the annuity needs no special case at zero interest.
-	presentValue := 0.0
-	for range c.Debt.Years {
-		presentValue = (presentValue + 1) / (1 + c.Debt.InterestPercent/100)
+func (c *calendar) stackPriceChange() float64 {
+	return float64(growth(-c.StackPriceDeclinePercentPerYear) * growth(c.InflationPercentPerYear))
+}
+
+// levelAtEnd is what an investment costs at a year's end, as a share of what it cost at the start.
+func (c *calendar) levelAtEnd(year int) float64 {
+	return float64(c.priceLevel[year] * growth(c.InflationPercentPerYear))
+}
+
+// payment is an investment after the start.
+type payment struct {
+	// year is that at whose end it is booked, or 0 for the start.
+	year int
+	// price is what it costs when it falls due, and booked adds the interest to the year's end.
+	price, booked float64
+}
+
+func yearOf(afterYears float64) int { return int(math.Ceil(afterYears - yearTolerance)) }
+
+// paymentAfter takes the price at the end of the payment's year, and the factor by which it changes in a year.
+func (c *calendar) paymentAfter(afterYears, priceAtEnd, change float64) payment {
+	p := payment{year: yearOf(afterYears), price: priceAtEnd, booked: priceAtEnd}
+	if early := float64(p.year) - afterYears; early > yearTolerance {
+		p.price = priceAtEnd / math.Pow(change, early)
+		p.booked = float64(p.price * math.Pow(growth(c.InterestPercent), early))
 	}
-	payment, owed := c.loan/presentValue, c.loan
-	for year := 1; year <= c.Debt.Years; year++ {
-		c.loanInterest[year] = percentOf(owed, c.Debt.InterestPercent)
-		c.loanRepayments[year] = payment - c.loanInterest[year]
-		if year == c.Debt.Years {
-			c.loanRepayments[year] = owed
+	return p
+}
+
+func (c *calendar) newStacks(afterYears float64) payment {
+	return c.paymentAfter(afterYears, c.stackPrice[yearOf(afterYears)], c.stackPriceChange())
+}
+
+// purchases is how often an asset is bought to last the project, the first time included.
+func (c *calendar) purchases(lifeYears float64) int { return yearOf(float64(c.Years) / lifeYears) }
+
+// repurchases are the payments for an asset whose first price is 1.
+func (c *calendar) repurchases(lifeYears float64) iter.Seq[payment] {
+	return func(yield func(payment) bool) {
+		for lives := 1; lives < c.purchases(lifeYears); lives++ {
+			after := float64(float64(lives) * lifeYears)
+			if !yield(c.paymentAfter(after, c.levelAtEnd(yearOf(after)), growth(c.InflationPercentPerYear))) {
+				return
+			}
 		}
-		owed -= c.loanRepayments[year]
 	}
 }
 
-// depreciationShare is how much of an investment is written off in a year, from 1. Writing off
-// begins in the year at whose end it was paid, or in the first year if it was paid at the start.
-func (c *calendar) depreciationShare(paidAfter, year int) float64 {
-	age := year - max(paidAfter, 1)
-	switch {
-	case age < 0:
-		return 0
-	case year == c.Years:
-		return 1 - c.writtenOff[age]
-	}
-	return c.writtenOff[age+1] - c.writtenOff[age]
-}
-
-// taxSaved is the present value of the tax that writing off an investment of 1 saves.
-func (c *calendar) taxSaved(paidAfter int) float64 {
-	if c.IncomeTaxPercent == 0 {
+// residualValue is the worth of an asset's remaining annuities at the project's end, as a share of its first price.
+func (c *calendar) residualValue(lifeYears float64) float64 {
+	yearsLeft := float64(float64(c.purchases(lifeYears))*lifeYears) - float64(c.Years)
+	if yearsLeft <= yearTolerance {
 		return 0
 	}
-	first, total := max(paidAfter, 1), 0.0
-	for year := first; year <= c.Years && c.writtenOff[year-first] < 1; year++ {
-		total += float64(c.discount[year] * c.depreciationShare(paidAfter, year))
-	}
-	return percentOf(total, c.IncomeTaxPercent)
+	rate := lcoh.RealInterestPercent(c.InterestPercent, c.InflationPercentPerYear)
+	return lcoh.Annuity(c.levelAtEnd(c.Years), rate, lifeYears) / lcoh.Annuity(1, rate, yearsLeft)
 }
 
-// startCost is the present value, to the owners, of the first investment with its grant, loan and tax saved.
-func (c *calendar) startCost() float64 {
-	financed := c.firstInvestment() - c.grant()
-	cost := financed - float64(financed*c.taxSaved(0)) - c.loan
-	for year := 1; year <= c.Debt.Years; year++ {
-		interest := c.loanInterest[year]
-		cost += float64(
-			c.discount[year] * (c.loanRepayments[year] + interest - percentOf(interest, c.IncomeTaxPercent)),
-		)
+// depreciation yields each year in which an investment is written off, with its share. That begins
+// in the year at whose end it was booked, or in the first year if it was paid before operation.
+func (c *calendar) depreciation(bookedYear int) iter.Seq2[int, float64] {
+	return func(yield func(int, float64) bool) {
+		first := max(bookedYear, 1)
+		for year := first; year <= c.Years && c.writtenOff[year-first] < 1; year++ {
+			byYearsEnd := c.writtenOff[year-first+1]
+			if year == c.Years {
+				byYearsEnd = 1
+			}
+			if !yield(year, byYearsEnd-c.writtenOff[year-first]) {
+				return
+			}
+		}
 	}
-	return cost
 }
 
-// replacementBill is what the cash flow books for new stacks at a time in years, and in
-// which year. Stacks that go within a year are paid then, and bear interest until its end.
-func (c *calendar) replacementBill(afterYears float64) (year int, amount float64) {
-	year = int(math.Ceil(afterYears))
-	early := float64(year) - afterYears
-	if early == 0 {
-		return year, c.stackPrice[year]
-	}
-	yearBefore := c.stackPrice[year-1] * (1 + c.InterestPercent/100)
-	return year, float64(math.Pow(yearBefore, early) * math.Pow(c.stackPrice[year], 1-early))
-}
-
-// replacementCost is the present value of new stacks at a time in years, less the tax saved.
-func (c *calendar) replacementCost(afterYears float64) float64 {
-	year, amount := c.replacementBill(afterYears)
-	return float64(amount * (c.discount[year] - c.taxSaved(year)))
-}
+// growth is the factor by which an amount changes at a yearly rate.
+func growth(percent float64) float64 { return 1 + percent/100 }

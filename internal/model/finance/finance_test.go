@@ -51,6 +51,11 @@ func randomProject(random *rand.Rand) (Project, Stacks) {
 	if random.IntN(3) == 0 {
 		p.HydrogenPricePerKg = new(15 * random.Float64())
 	}
+	randomInvestments(&p, random)
+	var shortfallPrice *float64
+	if random.IntN(2) == 0 {
+		shortfallPrice = new(maybe(30))
+	}
 	less := maybe(0.08)
 	years := func(count int, kg float64) []Year {
 		years := make([]Year, count)
@@ -64,7 +69,7 @@ func randomProject(random *rand.Rand) (Project, Stacks) {
 				plant.CostBattery:   4e6,
 				plant.CostShortfall: maybe(1e6),
 			}
-			y.Annuities = plant.Costs{plant.CostPPA: 2e7, plant.CostBattery: 3e6}
+			y.PeakFee, y.ShortfallPricePerKg = maybe(y.Costs[plant.CostPurchase]), shortfallPrice
 			y.PowerCosts = plant.Costs{
 				plant.CostPPA:      y.Costs[plant.CostPPA] - 3e7,
 				plant.CostSurplus:  y.Costs[plant.CostSurplus],

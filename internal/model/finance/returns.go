@@ -5,14 +5,25 @@ import (
 	"slices"
 )
 
-// Returns is what the owners earn at the project's price of hydrogen. Without one, every number is NaN.
+// Returns is what a schedule earns at the project's price of hydrogen. Without a price only the cover is known.
 type Returns struct {
 	NPV float64
-	// IRRPercent is NaN where there is no single such rate, and IRRNote then says why.
+	// IRRPercent is the owners'. It is NaN where there is no single such rate, and IRRNote then says why.
 	IRRPercent float64
 	IRRNote    string
-	// PaybackYears is the year from whose end on the cumulative cash flow is never negative, or NaN.
+	// PaybackYears is the year from whose end on the owners' cumulative cash flow is never negative, or NaN.
 	PaybackYears float64
+	// ProjectIRRPercent is that of the cash flow before financing, or NaN.
+	ProjectIRRPercent float64
+	// MinCover is the lowest debt service cover, and MinCoverYear its year. Without a loan they are NaN and 0.
+	MinCover     float64
+	MinCoverYear int
+}
+
+// NoReturns stands where nothing is known.
+func NoReturns() Returns {
+	none := math.NaN()
+	return Returns{NPV: none, IRRPercent: none, ProjectIRRPercent: none, PaybackYears: none, MinCover: none}
 }
 
 // The reasons for which there is no IRR.
@@ -23,28 +34,42 @@ const (
 )
 
 func (p *Planner) returns(schedule Schedule) Returns {
-	if p.planner.HydrogenPricePerKg == nil {
-		return Returns{NPV: math.NaN(), IRRPercent: math.NaN(), PaybackYears: math.NaN()}
+	r := NoReturns()
+	hasPrice, hasLoan := p.planner.HydrogenPricePerKg != nil, p.planner.Debt.SharePercent > 0
+	if !hasPrice && !hasLoan {
+		return r
 	}
-	var (
-		r     Returns
-		row   CashFlowYear
-		flows byYear
-	)
-	for year := range p.planner.Years + 1 {
-		p.advance(&row, year, schedule)
-		flows[year] = row.Equity
-		r.NPV += row.DiscountedEquity
+	var buffers [2][MaxConstructionYears + MaxYears]float64
+	equity, beforeFinancing := buffers[0][:0], buffers[1][:0]
+	npv, lastInDeficit := 0.0, -1
+	prices := p.planner.prices(schedule.BreakEvenPerKg)
+	for row := range p.rows(schedule, &prices) {
+		equity, beforeFinancing = append(equity, row.Equity), append(beforeFinancing, row.BeforeFinancing)
+		npv += row.DiscountedEquity
 		if row.CumulativeEquity < 0 {
-			r.PaybackYears = float64(year + 1)
+			lastInDeficit = max(lastInDeficit, row.Year)
+		}
+		if cover := row.DebtServiceCover; !math.IsNaN(cover) && (r.MinCoverYear == 0 || isLower(cover, r.MinCover)) {
+			r.MinCover, r.MinCoverYear = cover, row.Year
 		}
 	}
-	if row.CumulativeEquity < 0 {
-		r.PaybackYears = math.NaN()
+	if !hasPrice {
+		return r
 	}
-	r.IRRPercent, r.IRRNote = internalRatePercent(flows[:p.planner.Years+1])
+	r.NPV = npv
+	if lastInDeficit < p.planner.Years {
+		r.PaybackYears = float64(lastInDeficit + 1)
+	}
+	r.IRRPercent, r.IRRNote = internalRatePercent(equity)
+	r.ProjectIRRPercent = r.IRRPercent
+	if hasLoan {
+		r.ProjectIRRPercent, _ = internalRatePercent(beforeFinancing)
+	}
 	return r
 }
+
+// isLower reports whether a cover is lower than another by more than rounding, so that the first of equal years counts.
+func isLower(cover, other float64) bool { return cover < other-1e-12 }
 
 // internalRatePercent finds the rate at which yearly flows have an NPV of zero. Replacements make flows change
 // sign several times, so there may be several. Negative rates count only if no other fits. It reorders the flows.

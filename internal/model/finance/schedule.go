@@ -45,6 +45,7 @@ type Planner struct {
 	planner planner
 	stacks  Stacks
 	mixed   Year
+	ledger  ledger
 }
 
 // Load sets the project for the calls that follow. The stacks' years are not copied.

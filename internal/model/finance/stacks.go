@@ -117,9 +117,9 @@ func (p *Planner) operation(schedule Schedule, year int) (amounts *Year, stackYe
 func (y *Year) add(other *Year, share float64) {
 	for part := range plant.CostParts {
 		y.Costs[part] += float64(share * other.Costs[part])
-		y.Annuities[part] += float64(share * other.Annuities[part])
 		y.PowerCosts[part] += float64(share * other.PowerCosts[part])
 	}
+	y.PeakFee += float64(share * other.PeakFee)
 	y.DeliveredKg += float64(share * other.DeliveredKg)
 	y.MadeKg += float64(share * other.MadeKg)
 	y.OperatingHours += float64(share * other.OperatingHours)

@@ -1,11 +1,13 @@
 package lcoh
 
-import "math"
+import "github.com/stacklife/stacklife/internal/model/plant"
 
 const waterKgPerM3 = 1000
 
 // Economics is the accounting of one point of a study.
 type Economics struct {
+	Capital
+
 	NominalPowerKW       float64
 	CapexPerKW           float64
 	StackSharePercent    float64
@@ -13,7 +15,11 @@ type Economics struct {
 	PeripheralsLifeYears float64
 	WaterKgPerKg         float64
 	WaterPricePerM3      float64
-	InterestPercent      float64
+	// OtherPerYear includes the annuities of the other investments. OtherPerKg is for each kilogram that is made.
+	OtherPerYear, OtherPerKg float64
+	// InflationRelief is what the real rate takes off the annuities of own plants and batteries of a fixed size.
+	// A year's costs have those at the nominal rate, so that one solved year serves every rate of inflation.
+	InflationRelief plant.Costs
 	// SellsHydrogen says that all output earns HydrogenPricePerKg.
 	SellsHydrogen      bool
 	HydrogenPricePerKg float64
@@ -34,35 +40,29 @@ func (e *Economics) WaterCost(hydrogenKg float64) float64 {
 	return e.WaterPricePerM3 * e.WaterKgPerKg * hydrogenKg / waterKgPerM3
 }
 
+// CostPerKg is that of the water and the other costs of one more kilogram.
+func (e *Economics) CostPerKg() float64 { return e.WaterCost(1) + e.OtherPerKg }
+
+// AnnualCost is the sum of a solved year's costs, with real annuities.
+func (e *Economics) AnnualCost(costs *plant.Costs) float64 {
+	return costs.Total() - e.InflationRelief.Total()
+}
+
 // UpkeepPerYear is the maintenance and the water of a year with this output.
 func (e *Economics) UpkeepPerYear(hydrogenKg float64) float64 {
 	return float64(e.NominalPowerKW*e.MaintenancePerKWYear) + e.WaterCost(hydrogenKg)
 }
 
-// FixedCostPerYear is the yearly cost of the electrolyzer, without water, if its stacks last so many years.
+// FixedCostPerYear is what a year costs beside its solved costs and CostPerKg, if the stacks last so many years.
 func (e *Economics) FixedCostPerYear(lifeYears int) float64 {
-	return e.peripheralsPerYear() + e.UpkeepPerYear(0) + e.stacksPerYear(lifeYears)
+	electrolyzer := e.peripheralsPerYear() + e.UpkeepPerYear(0) + e.stacksPerYear(lifeYears)
+	return electrolyzer + e.OtherPerYear - e.InflationRelief.Total()
 }
 
 func (e *Economics) peripheralsPerYear() float64 {
-	return Annuity(e.PeripheralsCapex(), e.InterestPercent, e.PeripheralsLifeYears)
+	return e.PerYear(e.PeripheralsCapex(), e.PeripheralsLifeYears)
 }
 
 func (e *Economics) stacksPerYear(lifeYears int) float64 {
-	return Annuity(e.StacksCapex(), e.InterestPercent, float64(lifeYears))
-}
-
-// Annuity is the payment at the end of each year that pays off an investment.
-func Annuity(investment, interestPercent, years float64) float64 {
-	// As a sum, the present value of 1 a year needs no special case at or near zero interest.
-	whole, fraction := math.Modf(years)
-	presentValue, discount, perYear := 0.0, 1.0, 1/(1+interestPercent/100)
-	for range int(whole) {
-		discount = float64(discount * perYear)
-		presentValue += discount
-	}
-	if rate := interestPercent / 100; fraction > 0 && rate != 0 {
-		fraction = -math.Expm1(-fraction*math.Log1p(rate)) / rate
-	}
-	return investment / (presentValue + float64(discount*fraction))
+	return e.PerYear(e.StacksCapex(), float64(lifeYears))
 }

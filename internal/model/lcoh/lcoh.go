@@ -16,10 +16,11 @@ type Parts struct {
 	Operating   plant.Costs
 	Peripherals float64
 	Stacks      float64
+	Other       float64
 }
 
 // Total is the LCOH per kilogram.
-func (p *Parts) Total() float64 { return p.Operating.Total() + p.Peripherals + p.Stacks }
+func (p *Parts) Total() float64 { return p.Operating.Total() + p.Peripherals + p.Stacks + p.Other }
 
 // Life is the account of stacks that are replaced after some years. Its
 // figures per kilogram are NaN if the plant makes nothing.
@@ -33,18 +34,23 @@ type Life struct {
 	// MeanKg is the hydrogen over which a year's costs are spread.
 	MeanKg         float64
 	OperatingHours float64
+	// UnmetPercent is the share of MeanKg that is a shortfall.
+	UnmetPercent float64
+	// Unworn says that the stacks are as new when the life ends.
+	Unworn bool
 }
 
 // NoLife stands where there is no life to account for. All its figures are NaN.
 func NoLife() Life {
 	none := math.NaN()
 	life := Life{
-		Parts:              Parts{Peripherals: none, Stacks: none},
+		Parts:              Parts{Peripherals: none, Stacks: none, Other: none},
 		LCOHPerKg:          none,
 		MarginPerYear:      none,
 		TradingProfitPerKg: none,
 		MeanKg:             none,
 		OperatingHours:     none,
+		UnmetPercent:       none,
 	}
 	for part := range life.Parts.Operating {
 		life.Parts.Operating[part] = none
@@ -64,13 +70,14 @@ func (l *Life) Score() float64 {
 }
 
 // Best returns the best of the lives, the first on a tie, or NoLife if there are none.
+// They come in order of length. Nothing is gained by replacing unworn stacks, whatever rounding says.
 func Best(lives []Life) Life {
 	if len(lives) == 0 {
 		return NoLife()
 	}
 	best := &lives[0]
 	for i := range lives {
-		if lives[i].Score() < best.Score() {
+		if lives[i].Unworn || lives[i].Score() < best.Score() {
 			best = &lives[i]
 		}
 	}
@@ -110,6 +117,8 @@ type totals struct {
 	// Output is summed as its change since the first year, so that the mean of a constant is exact.
 	firstKg, changeKg             float64
 	tradingProfit, operatingHours float64
+	shortfallKg                   float64
+	unworn                        bool
 }
 
 func newTotals(e *Economics) totals {
@@ -122,31 +131,36 @@ func (t *totals) add(year *chain.SolvedYear) {
 		t.firstKg = year.DeliveredKg
 	}
 	for part := range t.costs {
-		t.costs[part] += year.Costs[part]
+		t.costs[part] += year.Costs[part] - t.InflationRelief[part]
 	}
 	t.changeKg += year.DeliveredKg - t.firstKg
 	t.tradingProfit += year.TradingProfit
 	t.operatingHours += year.OperatingHours
+	t.shortfallKg += year.ShortfallKg
+	t.unworn = year.IncreasePercent == 0
 }
 
 func (t *totals) life() Life {
 	years := float64(t.years)
 	meanKg := t.firstKg + t.changeKg/years
 	peripherals, stacks := t.peripheralsPerYear+t.UpkeepPerYear(meanKg), t.stacksPerYear(t.years)
+	other := t.OtherPerYear + float64(t.OtherPerKg*(meanKg-t.shortfallKg/years))
 
 	life := Life{MarginPerYear: math.NaN()}
 	if lifetimeKg := years * meanKg; lifetimeKg > 0 {
 		for part, cost := range t.costs {
 			life.Parts.Operating[part] = cost / lifetimeKg
 		}
-		life.Parts.Peripherals, life.Parts.Stacks = peripherals/meanKg, stacks/meanKg
+		life.Parts.Peripherals, life.Parts.Stacks, life.Parts.Other = peripherals/meanKg, stacks/meanKg, other/meanKg
 		life.LCOHPerKg, life.TradingProfitPerKg = life.Parts.Total(), t.tradingProfit/lifetimeKg
+		life.UnmetPercent = 100 * t.shortfallKg / lifetimeKg
 	} else {
 		life = NoLife()
 	}
-	life.Years, life.MeanKg, life.OperatingHours = t.years, meanKg, t.operatingHours
+	life.Years, life.MeanKg, life.OperatingHours, life.Unworn = t.years, meanKg, t.operatingHours, t.unworn
 	if t.SellsHydrogen {
-		life.MarginPerYear = float64(t.HydrogenPricePerKg*meanKg) - (t.costs.Total()/years + peripherals + stacks)
+		cost := t.costs.Total()/years + peripherals + stacks + other
+		life.MarginPerYear = float64(t.HydrogenPricePerKg*meanKg) - cost
 	}
 	return life
 }

@@ -12,7 +12,7 @@ import (
 func paperEconomics() Economics {
 	return Economics{
 		NominalPowerKW: 300_000, CapexPerKW: 1252.35, StackSharePercent: 25, MaintenancePerKWYear: 23.45,
-		PeripheralsLifeYears: 20, WaterKgPerKg: 14, WaterPricePerM3: 3.725, InterestPercent: 7,
+		PeripheralsLifeYears: 20, WaterKgPerKg: 14, WaterPricePerM3: 3.725, Capital: Capital{InterestPercent: 7},
 	}
 }
 

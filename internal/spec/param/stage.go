@@ -22,6 +22,8 @@ type traits int
 const (
 	// ownsAssets is true with an own plant or a battery, whose annuity is a cost of the LP.
 	ownsAssets traits = 1 << iota
+	// sizesAssets is true where the size of one of them is chosen.
+	sizesAssets
 	// sellsAtAPrice is true as produced with a price, against which water is set.
 	sellsAtAPrice
 	// minimisesLCOH is true as produced without a price, unless the plant costs the same however it runs.
@@ -32,6 +34,10 @@ func traitsOf(scenario *v1alpha1.ScenarioSpec, surplusPriceIsVaried bool) (found
 	if scenario.Battery != nil ||
 		slices.ContainsFunc(scenario.PPAs, func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() }) {
 		found |= ownsAssets
+	}
+	isSized := func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() && ppa.BookedKW == nil }
+	if scenario.Battery != nil && scenario.Battery.CapacityKWh == nil || slices.ContainsFunc(scenario.PPAs, isSized) {
+		found |= sizesAssets
 	}
 	switch {
 	case !scenario.Demand.IsAsProduced():

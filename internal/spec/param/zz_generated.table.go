@@ -245,7 +245,7 @@ var table = []Parameter{
 	},
 	{
 		Path: "economics.debt.sharePercent", Kind: Number, Unit: "%",
-		Meaning: "The share of the first investment, after any grant, that is borrowed. It must be given.",
+		Meaning: "The share of the first investments, after any grant, that is borrowed. It must be given.",
 		Range:   bounds.Range{Min: 0, Max: 100, AboveMin: false, BelowMax: false},
 		Usual:   bounds.Range{Min: 5, Max: 95},
 		stage:   Accounting,
@@ -267,7 +267,7 @@ var table = []Parameter{
 	},
 	{
 		Path: "economics.grantPercent", Kind: Number, Unit: "%",
-		Meaning: "The share of the first investment that a grant pays. Omitted: 0.",
+		Meaning: "The share of the first investments that a grant pays. Omitted: 0.",
 		Range:   bounds.Range{Min: 0, Max: 100, AboveMin: false, BelowMax: false},
 		Usual:   bounds.Range{Min: 1, Max: 90},
 		stage:   Accounting,
@@ -288,10 +288,11 @@ var table = []Parameter{
 	},
 	{
 		Path: "economics.inflationPercentPerYear", Kind: Number, Unit: "%/year",
-		Meaning: "The yearly rise of all prices after the first year. Omitted: 0.",
-		Range:   bounds.Range{Min: -20, Max: 100, AboveMin: false, BelowMax: false},
-		Usual:   bounds.Range{Min: 0.25, Max: 15},
-		stage:   Accounting,
+		Meaning:  "The yearly rise of all prices after the first year. The LCOH is real: its annuities take the interest less inflation. Omitted: 0.",
+		Range:    bounds.Range{Min: -20, Max: 100, AboveMin: false, BelowMax: false},
+		Usual:    bounds.Range{Min: 0.25, Max: 15},
+		stage:    Accounting,
+		solvedIf: sizesAssets | minimisesLCOH,
 	},
 	{
 		Path: "economics.interestPercent", Kind: Number, Unit: "%",
@@ -304,7 +305,7 @@ var table = []Parameter{
 	},
 	{
 		Path: "economics.lostDaysPerReplacement", Kind: Number, Unit: "days",
-		Meaning: "Days without output in the year after each replacement. Omitted: 0.",
+		Meaning: "Days without output in the year after each replacement. What is lost is a shortfall if that has a price, and else is not sold. Omitted: 0.",
 		Range:   bounds.Range{Min: 0, Max: 365, AboveMin: false, BelowMax: true},
 		Usual:   bounds.Range{Min: 0.5, Max: 120},
 		stage:   Accounting,
@@ -827,6 +828,7 @@ var labels = map[string]string{
 	"demand.profile.file":                             "Demand file",
 	"demand.profile.year":                             "Demand year",
 	"demand.shortfallPricePerKg":                      "Shortfall price",
+	"economics.constructionPercentByYear":             "Construction",
 	"economics.credit.perKg":                          "Production credit",
 	"economics.credit.years":                          "Term of the credit",
 	"economics.currency":                              "Currency",

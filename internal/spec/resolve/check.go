@@ -14,8 +14,8 @@ import (
 
 const (
 	maxPPAs = 16
-	// depreciationSlackPercent lets a table of rounded shares pass, such as three of 33.33.
-	depreciationSlackPercent = 0.05
+	// sharesSlackPercent lets a table of rounded shares pass, such as three of 33.33.
+	sharesSlackPercent = 0.05
 )
 
 // checker finds what admission cannot: faults that show only in the merged scenario.
@@ -36,7 +36,7 @@ func check(resolved *v1alpha1.DegradationStudySpec) error {
 			p.SetFile(c.Scenario, axis.Files[0])
 		}
 	}
-	for _, step := range []func() error{c.choices, c.rules, c.supply, c.curve, c.minLoad, c.depreciation, c.debt} {
+	for _, step := range []func() error{c.choices, c.rules, c.supply, c.curve, c.minLoad, c.shares, c.debt} {
 		if err := step(); err != nil {
 			return fmt.Errorf("spec.scenario: %w", err)
 		}
@@ -159,17 +159,23 @@ func (c checker) minLoad() error {
 	return nil
 }
 
-func (c checker) depreciation() error {
-	depreciation := c.Scenario.Economics.Depreciation
-	if depreciation == nil || depreciation.PercentByYear == nil {
-		return nil
+func (c checker) shares() error {
+	economics := &c.Scenario.Economics
+	err := addsUpTo100("economics.constructionPercentByYear", economics.Construction())
+	if err == nil && economics.Depreciation != nil {
+		err = addsUpTo100("economics.depreciation.percentByYear", economics.Depreciation.PercentByYear)
 	}
+	return err
+}
+
+func addsUpTo100(path string, percents []float64) error {
 	total := 0.0
-	for _, percent := range depreciation.PercentByYear {
+	for _, percent := range percents {
 		total += percent
 	}
-	if math.Abs(total-100) > depreciationSlackPercent {
-		return fmt.Errorf("economics.depreciation.percentByYear adds up to %.6g, and must add up to 100; correct the shares, which are in percent", total)
+	if percents != nil && math.Abs(total-100) > sharesSlackPercent {
+		return fmt.Errorf(
+			"%s adds up to %.6g, and must add up to 100; correct the shares, which are in percent", path, total)
 	}
 	return nil
 }

@@ -57,7 +57,9 @@ func idleFields(spec *v1alpha1.DegradationStudySpec) []param.Note {
 			},
 		)
 	}
-	if scenario.Economics.HasFinance() && !spec.Analyses.Schedule {
+	cashFlowOnly := scenario.Economics
+	cashFlowOnly.InflationPercentPerYear = nil // It also makes the LCOH real.
+	if cashFlowOnly.HasFinance() && !spec.Analyses.Schedule {
 		notes = append(
 			notes,
 			param.Note{Field: "economics", Message: "The cash flow's fields in economics have" + needsSchedule},

@@ -49,7 +49,9 @@ func (a *Account) emitLife(years []chain.SolvedYear, emit func(results.YearRow))
 
 // yearRow describes a year, and the life that ends with it.
 func (a *Account) yearRow(y *chain.SolvedYear, life *lcoh.Life) results.YearRow {
-	cost := y.Costs.Total()
+	e := &a.economics
+	cost := e.AnnualCost(&y.Costs)
+	otherCost := float64(e.OtherPerKg * (y.DeliveredKg - y.ShortfallKg))
 	return results.YearRow{
 		Point:                     a.Point,
 		Year:                      life.Years,
@@ -66,7 +68,7 @@ func (a *Account) yearRow(y *chain.SolvedYear, life *lcoh.Life) results.YearRow 
 		WearPricePerMicrovolt:     y.Problem.WearPricePerMicrovolt,
 
 		HydrogenKg: y.HydrogenKg, OperatingHours: y.OperatingHours, MarginPerYear: life.MarginPerYear,
-		OperatingMargin:    float64(a.economics.HydrogenPricePerKg*y.DeliveredKg) - a.economics.WaterCost(y.DeliveredKg) - cost,
+		OperatingMargin:    float64(e.HydrogenPricePerKg*y.DeliveredKg) - e.WaterCost(y.DeliveredKg) - otherCost - cost,
 		LifeMeanHydrogenKg: life.MeanKg, LifeOperatingHours: life.OperatingHours,
 
 		BatteryCapacityKWh: y.BatteryCapacityKWh,

@@ -48,7 +48,11 @@ func (a *Account) loadProject() *project {
 	if fresh != p.fresh || worn != p.worn {
 		p.fresh, p.worn, p.stacks = fresh, worn, mapping.Stacks(a.scenario, fresh.WithinHours().Years, worn.Years)
 	}
-	terms := mapping.Project(a.scenario)
+	var sizes *chain.SolvedYear
+	if len(fresh.Years) > 0 {
+		sizes = &fresh.Years[0]
+	}
+	terms := mapping.Project(a.scenario, sizes)
 	p.years = terms.Years
 	p.Load(&terms, p.stacks)
 	return p
@@ -63,7 +67,7 @@ func (p *project) bestPlan() (plan finance.Plan, exists bool) {
 		none := math.NaN()
 		plan = finance.Plan{
 			Schedule: finance.Schedule{BreakEvenPerKg: none}, ReplaceNowCost: none, DelayCost: none,
-			Returns: finance.Returns{NPV: none, IRRPercent: none, PaybackYears: none},
+			Returns: finance.NoReturns(),
 		}
 	}
 	return plan, exists
@@ -81,12 +85,7 @@ func (a *Account) addSchedules(o *results.PointOptimum) {
 	p := a.loadProject()
 	plan, exists := p.bestPlan()
 	o.Schedule, o.BreakEvenPerKg = scheduleRow(plan.Schedule), plan.BreakEvenPerKg
-	o.Returns = results.Returns{
-		NPV:          plan.NPV,
-		IRRPercent:   plan.IRRPercent,
-		IRRNote:      plan.IRRNote,
-		PaybackYears: plan.PaybackYears,
-	}
+	o.Returns = results.Returns(plan.Returns)
 	o.InService = results.InService{
 		KeepYears:      math.NaN(),
 		ReplaceNowCost: plan.ReplaceNowCost,
@@ -165,6 +164,10 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 		PaybackYears:   optional(plan.PaybackYears),
 		ReplaceNowCost: optional(plan.ReplaceNowCost),
 		DelayCost:      optional(plan.DelayCost),
+
+		ProjectIRRPercent: optional(plan.ProjectIRRPercent),
+		MinCover:          optional(plan.MinCover),
+		MinCoverYear:      plan.MinCoverYear,
 	}
 	if a.scenario.Degradation.WornPercent != nil {
 		detail.Summary.KeepYears = new(p.firstAfter(plan.Schedule))

@@ -10,7 +10,8 @@ import (
 // Economics returns what turns a scenario's checked years into an LCOH.
 func Economics(scenario *v1alpha1.ScenarioSpec) lcoh.Economics {
 	machine, economics := &scenario.Electrolyzer, &scenario.Economics
-	return lcoh.Economics{
+	e := lcoh.Economics{
+		Capital:              capitalOf(economics),
 		NominalPowerKW:       *machine.NominalPowerKW,
 		CapexPerKW:           *machine.CapexPerKW,
 		StackSharePercent:    *machine.StackSharePercent,
@@ -18,8 +19,23 @@ func Economics(scenario *v1alpha1.ScenarioSpec) lcoh.Economics {
 		PeripheralsLifeYears: *machine.PeripheralsLifeYears,
 		WaterKgPerKg:         *machine.WaterKgPerKg,
 		WaterPricePerM3:      *economics.WaterPricePerM3,
-		InterestPercent:      *economics.InterestPercent,
 		SellsHydrogen:        scenario.Demand.PricePerKg != nil,
 		HydrogenPricePerKg:   ptr.Deref(scenario.Demand.PricePerKg, 0),
+	}
+	for owned := range ownAssets(scenario) {
+		if owned.fixedSize != nil && e.InflationPercentPerYear != 0 {
+			reliefPerUnit := owned.annuityInLP(e.Capital) - e.PerYear(owned.capexPerUnit, owned.lifeYears)
+			e.InflationRelief[owned.part] += float64(*owned.fixedSize * reliefPerUnit)
+		}
+	}
+	return e
+}
+
+func capitalOf(economics *v1alpha1.Economics) lcoh.Capital {
+	interestPercent := *economics.InterestPercent
+	return lcoh.Capital{
+		InterestPercent:         interestPercent,
+		InflationPercentPerYear: ptr.Deref(economics.InflationPercentPerYear, 0),
+		ConstructionInterest:    lcoh.ConstructionFactor(economics.Construction(), interestPercent) - 1,
 	}
 }

@@ -28,19 +28,19 @@ func (c *constantSeries) of(value float64, hours int) []float64 {
 
 // Plant returns a scenario's plant on the given series. It keeps nothing of the scenario.
 func (b *Builder) Plant(scenario *v1alpha1.ScenarioSpec, series *inputs.Series) *plant.Plant {
-	interestPercent := *scenario.Economics.InterestPercent
+	capital := capitalOf(&scenario.Economics)
 	p := &plant.Plant{
 		SurplusPricePerKWh: *scenario.Surplus.PricePerKWh,
 		Electrolyzer:       electrolyzerOf(&scenario.Electrolyzer),
 		Storage:            storageOf(&scenario.Storage),
 		Market:             b.market(scenario.Market, series),
-		Battery:            batteryOf(scenario.Battery, interestPercent),
+		Battery:            batteryOf(scenario.Battery, capital),
 		Offtake:            offtakeOf(scenario),
 		DemandKgPerHour:    series.Of(timeseries.DemandField),
 	}
 	p.Degradation = degradationOf(&scenario.Degradation, p.Electrolyzer.EnergyKWhPerKg)
 	for i := range scenario.PPAs {
-		p.PPAs = append(p.PPAs, ppaOf(&scenario.PPAs[i], interestPercent, series))
+		p.PPAs = append(p.PPAs, ppaOf(&scenario.PPAs[i], capital, series))
 	}
 	if demand := &scenario.Demand; p.DemandKgPerHour == nil {
 		p.DemandKgPerHour = b.demand.of(
@@ -61,7 +61,7 @@ func limitOf(fixed, most *float64) *plant.Limit {
 	return nil
 }
 
-func ppaOf(written *v1alpha1.PPA, interestPercent float64, series *inputs.Series) plant.PPA {
+func ppaOf(written *v1alpha1.PPA, capital lcoh.Capital, series *inputs.Series) plant.PPA {
 	ppa := plant.PPA{
 		Name:            written.Name,
 		PricePerKWh:     *written.PricePerKWh,
@@ -71,13 +71,9 @@ func ppaOf(written *v1alpha1.PPA, interestPercent float64, series *inputs.Series
 		CapacityFactors: series.Of(timeseries.PPAField(written.Name)),
 	}
 	if written.IsOwnPlant() {
-		ppa.CostPerKWYear = ownPlantCostPerKWYear(written, interestPercent)
+		ppa.CostPerKWYear = ownPlant(written).costPerUnitYear(capital)
 	}
 	return ppa
-}
-
-func ownPlantCostPerKWYear(written *v1alpha1.PPA, interestPercent float64) float64 {
-	return lcoh.Annuity(*written.CapexPerKW, interestPercent, *written.LifeYears) + *written.MaintenancePerKWYear
 }
 
 func electrolyzerOf(written *v1alpha1.Electrolyzer) plant.Electrolyzer {
@@ -127,12 +123,12 @@ func storageOf(written *v1alpha1.Storage) plant.Storage {
 	}
 }
 
-func batteryOf(written *v1alpha1.Battery, interestPercent float64) *plant.Battery {
+func batteryOf(written *v1alpha1.Battery, capital lcoh.Capital) *plant.Battery {
 	if written == nil {
 		return nil
 	}
 	return &plant.Battery{
-		CostPerKWhYear:   lcoh.Annuity(*written.CapexPerKWh, interestPercent, *written.LifeYears) + *written.MaintenancePerKWhYear,
+		CostPerKWhYear:   ownBattery(written).costPerUnitYear(capital),
 		Hours:            *written.Hours,
 		RoundTripPercent: *written.RoundTripPercent,
 		CapacityKWh:      limitOf(written.CapacityKWh, written.MaxCapacityKWh),
@@ -180,7 +176,7 @@ func offtakeOf(scenario *v1alpha1.ScenarioSpec) plant.Offtake {
 	case demand.KgPerYear != nil:
 		offtake.Kind = plant.Yearly
 	case economics.SellsHydrogen:
-		offtake.Kind, offtake.ValuePerKg = plant.AsProduced, economics.HydrogenPricePerKg-economics.WaterCost(1)
+		offtake.Kind, offtake.ValuePerKg = plant.AsProduced, economics.HydrogenPricePerKg-economics.CostPerKg()
 	case demand.IsAsProduced():
 		offtake.Kind, offtake.FixedCostPerYear = plant.AsProduced, economics.FixedCostPerYear
 	}

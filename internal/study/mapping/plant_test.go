@@ -60,7 +60,7 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 			parameter.Set(a, written.Grid[0].Values[0])
 			parameter.Set(b, written.Grid[0].Values[1])
 			samePlant := reflect.DeepEqual(solvedFrom(a), solvedFrom(b))
-			sameAccounting := Economics(a) == Economics(b) && reflect.DeepEqual(Project(a), Project(b))
+			sameAccounting := Economics(a) == Economics(b) && reflect.DeepEqual(Project(a, nil), Project(b, nil))
 			if samePlant != (parameter.Stage() == param.Accounting) || samePlant && sameAccounting {
 				t.Errorf(
 					"%s: %s is of stage %d; the plant is the same: %t, and the accounting: %t",

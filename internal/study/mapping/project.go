@@ -10,8 +10,9 @@ import (
 	"github.com/stacklife/stacklife/internal/spec/param"
 )
 
-// Project returns the terms of a scenario's schedule and cash flow.
-func Project(scenario *v1alpha1.ScenarioSpec) finance.Project {
+// Project returns the terms of a scenario's schedule and cash flow. sizes is a year with the
+// sizes that the project keeps. If it is nil, own plants and batteries whose size is chosen are left out.
+func Project(scenario *v1alpha1.ScenarioSpec, sizes *chain.SolvedYear) finance.Project {
 	electrolyzer, economics := Economics(scenario), &scenario.Economics
 	p := finance.Project{
 		Years: int(*economics.ProjectYears), InterestPercent: electrolyzer.InterestPercent,
@@ -28,6 +29,8 @@ func Project(scenario *v1alpha1.ScenarioSpec) finance.Project {
 		PowerPriceTrendPercentPerYear: ptr.Deref(economics.PowerPriceTrendPercentPerYear, 0),
 		LostDaysPerReplacement:        ptr.Deref(economics.LostDaysPerReplacement, 0),
 		DepreciationYears:             param.DefaultDepreciationYears,
+		Assets:                        assetsOf(scenario, sizes),
+		ConstructionPercent:           economics.Construction(),
 	}
 	if depreciation := economics.Depreciation; depreciation != nil {
 		p.DepreciationPercent, p.DepreciationYears = depreciation.PercentByYear, int(ptr.Deref(depreciation.Years, 0))
@@ -83,22 +86,27 @@ func withinHours(years []chain.SolvedYear, hours float64) []chain.SolvedYear {
 }
 
 func restate(scenario *v1alpha1.ScenarioSpec, solved []chain.SolvedYear) []finance.Year {
-	years := make([]finance.Year, len(solved))
+	years, capital := make([]finance.Year, len(solved)), capitalOf(&scenario.Economics)
 	for n := range solved {
 		from, year := &solved[n], &years[n]
 		year.Costs, year.DeliveredKg, year.MadeKg = from.Costs, from.DeliveredKg, from.DeliveredKg-from.ShortfallKg
 		for _, part := range []plant.CostPart{plant.CostPPA, plant.CostSurplus, plant.CostPurchase} {
 			year.PowerCosts[part] = from.Costs[part]
 		}
-		for i := range scenario.PPAs {
-			if ppa := &scenario.PPAs[i]; ppa.IsOwnPlant() {
-				costPerKWYear := ownPlantCostPerKWYear(ppa, *scenario.Economics.InterestPercent)
-				year.PowerCosts[plant.CostPPA] -= float64(from.BookedKW[i] * costPerKWYear)
-				year.Annuities[plant.CostPPA] += float64(from.BookedKW[i] * (costPerKWYear - *ppa.MaintenancePerKWYear))
+		for owned := range ownAssets(scenario) {
+			size := owned.sizeIn(from)
+			if owned.part == plant.CostPPA {
+				year.PowerCosts[plant.CostPPA] -= float64(size * owned.costPerUnitYear(capital))
+			}
+			if owned.isInvestment() {
+				year.Costs[owned.part] -= float64(size * owned.annuityInLP(capital))
 			}
 		}
-		if battery := scenario.Battery; battery != nil {
-			year.Annuities[plant.CostBattery] = from.Costs[plant.CostBattery] - float64(from.BatteryCapacityKWh**battery.MaintenancePerKWhYear)
+		if market := scenario.Market; market != nil && market.Purchase != nil {
+			year.PeakFee = float64(from.PeakPurchaseKW * *market.Purchase.PeakFeePerKWYear)
+		}
+		if price := scenario.Demand.ShortfallPricePerKg; price != nil {
+			year.ShortfallPricePerKg = new(*price)
 		}
 	}
 	return years

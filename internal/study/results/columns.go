@@ -67,6 +67,9 @@ func (b *binder) bind(name string, optional bool, value reflect.Value) {
 		b.bind(name, false, reflect.ValueOf(&field.Operating).Elem())
 		b.add(fmt.Sprintf(name, "peripherals"), numberCell{&field.Peripherals})
 		b.add(fmt.Sprintf(name, "stacks"), numberCell{&field.Stacks})
+		if b.summary.Uses(WithOtherCosts) {
+			b.add(fmt.Sprintf(name, "other"), numberCell{&field.Other})
+		}
 	case *plant.Costs:
 		for _, part := range b.summary.CostParts() {
 			b.add(fmt.Sprintf(name, part), numberCell{&field[part]})
@@ -111,7 +114,7 @@ func (b *binder) bindPoint(point *Point) {
 }
 
 func (b *binder) bindLines(values *[]float64) {
-	unused := map[string]bool{}
+	unused := map[string]bool{"other_costs": !b.summary.Uses(WithOtherCosts)}
 	for part := range plant.CostParts {
 		unused[part.String()] = !slices.Contains(b.summary.CostParts(), part)
 	}

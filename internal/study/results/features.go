@@ -35,6 +35,9 @@ const (
 	WithMonths Feature = "months"
 	// WithReturns is a cash flow at a given price for hydrogen.
 	WithReturns Feature = "returns"
+	// WithDebt is a cash flow with a loan.
+	WithDebt       Feature = "debt"
+	WithOtherCosts Feature = "otherCosts"
 )
 
 // Uses reports whether any point of the run uses a feature.

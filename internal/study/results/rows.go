@@ -66,7 +66,7 @@ type YearRow struct {
 	HydrogenKg     float64 `column:"hydrogen_kg"`
 	OperatingHours float64 `column:"operating_hours"`
 	MarginPerYear  float64 `column:"margin_per_year" with:"margin"`
-	// OperatingMargin is this year's hydrogen at its price, less its water and AnnualCost.
+	// OperatingMargin is this year's hydrogen at its price, less its costs per kilogram and AnnualCost.
 	OperatingMargin float64 `column:"operating_margin" with:"margin"`
 	// The two figures of the life are over all its years up to this one.
 	LifeMeanHydrogenKg float64 `column:"life_mean_hydrogen_kg" with:"ownLives asProduced"`
@@ -129,6 +129,11 @@ type Returns struct {
 	IRRPercent   float64 `column:"irr_percent" with:"returns"`
 	IRRNote      string  `column:"irr_note" with:"returns"`
 	PaybackYears float64 `column:"payback_years" with:"returns"`
+	// ProjectIRRPercent is that of the cash flow before financing.
+	ProjectIRRPercent float64 `column:"project_irr_percent" with:"returns"`
+	// MinCover is the lowest debt service cover. Without a price for hydrogen it holds at the break-even price.
+	MinCover     float64 `column:"min_debt_service_cover" with:"returns debt"`
+	MinCoverYear int     `column:"min_debt_service_cover_year,optional" with:"returns debt"`
 }
 
 // InService is the best schedule's answer for the stacks now in service. The costs are present values.
@@ -232,7 +237,7 @@ type LifeMargins struct {
 
 // CashFlowYear is a row of cashflow.csv: a year of the best schedule at Summary.DetailPoint.
 type CashFlowYear struct {
-	// Year is 0 for the project's start.
+	// Year is 0 for the start of operation, and negative for the years of construction before it.
 	Year  int   `column:"year"`
 	Lines Lines `column:""`
 }

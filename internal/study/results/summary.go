@@ -107,6 +107,10 @@ type Project struct {
 	Certainty
 	// ChosenSizes names the fields of the sizes that a plant with stacks in service leaves open, so that we chose them.
 	ChosenSizes []string `json:"chosenSizes,omitempty"`
+
+	ProjectIRRPercent *float64 `json:"projectIRRPercent,omitempty"`
+	MinCover          *float64 `json:"minDebtServiceCover,omitempty"`
+	MinCoverYear      int      `json:"minDebtServiceCoverYear,omitempty"`
 }
 
 // NearPercent is how much worse than the best a life in BestLife.NearYears may be.
