@@ -35,6 +35,8 @@ var (
 
 // These have a sample for each study that watches over a plant.
 var (
+	stacksDueSeconds = prometheus.NewDesc("stacklife_stacks_due_timestamp_seconds",
+		"The start of the day, in UTC, on which a study's measured stacks are to be replaced.", studyLabels, nil)
 	lastRefreshSeconds = prometheus.NewDesc("stacklife_last_refresh_timestamp_seconds",
 		"When the answer of a study with an interval was last known to be up to date.", studyLabels, nil)
 
@@ -59,6 +61,7 @@ type studyCollector struct{ cache client.Reader }
 
 func (studyCollector) Describe(descriptions chan<- *prometheus.Desc) {
 	descriptions <- studiesByState
+	descriptions <- stacksDueSeconds
 	descriptions <- lastRefreshSeconds
 }
 
@@ -92,5 +95,12 @@ func collectTimes(study *v1alpha1.DegradationStudy, samples chan<- prometheus.Me
 	status := &study.Status
 	if study.Spec.Interval != nil && hasAnswer(status) && lastRefresh(status) != nil {
 		send(lastRefreshSeconds, lastRefresh(status).Time)
+	}
+	if status.StacksDue != nil {
+		// Stacks that last until the project's end have no date.
+		date, err := time.Parse(time.DateOnly, status.StacksDue.Date)
+		if err == nil {
+			send(stacksDueSeconds, date)
+		}
 	}
 }

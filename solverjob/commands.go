@@ -160,6 +160,14 @@ func aggregate(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outc
 			Parameters:       best.Parameters,
 		}
 	}
+	if due := summary.StacksDue; due != nil {
+		outcome.StacksDue = &v1alpha1.StacksDue{
+			Date:       due.On,
+			AtHighRate: due.AtHighRate,
+			AtLowRate:  due.AtLowRate,
+			Log:        due.Log,
+		}
+	}
 	outcome.Message = headline(summary)
 	return outcome, nil
 }

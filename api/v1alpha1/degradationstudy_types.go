@@ -17,6 +17,7 @@ const MaxPoints = 1_000_000
 // +kubebuilder:printcolumn:name="Threshold",type=number,JSONPath=`.status.optimum.thresholdPercent`
 // +kubebuilder:printcolumn:name="Years",type=integer,JSONPath=`.status.optimum.replacementYears`
 // +kubebuilder:printcolumn:name="LCOH",type=number,JSONPath=`.status.optimum.lcohPerKg`
+// +kubebuilder:printcolumn:name="Due",type=string,JSONPath=`.status.stacksDue.date`
 // +kubebuilder:printcolumn:name="Up-to-date",type=string,JSONPath=`.status.conditions[?(@.type=="UpToDate")].status`
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
 // +kubebuilder:printcolumn:name="Run",type=string,JSONPath=`.status.runID`,priority=1

@@ -122,6 +122,11 @@ type DegradationStudyStatus struct {
 	// +optional
 	Optimum *Optimum `json:"optimum,omitempty"`
 
+	// When the measured stacks are to be replaced. Of several logs, it is the one that is due first.
+	// It needs degradation.measured and analyses.schedule.
+	// +optional
+	StacksDue *StacksDue `json:"stacksDue,omitempty"`
+
 	// How many rows results.csv has, and how many of them are OK.
 	// +optional
 	Rows *RowCounts `json:"rows,omitempty"`
@@ -182,6 +187,25 @@ type Optimum struct {
 	// The point's grid values by parameter. Left out where they are too long for a status.
 	// +optional
 	Parameters map[string]string `json:"parameters,omitempty"`
+}
+
+// StacksDue is the date of a replacement, as in 2031-04-30.
+type StacksDue struct {
+	// The date at the measured rate of wear. Omitted: the stacks last until the project's end.
+	// +optional
+	Date string `json:"date,omitempty"`
+
+	// The date at the upper end of the rate's 90 % interval.
+	// +optional
+	AtHighRate string `json:"atHighRate,omitempty"`
+
+	// The date at the lower end of the rate's 90 % interval.
+	// +optional
+	AtLowRate string `json:"atLowRate,omitempty"`
+
+	// The log of these stacks. Left out where its name is too long for a status.
+	// +optional
+	Log string `json:"log,omitempty"`
 }
 
 // RowCounts counts the rows of results.csv.

@@ -21,6 +21,9 @@ const (
 // termination messages. The kubelet cuts a longer one at the front.
 const MaxOutcomeBytes = 1000
 
+// maxNameBytes is the longest name of a file for which a message is shortened.
+const maxNameBytes = 100
+
 // Outcome is how a pod ended: with a Reason if it failed, else with what it found.
 type Outcome struct {
 	// Reason is one of the API's condition reasons.
@@ -42,12 +45,13 @@ type Outcome struct {
 	ThreadMemoryBytes int64 `json:"threadMemoryBytes,omitempty"`
 
 	// From aggregate.
-	Optimum *v1alpha1.Optimum   `json:"optimum,omitempty"`
-	Rows    *v1alpha1.RowCounts `json:"rows,omitempty"`
+	Optimum   *v1alpha1.Optimum   `json:"optimum,omitempty"`
+	Rows      *v1alpha1.RowCounts `json:"rows,omitempty"`
+	StacksDue *v1alpha1.StacksDue `json:"stacksDue,omitempty"`
 }
 
 // Encode gives JSON of at most MaxOutcomeBytes. It shortens the message in the
-// middle, since the remedy comes last, and drops grid values that do not fit.
+// middle, since the remedy comes last, and drops grid values and names that do not fit.
 func (o Outcome) Encode() ([]byte, error) {
 	message := []rune(o.Message)
 	for keep := min(len(message), MaxOutcomeBytes) / 2; ; keep = keep * 9 / 10 {
@@ -58,6 +62,9 @@ func (o Outcome) Encode() ([]byte, error) {
 		case o.Optimum != nil && o.Optimum.Parameters != nil:
 			o.Optimum = o.Optimum.DeepCopy()
 			o.Optimum.Parameters = nil
+		case o.StacksDue != nil && len(o.StacksDue.Log) > maxNameBytes:
+			o.StacksDue = o.StacksDue.DeepCopy()
+			o.StacksDue.Log = ""
 		case keep > 0:
 			o.Message = string(message[:keep]) + " … " + string(message[len(message)-keep:])
 		default:

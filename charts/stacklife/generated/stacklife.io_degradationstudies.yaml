@@ -38,6 +38,9 @@ spec:
     - jsonPath: .status.optimum.lcohPerKg
       name: LCOH
       type: number
+    - jsonPath: .status.stacksDue.date
+      name: Due
+      type: string
     - jsonPath: .status.conditions[?(@.type=="UpToDate")].status
       name: Up-to-date
       type: string
@@ -325,6 +328,7 @@ spec:
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
@@ -338,6 +342,7 @@ spec:
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -355,6 +360,7 @@ spec:
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
+                      self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
                       self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? v >= 0.0 && v <= 100000.0 :
                       self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
@@ -368,6 +374,7 @@ spec:
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
+                      self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -599,6 +606,7 @@ spec:
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
@@ -612,6 +620,7 @@ spec:
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -629,6 +638,7 @@ spec:
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
+                          self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
                           self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? v >= 0.0 && v <= 100000.0 :
                           self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
@@ -642,6 +652,7 @@ spec:
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
+                          self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -780,6 +791,15 @@ spec:
                           Label: Rate factor at full load.
                         maximum: 100
                         minimum: 1
+                        type: number
+                      operatedHours:
+                        description: |-
+                          The operating hours of the stacks now in service, which count toward electrolyzer.maxStackHours.
+                          Omitted: the hours that wear new stacks as far as wornPercent.
+                          Unit: h. Usual: 100 to 250000.
+                          Label: Hours of the present stacks.
+                        maximum: 10000000
+                        minimum: 0
                         type: number
                       percentPer1000Hours:
                         description: |-
@@ -1064,6 +1084,20 @@ spec:
                     description: Interest, water, and the terms of the project's cash
                       flow.
                     properties:
+                      constructionPercentByYear:
+                        description: |-
+                          The shares of the first investments that are paid in each year of construction, the last as
+                          operation starts. They must add up to 100. Omitted: all is paid as operation starts.
+                          Unit: %.
+                          Label: Construction.
+                        items:
+                          maximum: 100
+                          minimum: 0
+                          type: number
+                        maxItems: 10
+                        minItems: 1
+                        type: array
+                        x-kubernetes-list-type: atomic
                       credit:
                         description: 'A payment for each kilogram in the first years.
                           Omitted: none.'
@@ -1096,8 +1130,8 @@ spec:
                         pattern: ^[^\x00-\x1f\x7f]*$
                         type: string
                       debt:
-                        description: 'A loan for a part of the first investment. Omitted:
-                          none.'
+                        description: 'A loan for a part of the first investments.
+                          Omitted: none.'
                         properties:
                           interestPercent:
                             description: |-
@@ -1109,7 +1143,7 @@ spec:
                             type: number
                           sharePercent:
                             description: |-
-                              The share of the first investment, after any grant, that is borrowed. It must be given.
+                              The share of the first investments, after any grant, that is borrowed. It must be given.
                               Unit: %. Usual: 5 to 95. Stage: accounting.
                               Label: Share of debt.
                             maximum: 100
@@ -1159,7 +1193,7 @@ spec:
                           rule: '!((has(self.years)) && (has(self.percentByYear)))'
                       grantPercent:
                         description: |-
-                          The share of the first investment that a grant pays. Omitted: 0.
+                          The share of the first investments that a grant pays. Omitted: 0.
                           Unit: %. Usual: 1 to 90. Stage: accounting.
                           Label: Capital grant.
                         maximum: 100
@@ -1185,8 +1219,9 @@ spec:
                         type: number
                       inflationPercentPerYear:
                         description: |-
-                          The yearly rise of all prices after the first year. Omitted: 0.
-                          Unit: %/year. Usual: 0.25 to 15. Stage: accounting.
+                          The yearly rise of all prices after the first year. The LCOH is real: its annuities take the
+                          interest less inflation. Omitted: 0.
+                          Unit: %/year. Usual: 0.25 to 15. Stage: accounting unless the plant sizes its assets or minimises its LCOH.
                           Label: Inflation.
                         maximum: 100
                         minimum: -20
@@ -1202,7 +1237,8 @@ spec:
                         type: number
                       lostDaysPerReplacement:
                         description: |-
-                          Days without output in the year after each replacement. Omitted: 0.
+                          Days without output in the year after each replacement. What is lost is a shortfall if that has
+                          a price, and else is not sold. Omitted: 0.
                           Unit: days. Usual: 0.5 to 120. Stage: accounting.
                           Label: Time lost per replacement.
                         exclusiveMaximum: true
@@ -1237,6 +1273,15 @@ spec:
                         maximum: 100
                         minimum: 0
                         type: number
+                      startYear:
+                        description: |-
+                          The calendar year of the project's first year. Omitted: 1.
+                          Unit: year. Usual: 1990 to 2100.
+                          Label: First year of the project.
+                        format: int32
+                        maximum: 9999
+                        minimum: 1
+                        type: integer
                       waterPricePerM3:
                         description: |-
                           The price of water.
@@ -2719,6 +2764,26 @@ spec:
                   A hash of all that decides the numbers: the resolved spec, the inputs'
                   bytes and the solver's version.
                 type: string
+              stacksDue:
+                description: |-
+                  When the measured stacks are to be replaced. Of several logs, it is the one that is due first.
+                  It needs degradation.measured and analyses.schedule.
+                properties:
+                  atHighRate:
+                    description: The date at the upper end of the rate's 90 % interval.
+                    type: string
+                  atLowRate:
+                    description: The date at the lower end of the rate's 90 % interval.
+                    type: string
+                  date:
+                    description: 'The date at the measured rate of wear. Omitted:
+                      the stacks last until the project''s end.'
+                    type: string
+                  log:
+                    description: The log of these stacks. Left out where its name
+                      is too long for a status.
+                    type: string
+                type: object
               stage:
                 description: 'How far the run has come: Prepare, Solve, Aggregate
                   or Done.'

@@ -163,6 +163,15 @@ spec:
                     maximum: 100
                     minimum: 1
                     type: number
+                  operatedHours:
+                    description: |-
+                      The operating hours of the stacks now in service, which count toward electrolyzer.maxStackHours.
+                      Omitted: the hours that wear new stacks as far as wornPercent.
+                      Unit: h. Usual: 100 to 250000.
+                      Label: Hours of the present stacks.
+                    maximum: 10000000
+                    minimum: 0
+                    type: number
                   percentPer1000Hours:
                     description: |-
                       Rise of the energy demand at full load in 1,000 hours, in place of rateMicrovoltsPerHour.
@@ -446,6 +455,20 @@ spec:
                 description: Interest, water, and the terms of the project's cash
                   flow.
                 properties:
+                  constructionPercentByYear:
+                    description: |-
+                      The shares of the first investments that are paid in each year of construction, the last as
+                      operation starts. They must add up to 100. Omitted: all is paid as operation starts.
+                      Unit: %.
+                      Label: Construction.
+                    items:
+                      maximum: 100
+                      minimum: 0
+                      type: number
+                    maxItems: 10
+                    minItems: 1
+                    type: array
+                    x-kubernetes-list-type: atomic
                   credit:
                     description: 'A payment for each kilogram in the first years.
                       Omitted: none.'
@@ -478,7 +501,7 @@ spec:
                     pattern: ^[^\x00-\x1f\x7f]*$
                     type: string
                   debt:
-                    description: 'A loan for a part of the first investment. Omitted:
+                    description: 'A loan for a part of the first investments. Omitted:
                       none.'
                     properties:
                       interestPercent:
@@ -491,7 +514,7 @@ spec:
                         type: number
                       sharePercent:
                         description: |-
-                          The share of the first investment, after any grant, that is borrowed. It must be given.
+                          The share of the first investments, after any grant, that is borrowed. It must be given.
                           Unit: %. Usual: 5 to 95. Stage: accounting.
                           Label: Share of debt.
                         maximum: 100
@@ -541,7 +564,7 @@ spec:
                       rule: '!((has(self.years)) && (has(self.percentByYear)))'
                   grantPercent:
                     description: |-
-                      The share of the first investment that a grant pays. Omitted: 0.
+                      The share of the first investments that a grant pays. Omitted: 0.
                       Unit: %. Usual: 1 to 90. Stage: accounting.
                       Label: Capital grant.
                     maximum: 100
@@ -567,8 +590,9 @@ spec:
                     type: number
                   inflationPercentPerYear:
                     description: |-
-                      The yearly rise of all prices after the first year. Omitted: 0.
-                      Unit: %/year. Usual: 0.25 to 15. Stage: accounting.
+                      The yearly rise of all prices after the first year. The LCOH is real: its annuities take the
+                      interest less inflation. Omitted: 0.
+                      Unit: %/year. Usual: 0.25 to 15. Stage: accounting unless the plant sizes its assets or minimises its LCOH.
                       Label: Inflation.
                     maximum: 100
                     minimum: -20
@@ -584,7 +608,8 @@ spec:
                     type: number
                   lostDaysPerReplacement:
                     description: |-
-                      Days without output in the year after each replacement. Omitted: 0.
+                      Days without output in the year after each replacement. What is lost is a shortfall if that has
+                      a price, and else is not sold. Omitted: 0.
                       Unit: days. Usual: 0.5 to 120. Stage: accounting.
                       Label: Time lost per replacement.
                     exclusiveMaximum: true
@@ -619,6 +644,15 @@ spec:
                     maximum: 100
                     minimum: 0
                     type: number
+                  startYear:
+                    description: |-
+                      The calendar year of the project's first year. Omitted: 1.
+                      Unit: year. Usual: 1990 to 2100.
+                      Label: First year of the project.
+                    format: int32
+                    maximum: 9999
+                    minimum: 1
+                    type: integer
                   waterPricePerM3:
                     description: |-
                       The price of water.

@@ -38,6 +38,9 @@ spec:
     - jsonPath: .status.optimum.lcohPerKg
       name: LCOH
       type: number
+    - jsonPath: .status.stacksDue.date
+      name: Due
+      type: string
     - jsonPath: .status.conditions[?(@.type=="UpToDate")].status
       name: Up-to-date
       type: string
@@ -2761,6 +2764,26 @@ spec:
                   A hash of all that decides the numbers: the resolved spec, the inputs'
                   bytes and the solver's version.
                 type: string
+              stacksDue:
+                description: |-
+                  When the measured stacks are to be replaced. Of several logs, it is the one that is due first.
+                  It needs degradation.measured and analyses.schedule.
+                properties:
+                  atHighRate:
+                    description: The date at the upper end of the rate's 90 % interval.
+                    type: string
+                  atLowRate:
+                    description: The date at the lower end of the rate's 90 % interval.
+                    type: string
+                  date:
+                    description: 'The date at the measured rate of wear. Omitted:
+                      the stacks last until the project''s end.'
+                    type: string
+                  log:
+                    description: The log of these stacks. Left out where its name
+                      is too long for a status.
+                    type: string
+                type: object
               stage:
                 description: 'How far the run has come: Prepare, Solve, Aggregate
                   or Done.'
