@@ -75,7 +75,8 @@ func trim(cached any) {
 		if i := slices.IndexFunc(solver.Env, isFromSecret); i >= 0 {
 			kept.Env = []corev1.EnvVar{solver.Env[i]}
 		}
-		object.Spec, object.Annotations = corev1.PodSpec{Containers: []corev1.Container{kept}}, nil
+		object.Spec = corev1.PodSpec{NodeName: object.Spec.NodeName, Containers: []corev1.Container{kept}}
+		object.Annotations = nil
 	}
 }
 

@@ -9,23 +9,45 @@ import (
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/utils/ptr"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 )
 
 // diagnose says how an unfinished Job is doing, and names what holds it up.
 func (r *Reconciler) diagnose(ctx context.Context, study *v1alpha1.DegradationStudy, job *batchv1.Job) (*state, error) {
-	if job.Spec.Suspend != nil && *job.Spec.Suspend {
-		if queue := job.Labels[queueLabel]; queue != "" {
-			return working(v1alpha1.ReasonQueued, fmt.Sprintf("Job %s waits for admission by the queue %q", job.Name, queue)), nil
-		}
-		return working(v1alpha1.ReasonQueued, fmt.Sprintf("Job %s was suspended by a queue or by hand, and waits to be resumed", job.Name)), nil
-	}
 	pods, err := r.listPods(ctx, job)
 	if err != nil {
 		return nil, err
 	}
+	now := cmp.Or(queued(job), silentNode(pods))
+	if now == nil {
+		now, err = r.diagnosePods(ctx, study, job, pods)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return recheckTerminating(now, pods), nil
+}
 
+// queued returns the state of a suspended Job, or nil.
+func queued(job *batchv1.Job) *state {
+	if !ptr.Deref(job.Spec.Suspend, false) {
+		return nil
+	}
+	message := fmt.Sprintf("Job %s was suspended by a queue or by hand, and waits to be resumed", job.Name)
+	if queue := job.Labels[queueLabel]; queue != "" {
+		message = fmt.Sprintf("Job %s waits for admission by the queue %q", job.Name, queue)
+	}
+	return working(v1alpha1.ReasonQueued, message)
+}
+
+func (r *Reconciler) diagnosePods(
+	ctx context.Context,
+	study *v1alpha1.DegradationStudy,
+	job *batchv1.Job,
+	pods []corev1.Pod,
+) (*state, error) {
 	now := stateOf(study)
 	// While one pod works, the others' waiting is no news.
 	if slices.ContainsFunc(pods, func(pod corev1.Pod) bool { return solverStatus(&pod).State.Running != nil }) {

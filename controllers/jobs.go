@@ -66,7 +66,7 @@ func (r *Reconciler) followJob(ctx context.Context, study *v1alpha1.DegradationS
 	}
 	end := ending(job)
 	if end == nil {
-		return r.followEvictions(ctx, study, job)
+		return r.followPods(ctx, study, job)
 	}
 	if end.Type == batchv1.JobComplete && status.Stage == v1alpha1.StageSolve {
 		enter(status, v1alpha1.StageSolve)
@@ -97,14 +97,18 @@ func (r *Reconciler) followJob(ctx context.Context, study *v1alpha1.DegradationS
 	}
 }
 
-// followEvictions gives up a Job whose pods are evicted for their own use of
-// the node. Its failure policy cannot tell that from a drain, and would replace them without end.
-func (r *Reconciler) followEvictions(ctx context.Context, study *v1alpha1.DegradationStudy, job *batchv1.Job) error {
+// followPods gives up a Job that would never end. Its failure policy cannot tell a pod's eviction for its own use of
+// the node from a drain, and would replace it without end. It would also wait for ever for a pod on a dead node.
+func (r *Reconciler) followPods(ctx context.Context, study *v1alpha1.DegradationStudy, job *batchv1.Job) error {
 	pods, err := r.listPods(ctx, job)
 	if err != nil {
 		return err
 	}
 	if outcome, found := ownEviction(unsettled(pods)); found {
+		return r.giveUp(ctx, study, job, outcome)
+	}
+	if outcome, found := lostPod(pods); found {
+		r.recorder.Eventf(study, nil, corev1.EventTypeWarning, outcome.Reason, "ReplaceJob", "%s", outcome.Message)
 		return r.giveUp(ctx, study, job, outcome)
 	}
 	return nil

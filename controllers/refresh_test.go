@@ -10,8 +10,6 @@ import (
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
-	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/jobs"
@@ -85,11 +83,8 @@ func (w *world) jobsMade() int64 { return w.study().Status.Checkpoint.JobNumber 
 func TestARefreshComesAfterTheIntervalWithoutAnyEvent(t *testing.T) {
 	w := newWorld(t, "interval: 10m")
 	w.finish("first")
-	result, err := w.reconciler.Reconcile(t.Context(), reconcile.Request{
-		NamespacedName: client.ObjectKeyFromObject(w.study()),
-	})
-	if err != nil || result.RequeueAfter < 9*time.Minute || result.RequeueAfter > 10*time.Minute {
-		t.Errorf("the next pass comes in %v (%v)", result.RequeueAfter, err)
+	if wait := w.nextPass(); wait < 9*time.Minute || wait > 10*time.Minute {
+		t.Errorf("the next pass comes in %v", wait)
 	}
 }
 

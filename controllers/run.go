@@ -172,7 +172,7 @@ func noteFailure(status *v1alpha1.DegradationStudyStatus, outcome jobs.Outcome, 
 			}
 		}
 	}
-	if (outcome.Reason == v1alpha1.ReasonRunDamaged || outcome == lostOutcome) && checkpoint.Setbacks <= quietRepairs {
+	if isLostWork(outcome) && checkpoint.Setbacks <= quietRepairs {
 		enter(status, status.Stage)
 		return nil
 	}
@@ -183,6 +183,12 @@ func noteFailure(status *v1alpha1.DegradationStudyStatus, outcome jobs.Outcome, 
 		checkpoint.Failure.RetryTime = new(metav1.NewTime(time.Now().Add(delay)))
 	}
 	return nil
+}
+
+// isLostWork reports a failure that a new Job is likely to mend at once.
+func isLostWork(outcome jobs.Outcome) bool {
+	return outcome.Reason == v1alpha1.ReasonRunDamaged || outcome.Reason == v1alpha1.ReasonNodeLost ||
+		outcome == lostOutcome
 }
 
 // hasFailed reports whether the current Job is the one that failed.

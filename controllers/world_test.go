@@ -32,46 +32,19 @@ type world struct {
 	name       string
 	// runID is the run that the pods report.
 	runID string
+	// deletedAt holds the deletion timestamps that the Reconciler sees. The fake client cannot date one back.
+	deletedAt map[types.UID]metav1.Time
 	// refuse, if set, may fail a request of the Reconciler for an object or a list.
 	refuse func(verb string, object any) error
 }
 
 func newWorld(t *testing.T, spec string) *world {
 	t.Helper()
-	scheme, err := NewScheme()
-	must(t, err)
 	w := &world{t: t, name: "sweep", runID: "run", events: make(chan string, 100)}
-	created := 0
-	server := interceptor.NewClient(fake.NewClientBuilder().WithScheme(scheme).
-		WithStatusSubresource(&v1alpha1.DegradationStudy{}).
-		WithIndex(&batchv1.Job{}, ownerIndex, controllerUID).
-		WithIndex(&corev1.Pod{}, ownerIndex, controllerUID).
-		WithIndex(&corev1.Pod{}, "status.phase", field(func(pod *corev1.Pod) string { return string(pod.Status.Phase) })).
-		WithIndex(&corev1.Event{}, "reason", field(func(event *corev1.Event) string { return event.Reason })).
-		WithIndex(&corev1.Event{}, "involvedObject.uid", field(func(event *corev1.Event) string { return string(event.InvolvedObject.UID) })).
-		Build(), interceptor.Funcs{
-		Create: func(ctx context.Context, c client.WithWatch, object client.Object, options ...client.CreateOption) error {
-			created++
-			object.SetUID(types.UID(fmt.Sprint("uid-", created)))
-			// Old enough that the Reconciler asks why it has not started.
-			// Each is a second younger than the one before.
-			age := time.Hour - time.Duration(created)*time.Second
-			object.SetCreationTimestamp(metav1.NewTime(time.Now().Add(-age)))
-			return c.Create(ctx, object, options...)
-		},
-	})
+	w.deletedAt = map[types.UID]metav1.Time{}
+	server := newFakeServer(t)
 	w.Client = server
-	failing := interceptor.NewClient(server, interceptor.Funcs{
-		Get: func(ctx context.Context, c client.WithWatch, key client.ObjectKey, object client.Object, options ...client.GetOption) error {
-			return w.unlessRefused("get", object, func() error { return c.Get(ctx, key, object, options...) })
-		},
-		List: func(ctx context.Context, c client.WithWatch, list client.ObjectList, options ...client.ListOption) error {
-			return w.unlessRefused("list", list, func() error { return c.List(ctx, list, options...) })
-		},
-		Create: func(ctx context.Context, c client.WithWatch, object client.Object, options ...client.CreateOption) error {
-			return w.unlessRefused("create", object, func() error { return c.Create(ctx, object, options...) })
-		},
-	})
+	failing := interceptor.NewClient(server, interceptor.Funcs{Get: w.get, List: w.list, Create: w.create})
 	w.reconciler = newReconciler(failing, failing, &events.FakeRecorder{Events: w.events}, Settings{
 		Image:                "stacklife:dev",
 		FinishedJobRetention: time.Hour,
@@ -89,6 +62,60 @@ func newWorld(t *testing.T, spec string) *world {
 
 func field[T client.Object](value func(T) string) client.IndexerFunc {
 	return func(object client.Object) []string { return []string{value(object.(T))} }
+}
+
+func newFakeServer(t *testing.T) client.WithWatch {
+	t.Helper()
+	scheme, err := NewScheme()
+	must(t, err)
+	phase := field(func(pod *corev1.Pod) string { return string(pod.Status.Phase) })
+	reason := field(func(event *corev1.Event) string { return event.Reason })
+	involved := field(func(event *corev1.Event) string { return string(event.InvolvedObject.UID) })
+	server := fake.NewClientBuilder().WithScheme(scheme).
+		WithStatusSubresource(&v1alpha1.DegradationStudy{}).
+		WithIndex(&batchv1.Job{}, ownerIndex, controllerUID).
+		WithIndex(&corev1.Pod{}, ownerIndex, controllerUID).
+		WithIndex(&corev1.Pod{}, "status.phase", phase).
+		WithIndex(&corev1.Event{}, "reason", reason).
+		WithIndex(&corev1.Event{}, "involvedObject.uid", involved).
+		Build()
+
+	created := 0
+	create := func(ctx context.Context, c client.WithWatch, object client.Object, _ ...client.CreateOption) error {
+		created++
+		object.SetUID(types.UID(fmt.Sprint("uid-", created)))
+		// Each is younger than the last, but old enough that the Reconciler asks why it has not started.
+		age := time.Hour - time.Duration(created)*time.Second
+		object.SetCreationTimestamp(metav1.NewTime(time.Now().Add(-age)))
+		return c.Create(ctx, object)
+	}
+	return interceptor.NewClient(server, interceptor.Funcs{Create: create})
+}
+
+func (w *world) get(
+	ctx context.Context,
+	c client.WithWatch,
+	key client.ObjectKey,
+	object client.Object,
+	options ...client.GetOption,
+) error {
+	return w.unlessRefused("get", object, func() error { return c.Get(ctx, key, object, options...) })
+}
+
+func (w *world) list(ctx context.Context, c client.WithWatch, list client.ObjectList, opts ...client.ListOption) error {
+	err := w.unlessRefused("list", list, func() error { return c.List(ctx, list, opts...) })
+	if pods, ok := list.(*corev1.PodList); ok {
+		for i := range pods.Items {
+			if at, deleted := w.deletedAt[pods.Items[i].UID]; deleted {
+				pods.Items[i].DeletionTimestamp = &at
+			}
+		}
+	}
+	return err
+}
+
+func (w *world) create(ctx context.Context, c client.WithWatch, object client.Object, _ ...client.CreateOption) error {
+	return w.unlessRefused("create", object, func() error { return c.Create(ctx, object) })
 }
 
 func (w *world) unlessRefused(verb string, object any, request func() error) error {
@@ -127,12 +154,22 @@ func (w *world) editSpec(text string) {
 	must(w.t, w.Update(w.t.Context(), study))
 }
 
+func (w *world) reconcile() (reconcile.Result, error) {
+	study := client.ObjectKey{Namespace: "team", Name: w.name}
+	return w.reconciler.Reconcile(w.t.Context(), reconcile.Request{NamespacedName: study})
+}
+
 func (w *world) pass() error {
-	_, err := w.reconciler.Reconcile(
-		w.t.Context(),
-		reconcile.Request{NamespacedName: client.ObjectKey{Namespace: "team", Name: w.name}},
-	)
+	_, err := w.reconcile()
 	return err
+}
+
+// nextPass is how soon the Reconciler asks to run again if nothing changes.
+func (w *world) nextPass() time.Duration {
+	w.t.Helper()
+	result, err := w.reconcile()
+	must(w.t, err)
+	return result.RequeueAfter
 }
 
 // settle reconciles as the manager does: again after each write of the status or of a Job.

@@ -59,6 +59,7 @@ const (
 	ReasonStorageUnavailable = "StorageUnavailable"
 	ReasonRunDamaged         = "RunDamaged"
 	ReasonPodFailed          = "PodFailed"
+	ReasonNodeLost           = "NodeLost"
 )
 
 // Reasons of a study that stays stalled until it, or the operator's set-up, changes.

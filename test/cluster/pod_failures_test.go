@@ -77,6 +77,24 @@ func TestAPodStoppedMidShard(t *testing.T) {
 	}
 }
 
+func TestAPodOnADeadNodeIsReplaced(t *testing.T) {
+	n := newTenant(t)
+	release := n.startStuckMidShard()
+	stuck := n.awaitPod(n.podsOfIndex(2), corev1.PodRunning)
+	reconnect := cluster.Node.CutOff(func(pod *corev1.Pod) bool { return pod.UID == stuck.UID })
+	defer reconnect()
+	// This is what Kubernetes does to the pods of a node that does not answer.
+	must(t, admin.Delete(t.Context(), stuck, client.GracePeriodSeconds(1)))
+	release()
+
+	n.awaitSameAsLocal()
+	n.awaitEvent(v1alpha1.ReasonNodeLost)
+	must(t, admin.Get(t.Context(), client.ObjectKeyFromObject(stuck), stuck))
+	if stuck.Status.Phase != corev1.PodRunning {
+		t.Errorf("the dead node's pod is %s, so nothing had to replace it", stuck.Status.Phase)
+	}
+}
+
 // A node that is cut off may go on with a pod that has been replaced.
 func TestTwoPodsOnOneShard(t *testing.T) {
 	n := newTenant(t)

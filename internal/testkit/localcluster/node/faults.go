@@ -23,6 +23,7 @@ const (
 	slowPull
 	noSandbox
 	frozen
+	cutOff
 )
 
 type fault struct {
@@ -66,6 +67,12 @@ func (a *Agent) Freeze(match Match) (thaw func()) {
 			w.signal(syscall.SIGCONT)
 		}
 	}
+}
+
+// CutOff treats matching Pods as a node does that has lost the API server: their
+// processes run on, but it reports nothing and sees no deletion until reconnect is called.
+func (a *Agent) CutOff(match Match) (reconnect func()) {
+	return a.addFault(cutOff, match)
 }
 
 // Kill sends SIGKILL to the Pod's running containers.

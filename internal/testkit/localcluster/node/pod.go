@@ -115,8 +115,12 @@ func (w *podWorker) run(ctx context.Context) {
 // sync moves the Pod one step on. A settled Pod changes only when it is woken.
 func (w *podWorker) sync(ctx context.Context) (settled bool, err error) {
 	pod := w.pod.Load()
-	if bound, err := w.schedule(ctx, pod); !bound {
+	bound, err := w.schedule(ctx, pod)
+	if !bound {
 		return true, err
+	}
+	if w.agent.hasFault(cutOff, pod) {
+		return false, nil
 	}
 
 	if w.failure == nil && !w.ended() {
