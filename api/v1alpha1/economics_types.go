@@ -134,6 +134,55 @@ type Economics struct {
 	// +listType=atomic
 	// +optional
 	ConstructionPercentByYear *[]float64 `json:"constructionPercentByYear,omitempty"` // A pointer keeps Economics comparable.
+
+	// Costs that have no field of their own, such as a compressor or insurance. A negative amount
+	// is a revenue, as for oxygen. Omitted: none.
+	// +kubebuilder:validation:MaxItems=32
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	OtherCosts *[]OtherCost `json:"otherCosts,omitempty"`
+}
+
+// OtherCost is an investment, a yearly cost, a cost per kilogram, or several of them.
+type OtherCost struct {
+	// What is paid for. A grid names the entry by it.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=63
+	// +kubebuilder:validation:Pattern=`^[^\x00-\x1f\x7f]*$`
+	Name string `json:"name"`
+
+	// One of the first investments. It is bought again after lifeYears. Omitted: 0.
+	// Unit: currency. Usual: 1000 to 10000000000. Stage: accounting unless the plant minimises its LCOH.
+	// Label: Investment in <name>.
+	// +kubebuilder:validation:Minimum=-1000000000000000
+	// +kubebuilder:validation:Maximum=1000000000000000
+	// +optional
+	Investment *float64 `json:"investment,omitempty"`
+
+	// How long the investment lasts. Omitted: electrolyzer.peripheralsLifeYears.
+	// Unit: years. Usual: 2 to 100. Stage: accounting unless the plant minimises its LCOH.
+	// Label: Life of <name>.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=200
+	// +optional
+	LifeYears *float64 `json:"lifeYears,omitempty"`
+
+	// The cost of each year of operation. Omitted: 0.
+	// Unit: currency/year. Usual: 100 to 1000000000. Stage: accounting unless the plant minimises its LCOH.
+	// Label: Yearly cost of <name>.
+	// +kubebuilder:validation:Minimum=-1000000000000000
+	// +kubebuilder:validation:Maximum=1000000000000000
+	// +optional
+	PerYear *float64 `json:"perYear,omitempty"`
+
+	// The cost of each kilogram of hydrogen that is made. Omitted: 0.
+	// Unit: currency/kg. Usual: 0.0001 to 15. Stage: accounting unless the plant sells at a price.
+	// Label: Cost of <name> per kilogram.
+	// +kubebuilder:validation:Minimum=-1000000000
+	// +kubebuilder:validation:Maximum=1000000000
+	// +optional
+	PerKg *float64 `json:"perKg,omitempty"`
 }
 
 // Depreciation is straight-line, or follows a table.
@@ -217,12 +266,20 @@ func (e *Economics) Construction() []float64 {
 	return *e.ConstructionPercentByYear
 }
 
+// Others returns the entries of OtherCosts, or nil.
+func (e *Economics) Others() []OtherCost {
+	if e.OtherCosts == nil {
+		return nil
+	}
+	return *e.OtherCosts
+}
+
 // HasFinance reports whether inflation is set, or a field that only the project's cash flow uses.
 func (e *Economics) HasFinance() bool {
 	return *e != Economics{
 		StartYear:       e.StartYear,
 		InterestPercent: e.InterestPercent, WaterPricePerM3: e.WaterPricePerM3, ProjectYears: e.ProjectYears,
 		StackPriceDeclinePercentPerYear: e.StackPriceDeclinePercentPerYear, Currency: e.Currency,
-		ConstructionPercentByYear: e.ConstructionPercentByYear,
+		ConstructionPercentByYear: e.ConstructionPercentByYear, OtherCosts: e.OtherCosts,
 	}
 }

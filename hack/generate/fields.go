@@ -28,7 +28,7 @@ var commentPattern = regexp.MustCompile(
 )
 
 // keyedLists are the lists whose entries a path can name, with what stands for the key.
-var keyedLists = map[string]string{"ppas": "<name>", "curve": "<loadPercent>"}
+var keyedLists = map[string]string{"ppas": "<name>", "otherCosts": "<name>", "curve": "<loadPercent>"}
 
 // fieldsOf lists the fields below an object, in order of name, each before its own.
 func fieldsOf(object schema, prefix string) []field {

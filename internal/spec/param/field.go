@@ -13,7 +13,7 @@ type Field struct{ pattern string }
 // Path is the field as a grid names it.
 func (f Field) Path() string { return f.pattern }
 
-// Of is the field of one entry of its list: a PPA by its name, or a point of the curve by its load.
+// Of is the field of one entry of its list: a PPA or another cost by its name, or a point of the curve by its load.
 func (f Field) Of(key string) Field {
 	before, rest, _ := strings.Cut(f.pattern, "<")
 	_, after, _ := strings.Cut(rest, ">")

@@ -29,7 +29,8 @@ func lookup(t *testing.T, scenario *v1alpha1.ScenarioSpec, path string) Paramete
 	return p
 }
 
-const withLists = `{ppas: [{name: a}, {name: b.c}], electrolyzer: {curve: [{loadPercent: 12.5, energyKWhPerKg: 60}, {loadPercent: 100, energyKWhPerKg: 50}]}}`
+const withLists = `{ppas: [{name: a}, {name: b.c}], economics: {otherCosts: [{name: pump}]},
+  electrolyzer: {curve: [{loadPercent: 12.5, energyKWhPerKg: 60}, {loadPercent: 100, energyKWhPerKg: 50}]}}`
 
 func TestEveryParameterHasAFieldOfItsOwn(t *testing.T) {
 	scenario := scenarioOf(t, withLists)

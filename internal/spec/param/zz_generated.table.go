@@ -311,6 +311,38 @@ var table = []Parameter{
 		stage:   Accounting,
 	},
 	{
+		Path: "economics.otherCosts.<name>.investment", Kind: Number, Unit: "currency",
+		Meaning:  "One of the first investments. It is bought again after lifeYears. Omitted: 0.",
+		Range:    bounds.Range{Min: -1e+15, Max: 1e+15, AboveMin: false, BelowMax: false},
+		Usual:    bounds.Range{Min: 1000, Max: 1e+10},
+		stage:    Accounting,
+		solvedIf: minimisesLCOH,
+	},
+	{
+		Path: "economics.otherCosts.<name>.lifeYears", Kind: Number, Unit: "years",
+		Meaning:  "How long the investment lasts. Omitted: electrolyzer.peripheralsLifeYears.",
+		Range:    bounds.Range{Min: 1, Max: 200, AboveMin: false, BelowMax: false},
+		Usual:    bounds.Range{Min: 2, Max: 100},
+		stage:    Accounting,
+		solvedIf: minimisesLCOH,
+	},
+	{
+		Path: "economics.otherCosts.<name>.perKg", Kind: Number, Unit: "currency/kg",
+		Meaning:  "The cost of each kilogram of hydrogen that is made. Omitted: 0.",
+		Range:    bounds.Range{Min: -1e+09, Max: 1e+09, AboveMin: false, BelowMax: false},
+		Usual:    bounds.Range{Min: 0.0001, Max: 15},
+		stage:    Accounting,
+		solvedIf: sellsAtAPrice,
+	},
+	{
+		Path: "economics.otherCosts.<name>.perYear", Kind: Number, Unit: "currency/year",
+		Meaning:  "The cost of each year of operation. Omitted: 0.",
+		Range:    bounds.Range{Min: -1e+15, Max: 1e+15, AboveMin: false, BelowMax: false},
+		Usual:    bounds.Range{Min: 100, Max: 1e+09},
+		stage:    Accounting,
+		solvedIf: minimisesLCOH,
+	},
+	{
 		Path: "economics.powerPriceTrendPercentPerYear", Kind: Number, Unit: "%/year",
 		Meaning: "The yearly change of what power costs and earns, beyond inflation. It does not change the hourly operation. Omitted: 0.",
 		Range:   bounds.Range{Min: -50, Max: 100, AboveMin: false, BelowMax: false},
@@ -759,6 +791,10 @@ var (
 	EconomicsInflationPercentPerYear         = Field{"economics.inflationPercentPerYear"}
 	EconomicsInterestPercent                 = Field{"economics.interestPercent"}
 	EconomicsLostDaysPerReplacement          = Field{"economics.lostDaysPerReplacement"}
+	EconomicsOtherCostsInvestment            = Field{"economics.otherCosts.<name>.investment"}
+	EconomicsOtherCostsLifeYears             = Field{"economics.otherCosts.<name>.lifeYears"}
+	EconomicsOtherCostsPerKg                 = Field{"economics.otherCosts.<name>.perKg"}
+	EconomicsOtherCostsPerYear               = Field{"economics.otherCosts.<name>.perYear"}
 	EconomicsPowerPriceTrendPercentPerYear   = Field{"economics.powerPriceTrendPercentPerYear"}
 	EconomicsProjectYears                    = Field{"economics.projectYears"}
 	EconomicsStackPriceDeclinePercentPerYear = Field{"economics.stackPriceDeclinePercentPerYear"}
@@ -843,6 +879,10 @@ var labels = map[string]string{
 	"economics.inflationPercentPerYear":               "Inflation",
 	"economics.interestPercent":                       "Interest rate",
 	"economics.lostDaysPerReplacement":                "Time lost per replacement",
+	"economics.otherCosts.<name>.investment":          "Investment in <name>",
+	"economics.otherCosts.<name>.lifeYears":           "Life of <name>",
+	"economics.otherCosts.<name>.perKg":               "Cost of <name> per kilogram",
+	"economics.otherCosts.<name>.perYear":             "Yearly cost of <name>",
 	"economics.powerPriceTrendPercentPerYear":         "Trend in power prices",
 	"economics.projectYears":                          "Project length",
 	"economics.stackPriceDeclinePercentPerYear":       "Fall in stack prices",

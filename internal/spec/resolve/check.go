@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	maxPPAs = 16
+	maxPPAs       = 16
+	maxOtherCosts = 32
 	// sharesSlackPercent lets a table of rounded shares pass, such as three of 33.33.
 	sharesSlackPercent = 0.05
 )
@@ -36,7 +37,7 @@ func check(resolved *v1alpha1.DegradationStudySpec) error {
 			p.SetFile(c.Scenario, axis.Files[0])
 		}
 	}
-	for _, step := range []func() error{c.choices, c.rules, c.supply, c.curve, c.minLoad, c.shares, c.debt} {
+	for _, step := range []func() error{c.choices, c.rules, c.supply, c.curve, c.minLoad, c.shares, c.otherCosts, c.debt} {
 		if err := step(); err != nil {
 			return fmt.Errorf("spec.scenario: %w", err)
 		}
@@ -176,6 +177,24 @@ func addsUpTo100(path string, percents []float64) error {
 	if percents != nil && math.Abs(total-100) > sharesSlackPercent {
 		return fmt.Errorf(
 			"%s adds up to %.6g, and must add up to 100; correct the shares, which are in percent", path, total)
+	}
+	return nil
+}
+
+func (c checker) otherCosts() error {
+	others := c.Scenario.Economics.Others()
+	if len(others) > maxOtherCosts {
+		return fmt.Errorf("with those of the referenced Scenario there are %d economics.otherCosts, "+
+			"and the limit is %d; add some of them together", len(others), maxOtherCosts)
+	}
+	for _, other := range others {
+		if other.Investment == nil && other.PerYear == nil && other.PerKg == nil {
+			return fmt.Errorf("economics.otherCosts.%s has no amount; add investment, perYear or perKg", other.Name)
+		}
+		if other.LifeYears != nil && other.Investment == nil {
+			return fmt.Errorf("economics.otherCosts.%s has lifeYears but no investment; add that, or remove the life",
+				other.Name)
+		}
 	}
 	return nil
 }

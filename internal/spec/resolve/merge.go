@@ -38,6 +38,7 @@ func merge(base, over *v1alpha1.ScenarioSpec) *v1alpha1.ScenarioSpec {
 		}
 	}
 	over.PPAs = nil
+	over.Economics.OtherCosts = mergeOtherCosts(merged.Economics.Others(), over.Economics.OtherCosts)
 	overlay(reflect.ValueOf(merged).Elem(), reflect.ValueOf(*over))
 	// A price goes with the kind of demand that it belongs to, as an upper layer could not unset it.
 	if base != nil && base.Demand.IsAsProduced() != merged.Demand.IsAsProduced() {
@@ -48,6 +49,22 @@ func merge(base, over *v1alpha1.ScenarioSpec) *v1alpha1.ScenarioSpec {
 		}
 	}
 	return merged
+}
+
+// mergeOtherCosts lays entries over those of the same name. An empty list removes all, and nil changes nothing.
+func mergeOtherCosts(merged []v1alpha1.OtherCost, over *[]v1alpha1.OtherCost) *[]v1alpha1.OtherCost {
+	if over == nil || len(*over) == 0 {
+		return over
+	}
+	for _, other := range *over {
+		i := slices.IndexFunc(merged, func(c v1alpha1.OtherCost) bool { return c.Name == other.Name })
+		if i < 0 {
+			merged = append(merged, other)
+		} else {
+			overlay(reflect.ValueOf(&merged[i]).Elem(), reflect.ValueOf(other))
+		}
+	}
+	return &merged
 }
 
 // overlay copies every field that is set in over to base, object by object.

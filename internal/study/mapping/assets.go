@@ -87,6 +87,17 @@ func (a ownAsset) costPerUnitYear(capital lcoh.Capital) float64 {
 	return a.annuityInLP(capital) + a.maintenancePerUnit
 }
 
+func otherAssets(scenario *v1alpha1.ScenarioSpec) iter.Seq[finance.Asset] {
+	return func(yield func(finance.Asset) bool) {
+		for _, other := range scenario.Economics.Others() {
+			lifeYears := ptr.Deref(other.LifeYears, *scenario.Electrolyzer.PeripheralsLifeYears)
+			if other.Investment != nil && !yield(finance.Asset{Investment: *other.Investment, LifeYears: lifeYears}) {
+				return
+			}
+		}
+	}
+}
+
 // assetsOf lists a project's first investments beside the electrolyzer. Chosen sizes are those of a solved year.
 func assetsOf(scenario *v1alpha1.ScenarioSpec, sizes *chain.SolvedYear) (assets []finance.Asset) {
 	for owned := range ownAssets(scenario) {
@@ -97,6 +108,9 @@ func assetsOf(scenario *v1alpha1.ScenarioSpec, sizes *chain.SolvedYear) (assets 
 		if owned.isInvestment() {
 			assets = append(assets, finance.Asset{Investment: size * owned.capexPerUnit, LifeYears: owned.lifeYears})
 		}
+	}
+	for other := range otherAssets(scenario) {
+		assets = append(assets, other)
 	}
 	return assets
 }

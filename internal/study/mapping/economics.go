@@ -22,6 +22,10 @@ func Economics(scenario *v1alpha1.ScenarioSpec) lcoh.Economics {
 		SellsHydrogen:        scenario.Demand.PricePerKg != nil,
 		HydrogenPricePerKg:   ptr.Deref(scenario.Demand.PricePerKg, 0),
 	}
+	e.OtherPerYear, e.OtherPerKg = otherRunningCosts(economics)
+	for other := range otherAssets(scenario) {
+		e.OtherPerYear += e.PerYear(other.Investment, other.LifeYears)
+	}
 	for owned := range ownAssets(scenario) {
 		if owned.fixedSize != nil && e.InflationPercentPerYear != 0 {
 			reliefPerUnit := owned.annuityInLP(e.Capital) - e.PerYear(owned.capexPerUnit, owned.lifeYears)
@@ -38,4 +42,12 @@ func capitalOf(economics *v1alpha1.Economics) lcoh.Capital {
 		InflationPercentPerYear: ptr.Deref(economics.InflationPercentPerYear, 0),
 		ConstructionInterest:    lcoh.ConstructionFactor(economics.Construction(), interestPercent) - 1,
 	}
+}
+
+func otherRunningCosts(economics *v1alpha1.Economics) (perYear, perKg float64) {
+	for _, other := range economics.Others() {
+		perYear += ptr.Deref(other.PerYear, 0)
+		perKg += ptr.Deref(other.PerKg, 0)
+	}
+	return perYear, perKg
 }

@@ -29,5 +29,6 @@ func Features(analyses v1alpha1.Analyses, scenario *v1alpha1.ScenarioSpec, p *pl
 	use(results.WithWornStacks, analyses.Schedule && scenario.Degradation.WornPercent != nil)
 	use(results.WithReturns, analyses.Schedule && scenario.HydrogenPricePerKg() != nil)
 	use(results.WithDebt, analyses.Schedule && scenario.Economics.Debt != nil)
+	use(results.WithOtherCosts, len(scenario.Economics.Others()) > 0)
 	return used
 }

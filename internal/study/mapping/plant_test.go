@@ -31,7 +31,9 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 		`{ppas: [{name: wind, capexPerKW: 1500}], demand: {asProduced: true}, degradation: {percentPer1000Hours: 0.1},
   electrolyzer: {curve: [{loadPercent: 50, energyKWhPerKg: 50}, {loadPercent: 100, energyKWhPerKg: 55}]}}`,
 		`{ppas: [{name: solar, bookedKW: 1000}], demand: {asProduced: true}}`,
-		`{demand: {asProduced: true, pricePerKg: 5}}`,
+		`{demand: {asProduced: true, pricePerKg: 5}, economics: {otherCosts: [{name: oxygen, perKg: -0.1, investment: 1}]}}`,
+		`{ppas: [{name: wind, capexPerKW: 1500, bookedKW: 1000}], economics: {otherCosts: [{name: pump, investment: 9}]}}`,
+		`{demand: {asProduced: true}, economics: {otherCosts: [{name: pump, investment: 1000000}]}}`,
 		`{economics: {incomeTaxPercent: 20, debt: {sharePercent: 50, interestPercent: 4}, credit: {perKg: 1}}}`,
 	} {
 		written := &v1alpha1.DegradationStudySpec{Analyses: v1alpha1.Analyses{Schedule: true}}

@@ -32,6 +32,7 @@ func Project(scenario *v1alpha1.ScenarioSpec, sizes *chain.SolvedYear) finance.P
 		Assets:                        assetsOf(scenario, sizes),
 		ConstructionPercent:           economics.Construction(),
 	}
+	p.OtherPerYear, p.OtherPerKg = otherRunningCosts(economics)
 	if depreciation := economics.Depreciation; depreciation != nil {
 		p.DepreciationPercent, p.DepreciationYears = depreciation.PercentByYear, int(ptr.Deref(depreciation.Years, 0))
 	}
