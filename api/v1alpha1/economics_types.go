@@ -65,7 +65,7 @@ type Economics struct {
 	// +optional
 	HydrogenPricePerKg *float64 `json:"hydrogenPricePerKg,omitempty"`
 
-	// Tax on income. A loss offsets other income of the same year. Omitted: 0.
+	// Tax on income. taxLosses says what becomes of a loss. Omitted: 0.
 	// Unit: %. Usual: 5 to 60. Stage: accounting.
 	// Label: Income tax.
 	// +kubebuilder:validation:Minimum=0
@@ -73,6 +73,12 @@ type Economics struct {
 	// +kubebuilder:validation:ExclusiveMaximum=true
 	// +optional
 	IncomeTaxPercent *float64 `json:"incomeTaxPercent,omitempty"`
+
+	// What becomes of a year's loss. With offset it lowers the tax on the owners' other income at once.
+	// With carryForward it lowers the project's own tax in later years. Omitted: offset.
+	// Label: Tax losses.
+	// +optional
+	TaxLosses TaxLosses `json:"taxLosses,omitempty"`
 
 	// How investments, replacement stacks too, are written off against tax.
 	// Omitted: in equal parts over 10 years.
@@ -143,6 +149,16 @@ type Economics struct {
 	// +optional
 	OtherCosts *[]OtherCost `json:"otherCosts,omitempty"`
 }
+
+// TaxLosses says what becomes of a year's loss.
+// +kubebuilder:validation:Enum=offset;carryForward
+type TaxLosses string
+
+// The treatments of a loss.
+const (
+	TaxLossesOffset       TaxLosses = "offset"
+	TaxLossesCarryForward TaxLosses = "carryForward"
+)
 
 // OtherCost is an investment, a yearly cost, a cost per kilogram, or several of them.
 type OtherCost struct {

@@ -581,7 +581,7 @@ spec:
                     type: number
                   incomeTaxPercent:
                     description: |-
-                      Tax on income. A loss offsets other income of the same year. Omitted: 0.
+                      Tax on income. taxLosses says what becomes of a loss. Omitted: 0.
                       Unit: %. Usual: 5 to 60. Stage: accounting.
                       Label: Income tax.
                     exclusiveMaximum: true
@@ -708,6 +708,15 @@ spec:
                     maximum: 9999
                     minimum: 1
                     type: integer
+                  taxLosses:
+                    description: |-
+                      What becomes of a year's loss. With offset it lowers the tax on the owners' other income at once.
+                      With carryForward it lowers the project's own tax in later years. Omitted: offset.
+                      Label: Tax losses.
+                    enum:
+                    - offset
+                    - carryForward
+                    type: string
                   waterPricePerM3:
                     description: |-
                       The price of water.

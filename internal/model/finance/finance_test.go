@@ -91,9 +91,15 @@ func npvOfTable(p Project, stacks Stacks, replaceAfter []float64, pricePerKg flo
 	return npv
 }
 
+// breakEvenOfTable is the secant method, which is exact once both prices have the same years taxed.
 func breakEvenOfTable(p Project, stacks Stacks, replaceAfter []float64) float64 {
-	atZero := npvOfTable(p, stacks, replaceAfter, 0)
-	return atZero / (atZero - npvOfTable(p, stacks, replaceAfter, 1))
+	before, price := 0.0, 1.0
+	npvBefore := npvOfTable(p, stacks, replaceAfter, before)
+	for math.Abs(price-before) > 1e-11 {
+		npv := npvOfTable(p, stacks, replaceAfter, price)
+		before, price, npvBefore = price, price-npv*(price-before)/(npv-npvBefore), npv
+	}
+	return price
 }
 
 // The bits are those of the first release's project LCOH, for the same years.
@@ -228,15 +234,15 @@ func TestFreeStacksThatDoNotWearAreKept(t *testing.T) {
 func BenchmarkPoint(b *testing.B) {
 	financed := paperProject()
 	financed.IncomeTaxPercent, financed.DepreciationYears, financed.InflationPercentPerYear = 25, 10, 2
-	financed.Debt, financed.CreditPerKg, financed.CreditYears, financed.LostDaysPerReplacement = Debt{
-		60,
-		5,
-		15,
-	}, 1, 10, 14
+	financed.Debt = Debt{SharePercent: 60, InterestPercent: 5, Years: 15}
+	financed.CreditPerKg, financed.CreditYears, financed.LostDaysPerReplacement = 1, 10, 14
 	priced := financed
 	priced.HydrogenPricePerKg = new(7.0)
 	stacks := Alike(wearing(25, 0.03, 0), nil)
-	for name, p := range map[string]Project{"plain": paperProject(), "financed": financed, "priced": priced} {
+	losses := priced
+	losses.CarriesLossesForward = true
+	projects := map[string]Project{"plain": paperProject(), "financed": financed, "priced": priced, "losses": losses}
+	for name, p := range projects {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			var planner Planner

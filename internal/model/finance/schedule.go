@@ -54,36 +54,34 @@ func (p *Planner) Load(project *Project, stacks Stacks) {
 	p.planner.fill(project, stacks)
 }
 
-// Best finds the best of all schedules, exactly. ok is false if no stacks
-// reach the project's end, or if they make nothing.
+// Best finds the best of all schedules. ok is false if no stacks reach the project's end, or if they make nothing.
+// The weights are then those of this schedule.
 func (p *Planner) Best() (plan Plan, ok bool) {
-	firstAfter, ok := p.planner.optimise()
+	best, ok := p.optimum()
 	if !ok {
 		return Plan{}, false
 	}
-	plan.Schedule, ok = p.scheduleFrom(firstAfter)
-	if !ok {
-		return Plan{}, false
-	}
-	plan.ReplaceNowCost = p.extraCost(0, firstAfter)
-	plan.DelayCost = p.extraCost(firstAfter+p.planner.stepsPerYear, firstAfter)
+	plan.Schedule, plan.Search = best.Schedule, best.search != nil && best.search.gaveUp()
+	var buffer [MaxYears]float64
+	_, plan.ReplaceNowCost = p.timing(buffer[:0], 0, &best)
+	_, plan.DelayCost = p.timing(buffer[:0], best.firstAfter+p.planner.stepsPerYear, &best)
 	plan.Returns = p.returns(plan.Schedule)
 	return plan, true
 }
 
 // Timings gives the cost of replacing early or late: an entry for each step after which the first stacks can go.
 func (p *Planner) Timings() []Timing {
-	best, ok := p.planner.optimise()
+	best, ok := p.optimum()
 	if !ok {
 		return nil
 	}
 	var timings []Timing
 	for step := range p.planner.steps + 1 {
-		extra := p.extraCost(step, best)
+		replaceAfterYears, extra := p.timing(nil, step, &best)
 		if math.IsNaN(extra) {
 			continue
 		}
-		if schedule, ok := p.scheduleFrom(step); ok {
+		if schedule, ok := p.Price(replaceAfterYears); ok {
 			timing := Timing{FirstAfterYears: p.planner.yearsOf(step), Schedule: schedule, ExtraCost: extra}
 			timings = append(timings, timing)
 		}
@@ -97,19 +95,50 @@ func (p *Planner) Price(replaceAfterYears []float64) (schedule Schedule, ok bool
 		ReplaceAfterYears: slices.Concat(replaceAfterYears),
 		BreakEvenPerKg:    p.planner.breakEvenPerKg(replaceAfterYears),
 	}
+	if p.planner.defersTax() && isFinite(schedule.BreakEvenPerKg) {
+		schedule.BreakEvenPerKg = p.breakEvenWithLosses(schedule.ReplaceAfterYears, schedule.BreakEvenPerKg)
+	}
 	return schedule, isFinite(schedule.BreakEvenPerKg)
 }
 
-func (p *Planner) scheduleFrom(firstAfter int) (Schedule, bool) {
-	var buffer [MaxYears]float64
-	return p.Price(p.planner.follow(buffer[:0], firstAfter))
+// optimum is the best schedule, whose first stacks go after a step. search is nil unless losses are carried forward.
+type optimum struct {
+	Schedule
+	firstAfter int
+	search     *search
 }
 
-// extraCost compares two steps for the first replacement. It is NaN if the first of them is not possible.
-func (p *Planner) extraCost(firstAfter, best int) float64 {
+func (p *Planner) optimum() (best optimum, ok bool) {
+	best.firstAfter, ok = p.planner.optimise()
+	if !ok {
+		return optimum{}, false
+	}
+	var buffer [MaxYears]float64
+	best.Schedule, ok = p.Price(p.planner.follow(buffer[:0], best.firstAfter))
+	if ok && p.planner.defersTax() {
+		best.Schedule, best.search = p.improveWithLosses(best.Schedule)
+		best.firstAfter, ok = p.firstStep(best.ReplaceAfterYears), isFinite(best.BreakEvenPerKg)
+	}
+	return best, ok
+}
+
+// firstStep is the step after which a schedule's first stacks go.
+func (p *Planner) firstStep(replaceAfterYears []float64) int {
+	if len(replaceAfterYears) == 0 {
+		return p.planner.steps
+	}
+	return p.planner.stepsOf(replaceAfterYears[0])
+}
+
+// timing appends the best schedule whose first stacks go after a step, and
+// gives the NPV that it loses. That is NaN if they cannot go then.
+func (p *Planner) timing(buffer []float64, firstAfter int, best *optimum) (replaceAfter []float64, extraCost float64) {
 	least := p.planner.leastWithFirst
 	if firstAfter > p.planner.steps || math.IsInf(least[firstAfter], 1) {
-		return math.NaN()
+		return nil, math.NaN()
 	}
-	return max(least[firstAfter]-least[best], 0)
+	if best.search != nil {
+		return p.timingWithLosses(firstAfter, best.search)
+	}
+	return p.planner.follow(buffer, firstAfter), max(least[firstAfter]-least[best.firstAfter], 0)
 }

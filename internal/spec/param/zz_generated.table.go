@@ -281,7 +281,7 @@ var table = []Parameter{
 	},
 	{
 		Path: "economics.incomeTaxPercent", Kind: Number, Unit: "%",
-		Meaning: "Tax on income. A loss offsets other income of the same year. Omitted: 0.",
+		Meaning: "Tax on income. taxLosses says what becomes of a loss. Omitted: 0.",
 		Range:   bounds.Range{Min: 0, Max: 100, AboveMin: false, BelowMax: true},
 		Usual:   bounds.Range{Min: 5, Max: 60},
 		stage:   Accounting,
@@ -887,6 +887,7 @@ var labels = map[string]string{
 	"economics.projectYears":                          "Project length",
 	"economics.stackPriceDeclinePercentPerYear":       "Fall in stack prices",
 	"economics.startYear":                             "First year of the project",
+	"economics.taxLosses":                             "Tax losses",
 	"economics.waterPricePerM3":                       "Water price",
 	"electrolyzer.auxiliaryKWhPerKg":                  "Auxiliary energy",
 	"electrolyzer.availabilityPercent":                "Availability",

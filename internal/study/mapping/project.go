@@ -29,6 +29,7 @@ func Project(scenario *v1alpha1.ScenarioSpec, sizes *chain.SolvedYear) finance.P
 		PowerPriceTrendPercentPerYear: ptr.Deref(economics.PowerPriceTrendPercentPerYear, 0),
 		LostDaysPerReplacement:        ptr.Deref(economics.LostDaysPerReplacement, 0),
 		DepreciationYears:             param.DefaultDepreciationYears,
+		CarriesLossesForward:          economics.TaxLosses == v1alpha1.TaxLossesCarryForward,
 		Assets:                        assetsOf(scenario, sizes),
 		ConstructionPercent:           economics.Construction(),
 	}
