@@ -71,11 +71,18 @@ func (s *Store) retry(ctx context.Context, verb, key string, request func(minio.
 			return failure
 		}
 		pause := s.firstPause << min(try-1, maxDoublings)
-		select {
-		case <-time.After(pause/2 + rand.N(pause/2)):
-		case <-ctx.Done():
-			return ctx.Err()
+		if err := sleep(ctx, pause/2+rand.N(pause/2)); err != nil {
+			return err
 		}
+	}
+}
+
+func sleep(ctx context.Context, duration time.Duration) error {
+	select {
+	case <-time.After(duration):
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
 	}
 }
 
@@ -126,6 +133,11 @@ func (s *Store) explain(err error) explanation {
 			fmt.Sprintf("the bucket is in the region %.63q; give that region's endpoint", response.Region),
 			false,
 		}
+	case strings.HasPrefix(response.Code, "KMS.") && response.Code != "KMS.ThrottlingException",
+		status == http.StatusForbidden && strings.Contains(response.Message, "kms:"):
+		const remedy = "the bucket's KMS key must be enabled, and allow kms:GenerateDataKey and kms:Decrypt"
+		cause := fmt.Sprintf("access with %s was denied (%s); %s", s.identity.source, said, remedy)
+		return explanation{ErrAccessDenied, cause, false}
 	case status == http.StatusUnauthorized, status == http.StatusForbidden, credentialCodes[response.Code]:
 		return explanation{
 			ErrAccessDenied,
@@ -151,7 +163,7 @@ var (
 		"XAdminUserNotFound": true, // versitygw's word for an unknown key
 	}
 	transferCodes = map[string]bool{
-		"RequestTimeout": true, "IncompleteBody": true, "BadDigest": true,
+		"RequestTimeout": true, "IncompleteBody": true, "BadDigest": true, "KMS.ThrottlingException": true,
 		"InternalError": true, // It may come with status 200, at the end of a multipart upload.
 	}
 )

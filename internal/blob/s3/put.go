@@ -14,6 +14,9 @@ import (
 	"time"
 
 	"github.com/minio/minio-go/v7"
+	"github.com/minio/minio-go/v7/pkg/s3utils"
+
+	"github.com/stacklife/stacklife/internal/inputerr"
 )
 
 const (
@@ -35,6 +38,10 @@ var contentTypes = map[string]string{
 // refuses the write but has the same bytes already, Put succeeds: on Google
 // Cloud Storage, replacing an object needs the right to delete it.
 func (s *Store) Put(ctx context.Context, key string, write func(io.Writer) error) error {
+	if s.isDirectoryBucket() {
+		return inputerr.Errorf("cannot write %s: stacklife does not write to directory buckets "+
+			"(S3 Express One Zone); use a general purpose bucket", s.URL(key))
+	}
 	u := &upload{ctx: ctx, store: s, key: key, digest: sha256.New()}
 	defer u.abort()
 	if err := write(u); err != nil {
@@ -43,27 +50,32 @@ func (s *Store) Put(ctx context.Context, key string, write func(io.Writer) error
 	if u.err == nil {
 		u.err = u.finish()
 	}
-	if mayBeStored(u.err) && s.holds(ctx, key, u.digest.Sum(nil)) {
-		return nil
+	if errors.Is(u.err, ErrAccessDenied) {
+		// If the object cannot be read either, the write's refusal says more.
+		if stored, _ := s.holds(ctx, key, u.digest.Sum(nil)); stored {
+			return nil
+		}
 	}
 	return u.err
 }
 
-// mayBeStored also covers a completed upload whose answer was lost: the second try finds no upload.
-func mayBeStored(err error) bool {
-	return errors.Is(err, ErrAccessDenied) || hasCode(err, minio.NoSuchUpload)
+// isDirectoryBucket reports a kind of AWS bucket that refuses the MD5 with which every write is guarded.
+func (s *Store) isDirectoryBucket() bool {
+	return s3utils.IsS3ExpressBucket(s.location.Bucket) && s3utils.IsAmazonEndpoint(s.route.Load().endpoint)
 }
 
 // holds reports whether the bucket's object has the given SHA-256.
-func (s *Store) holds(ctx context.Context, key string, sum []byte) bool {
+func (s *Store) holds(ctx context.Context, key string, sum []byte) (bool, error) {
 	object, err := s.Get(ctx, key)
 	if err != nil {
-		return false
+		return false, err
 	}
 	defer object.Close()
 	digest := sha256.New()
-	_, err = io.Copy(digest, object)
-	return err == nil && bytes.Equal(digest.Sum(nil), sum)
+	if _, err := io.Copy(digest, object); err != nil {
+		return false, err
+	}
+	return bytes.Equal(digest.Sum(nil), sum), nil
 }
 
 // upload is an object on its way to the bucket.
@@ -93,7 +105,7 @@ func (u *upload) Write(p []byte) (int, error) {
 		u.part, rest = append(u.part, rest[:n]...), rest[n:]
 	}
 	// After a refusal, the rest is still needed for the digest.
-	if u.err != nil && !mayBeStored(u.err) {
+	if u.err != nil && !errors.Is(u.err, ErrAccessDenied) {
 		return 0, u.err
 	}
 	return len(p), nil
@@ -168,13 +180,7 @@ func (u *upload) finish() error {
 	if err := u.sendPart(); err != nil {
 		return err
 	}
-	return u.request(func(client minio.Core, bucket, object string) error {
-		_, err := client.CompleteMultipartUpload(u.ctx, bucket, object, u.id, u.sent, minio.PutObjectOptions{})
-		if err == nil {
-			u.id = ""
-		}
-		return err
-	})
+	return u.complete()
 }
 
 // abort frees the parts of an unfinished upload. If that fails, they wait for the bucket's lifecycle rule.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/blob"
+	"github.com/stacklife/stacklife/internal/inputerr"
 )
 
 // strictBucket has the habits of the strictest servers. As Ceph does, it denies
@@ -124,4 +125,27 @@ func TestAnUploadWhoseLastAnswerIsLostSucceeds(t *testing.T) {
 	b, s := newStrictBucket(t)
 	b.loseCompletion = true
 	must(t, blob.PutBytes(t.Context(), s, "key", randomBytes(partBytes+1)))
+}
+
+func TestARefusalByKMSNamesTheRights(t *testing.T) {
+	s := mockStore(t, v1alpha1.S3Location{}, testKeys, func(w http.ResponseWriter, _ *http.Request) {
+		longName := strings.Repeat("team", maxCauseRunes)
+		refuse(w, http.StatusForbidden, "AccessDenied", longName+" is not authorized to perform: kms:GenerateDataKey")
+	})
+	err := blob.PutBytes(t.Context(), s, "key", nil)
+	if !errors.Is(err, ErrAccessDenied) || !strings.Contains(err.Error(), "kms:GenerateDataKey and kms:Decrypt") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAWriteToADirectoryBucketIsRefusedBeforeAnyRequest(t *testing.T) {
+	location := v1alpha1.S3Location{
+		Endpoint: "http://s3express-use1-az4.us-east-1.amazonaws.com",
+		Bucket:   "studies--use1-az4--x-s3",
+	}
+	s := mockStore(t, location, testKeys, func(http.ResponseWriter, *http.Request) { t.Error("a request was sent") })
+	err := blob.PutBytes(t.Context(), s, "key", nil)
+	if !inputerr.Is(err) || !strings.Contains(err.Error(), "general purpose bucket") {
+		t.Errorf("got %v", err)
+	}
 }

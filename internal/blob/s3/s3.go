@@ -43,6 +43,8 @@ type Store struct {
 	route     atomic.Pointer[route]
 	// firstPause is the wait before a request's second try.
 	firstPause time.Duration
+	// completionTimeout is how long the server may take to join an upload's parts.
+	completionTimeout time.Duration
 }
 
 var _ blob.Store = (*Store)(nil)
@@ -69,7 +71,13 @@ func newStore(location v1alpha1.S3Location, keys Keys, transport http.RoundTripp
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{location: location, identity: identity, transport: transport, firstPause: firstPause}
+	s := &Store{
+		location:          location,
+		identity:          identity,
+		transport:         transport,
+		firstPause:        firstPause,
+		completionTimeout: completionTimeout,
+	}
 	first, err := s.newRoute(*endpoint, cmp.Or(location.Region, s3utils.GetRegionFromURL(*endpoint), defaultRegion))
 	if err != nil {
 		return nil, inputerr.Errorf("the S3 endpoint %s: %w", location.Endpoint, err)

@@ -38,16 +38,20 @@ func serve(t *testing.T, handler http.HandlerFunc) *httptest.Server {
 	return server
 }
 
+const mockIdleTimeout = 2 * time.Second
+
 // mockStore sends every request to the handler, whatever host it names.
 func mockStore(t *testing.T, location v1alpha1.S3Location, keys Keys, handler http.HandlerFunc) *Store {
 	t.Helper()
 	server := serve(t, handler)
-	transport, err := newTransport(nil, 2*time.Second)
+	transport, err := newTransport(nil, mockIdleTimeout)
 	must(t, err)
-	dial := transport.DialContext
-	transport.Proxy = nil
-	transport.DialContext = func(ctx context.Context, network, _ string) (net.Conn, error) {
-		return dial(ctx, network, server.Listener.Addr().String())
+	for _, inner := range []*http.Transport{transport.usual, transport.completions} {
+		dial := inner.DialContext
+		inner.Proxy = nil
+		inner.DialContext = func(ctx context.Context, network, _ string) (net.Conn, error) {
+			return dial(ctx, network, server.Listener.Addr().String())
+		}
 	}
 	if location.Endpoint == "" {
 		location.Endpoint, location.Region = "http://s3.test", "eu-1"
@@ -101,6 +105,8 @@ func TestRefusalsHaveTheirKindAndNoCredential(t *testing.T) {
 	}{
 		{403, "SignatureDoesNotMatch", ErrAccessDenied, 1},
 		{400, "ExpiredToken", ErrAccessDenied, 1},
+		{400, "KMS.DisabledException", ErrAccessDenied, 1},
+		{400, "KMS.ThrottlingException", ErrUnavailable, maxTries},
 		{404, "NoSuchBucket", ErrBucketNotFound, 1},
 		{404, "NoSuchKey", fs.ErrNotExist, 1},
 		{400, "InvalidRequest", ErrUnavailable, 1},

@@ -29,7 +29,7 @@ var (
 	metadataRanges = []netip.Prefix{netip.MustParsePrefix("fd00:ec2::/32"), netip.MustParsePrefix("100.100.100.200/32")}
 )
 
-func newTransport(caPEM []byte, idle time.Duration) (*http.Transport, error) {
+func newTransport(caPEM []byte, idle time.Duration) (patientTransport, error) {
 	config := &tls.Config{MinVersion: tls.VersionTLS12}
 	if len(caPEM) > 0 {
 		roots, err := x509.SystemCertPool()
@@ -37,10 +37,18 @@ func newTransport(caPEM []byte, idle time.Duration) (*http.Transport, error) {
 			roots = x509.NewCertPool()
 		}
 		if !roots.AppendCertsFromPEM(caPEM) {
-			return nil, inputerr.Errorf("the CA of the S3 endpoint holds no PEM certificate; give one that begins with -----BEGIN CERTIFICATE-----")
+			return patientTransport{}, inputerr.Errorf("the CA of the S3 endpoint holds no PEM certificate; " +
+				"give one that begins with -----BEGIN CERTIFICATE-----")
 		}
 		config.RootCAs = roots
 	}
+	return patientTransport{
+		usual:       newHTTPTransport(config, idle),
+		completions: newHTTPTransport(config, completionTimeout),
+	}, nil
+}
+
+func newHTTPTransport(config *tls.Config, idle time.Duration) *http.Transport {
 	dialer := net.Dialer{
 		Timeout: dialTimeout,
 		Control: func(_, address string, _ syscall.RawConn) error { return refuseMetadataAddress(address) },
@@ -56,10 +64,11 @@ func newTransport(caPEM []byte, idle time.Duration) (*http.Transport, error) {
 		},
 		TLSClientConfig:     config,
 		MaxIdleConnsPerHost: 16,
-		IdleConnTimeout:     idle / 2,
+		IdleConnTimeout:     min(idle, idleTimeout) / 2,
+		TLSHandshakeTimeout: idleTimeout,
 		// A gzipped object must arrive as it was stored.
 		DisableCompression: true,
-	}, nil
+	}
 }
 
 // refuseMetadataAddress sees the address after name resolution, so no name gets round it.
