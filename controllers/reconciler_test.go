@@ -231,6 +231,17 @@ func TestPodsAreSizedByWhatPrepareFinds(t *testing.T) {
 	}
 }
 
+func TestAPodRequestsMemoryOnlyForThreadsThatHaveWork(t *testing.T) {
+	for busyThreads, want := range map[int64]string{1: "564Mi", 3: "1564Mi", 100: "4064Mi"} {
+		w := newWorld(t, "execution: {resources: {limits: {cpu: 8}}}")
+		w.complete(jobs.Outcome{Shards: 1, ThreadMemoryBytes: 500 * mebibyte, MaxBusyThreads: busyThreads})
+		requests := w.job().Spec.Template.Spec.Containers[0].Resources.Requests
+		if got := requests.Memory().String(); got != want {
+			t.Errorf("%d busy threads get %s, want %s", busyThreads, got, want)
+		}
+	}
+}
+
 func TestAQueuedJobRequestsNoDiskUnasked(t *testing.T) {
 	disk := func(w *world) string {
 		return w.job().Spec.Template.Spec.Containers[0].Resources.Requests.StorageEphemeral().String()

@@ -32,6 +32,7 @@ func defaultResources(study *v1alpha1.DegradationStudy, threads int64) corev1.Re
 	switch study.Status.Stage {
 	case v1alpha1.StageSolve:
 		cpuRequest = "1"
+		threads = min(threads, cmp.Or(checkpoint.MaxBusyThreads, threads))
 	case v1alpha1.StageAggregate:
 		// It solves too, on one thread: the best point's life, for its hours.
 		threads = 1

@@ -60,7 +60,7 @@ func finishPrepare(status *v1alpha1.DegradationStudyStatus, outcome jobs.Outcome
 		status.RunID, status.SyntheticWeather = outcome.RunID, outcome.Synthetic
 		status.ResultsURL, status.Rows, status.CompletionTime = "", nil, nil
 	}
-	checkpoint.ThreadMemoryBytes = outcome.ThreadMemoryBytes
+	checkpoint.ThreadMemoryBytes, checkpoint.MaxBusyThreads = outcome.ThreadMemoryBytes, outcome.MaxBusyThreads
 	checkpoint.Failure, checkpoint.EmptyRun = nil, nil
 	if err := setPending(status, indexset.All(outcome.Shards)); err != nil {
 		return err

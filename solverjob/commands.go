@@ -74,22 +74,16 @@ func prepare(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outcom
 	if err != nil {
 		return jobs.Outcome{}, err
 	}
-	slog.Info(
-		"Prepared",
-		"runID",
-		plan.RunID,
-		"points",
-		plan.Points(),
-		"chains",
-		plan.Chains(),
-		"shards",
-		plan.Shards(),
-		"notes",
-		plan.Notes,
-	)
+	slog.Info("Prepared", "runID", plan.RunID,
+		"points", plan.Points(), "chains", plan.Chains(), "shards", plan.Shards(), "notes", plan.Notes)
 	return jobs.Outcome{
-		RunID: plan.RunID, Points: plan.Points(), Chains: plan.Chains(), Shards: plan.Shards(),
-		Synthetic: plan.Synthetic, ThreadMemoryBytes: plan.MemoryBytesPerThread(),
+		RunID:             plan.RunID,
+		Points:            plan.Points(),
+		Chains:            plan.Chains(),
+		Shards:            plan.Shards(),
+		Synthetic:         plan.Synthetic,
+		ThreadMemoryBytes: plan.MemoryBytesPerThread(),
+		MaxBusyThreads:    int64(plan.MaxBusyThreads()),
 	}, nil
 }
 

@@ -256,6 +256,10 @@ type Checkpoint struct {
 	// +optional
 	ThreadMemoryBytes int64 `json:"threadMemoryBytes,omitempty"`
 
+	// The most threads that a solve pod can keep busy.
+	// +optional
+	MaxBusyThreads int64 `json:"maxBusyThreads,omitempty"`
+
 	// True once a namespace's default queue has taken one of the run's Jobs.
 	// +optional
 	InDefaultQueue bool `json:"inDefaultQueue,omitempty"`

@@ -41,8 +41,9 @@ type Outcome struct {
 	Chains    int  `json:"chains,omitempty"`
 	Shards    int  `json:"shards,omitempty"`
 	Synthetic bool `json:"synthetic,omitempty"`
-	// ThreadMemoryBytes sizes the later pods.
+	// These two size the later pods.
 	ThreadMemoryBytes int64 `json:"threadMemoryBytes,omitempty"`
+	MaxBusyThreads    int64 `json:"maxBusyThreads,omitempty"`
 
 	// From aggregate.
 	Optimum   *v1alpha1.Optimum   `json:"optimum,omitempty"`

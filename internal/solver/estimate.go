@@ -9,7 +9,7 @@ func Estimate(name string, p *plant.Plant) (secondsPerYear float64, bytesPerYear
 	width := max(float64(len(p.PPAs))/3, 1)
 	switch {
 	case name == "highs":
-		return 60 * length, int64(500e6 * length)
+		return 60 * length, int64(830e6 * length)
 	case name != "interior" && (p.HasPapersShape() || p.HoursAreIndependent()):
 		secondsPerYear = 0.001
 		if p.HasStore() && (p.SurplusPricePerKWh > 0 || p.Degradation.DependsOnLoad()) {

@@ -99,6 +99,16 @@ func (p *Plan) Shards() int { return len(p.ShardEnds) }
 // MemoryBytesPerThread is the rough peak of one thread on the heaviest chain. Aggregate solves one such life too.
 func (p *Plan) MemoryBytesPerThread() int64 { return p.Work.MemoryBytes }
 
+// MaxBusyThreads is the most threads that one shard keeps busy. Further threads take no memory.
+func (p *Plan) MaxBusyThreads() int {
+	chains := 0
+	for shard := range p.Shards() {
+		first, end := p.shardSet().Chains(shard)
+		chains = max(chains, end-first)
+	}
+	return chains * p.Work.Threads
+}
+
 // RoughSeconds estimates the wall time of solving and aggregating on so many threads.
 func (p *Plan) RoughSeconds(threads int) float64 {
 	const tableSecondsPerPoint = 40e-6

@@ -2480,6 +2480,10 @@ spec:
                       of its own.
                     format: int64
                     type: integer
+                  maxBusyThreads:
+                    description: The most threads that a solve pod can keep busy.
+                    format: int64
+                    type: integer
                   nextRunID:
                     description: The run that new inputs have started, while the status
                       still holds the last answer.

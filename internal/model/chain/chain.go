@@ -71,11 +71,10 @@ func (w Workers) RunYears(ctx context.Context, plants Plants, reach Reach) (Chai
 		w.OnYears = func(int) {}
 	}
 	var chain Chain
-	wear := plants[0].Degradation
 	switch {
 	case plants.EachLifeIsItsOwnProblem():
 		chain = w.lives(ctx, plants, reach)
-	case wear.IsConstant() && wear.RateMicrovoltsPerHour > 0 && !slices.ContainsFunc(plants, startsFromYearBefore):
+	case plants.haveIndependentYears():
 		chain = w.independentYears(ctx, plants, reach)
 	default:
 		chain = w.yearByYear(ctx, plants, reach)
@@ -88,6 +87,16 @@ func (w Workers) RunYears(ctx context.Context, plants Plants, reach Reach) (Chai
 	}
 	chain.PastHourLimit = chain.firstLifePast(plants[0].Electrolyzer.MaxStackHours)
 	return chain, nil
+}
+
+// SolveSideBySide reports whether a chain of these plants can keep several engines busy.
+func (p Plants) SolveSideBySide() bool {
+	return p.EachLifeIsItsOwnProblem() || p.haveIndependentYears()
+}
+
+func (p Plants) haveIndependentYears() bool {
+	wear := p[0].Degradation
+	return wear.IsConstant() && wear.RateMicrovoltsPerHour > 0 && !slices.ContainsFunc(p, startsFromYearBefore)
 }
 
 // startsFromYearBefore holds for the plants of cutting planes, whose last digits depend on the year before.

@@ -29,12 +29,15 @@ type Work struct {
 	LifeYears int `json:"lifeYears"`
 	// MemoryBytes is the peak of one thread.
 	MemoryBytes int64 `json:"memoryBytes"`
+	// Threads is the most threads that one chain keeps busy.
+	Threads int `json:"threads"`
 }
 
 // Add counts the work of another chain.
 func (w *Work) Add(other Work) {
 	w.Seconds, w.Years = w.Seconds+other.Seconds, w.Years+other.Years
 	w.LifeYears, w.MemoryBytes = max(w.LifeYears, other.LifeYears), max(w.MemoryBytes, other.MemoryBytes)
+	w.Threads = max(w.Threads, other.Threads)
 }
 
 // Estimate returns the work of one chain, and its Size.
@@ -56,6 +59,10 @@ func Estimate(spec *v1alpha1.DegradationStudySpec, p *plant.Plant, reach chain.R
 	}
 	if spec.Analyses.WearAware && wear.DependsOnLoad() {
 		secondsPerYear *= wearAwareFactor
+	}
+	work.Threads = 1
+	if (chain.Plants{p}).SolveSideBySide() {
+		work.Threads = years
 	}
 	work.Seconds = float64(work.Years) * secondsPerYear
 	return work, Size{
