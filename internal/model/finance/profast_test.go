@@ -3,36 +3,9 @@
 package finance
 
 import (
-	"bytes"
-	"encoding/json"
 	"math"
-	"os"
-	"os/exec"
 	"testing"
-
-	"github.com/stacklife/stacklife/internal/model/plant"
 )
-
-// judged is a project as ProFAST gets it: its terms, and each year's amounts at the first year's prices.
-type judged struct {
-	Project                            Project
-	ReplaceAfterYears                  []float64
-	HydrogenKg, PowerCost, StorageCost []float64
-}
-
-func forProFAST(p Project, stacks Stacks, replaceAfter []float64) judged {
-	c, age, running := judged{Project: p, ReplaceAfterYears: replaceAfter}, 0, 1.0
-	for year := 1; year <= p.Years; year++ {
-		y := stacks.New[0].Years[age]
-		c.HydrogenKg = append(c.HydrogenKg, running*y.DeliveredKg)
-		c.PowerCost, c.StorageCost = append(c.PowerCost, y.Costs[plant.CostPPA]), append(c.StorageCost, y.Costs[plant.CostStorage])
-		age, running = age+1, 1
-		if len(replaceAfter) > 0 && replaceAfter[0] == float64(year) {
-			age, running, replaceAfter = 0, 1-p.LostDaysPerReplacement/365, replaceAfter[1:]
-		}
-	}
-	return c
-}
 
 func TestTheBreakEvenPriceIsThatOfProFAST(t *testing.T) {
 	tax := func(p *Project) { p.IncomeTaxPercent, p.DepreciationYears = 25, 5 }
@@ -87,31 +60,14 @@ func TestTheBreakEvenPriceIsThatOfProFAST(t *testing.T) {
 			change(&p)
 		}
 		plan, _ := loaded(p, stacks).Best()
-		ours, inputs = append(ours, plan.BreakEvenPerKg), append(inputs, forProFAST(p, stacks, plan.ReplaceAfterYears))
+		ours = append(ours, plan.BreakEvenPerKg)
+		inputs = append(inputs, forJudge(p, stacks.New[0].Years, plan.ReplaceAfterYears))
 	}
-	for i, theirs := range askProFAST(t, inputs) {
+	for i, theirs := range ask[Schedule](t, "profast", inputs) {
 		difference := ours[i]/theirs.BreakEvenPerKg - 1
 		t.Logf("%s: %.6f, ProFAST %.6f, %+.4f %%", cases[i].name, ours[i], theirs.BreakEvenPerKg, 100*difference)
 		if agrees := math.Abs(difference) <= 1e-3; agrees == cases[i].differs || !(math.Abs(difference) < 1e-2) {
 			t.Errorf("%s: the difference is not as docs/guide/cash-flow.md says", cases[i].name)
 		}
 	}
-}
-
-func askProFAST(t *testing.T, inputs []judged) (answers []Schedule) {
-	t.Helper()
-	text, err := json.Marshal(inputs)
-	if err != nil {
-		t.Fatal(err)
-	}
-	python := exec.CommandContext(t.Context(), os.Getenv("STACKLIFE_PYTHON"), "testdata/profast_judge.py")
-	python.Stdin, python.Stderr = bytes.NewReader(text), os.Stderr
-	text, err = python.Output()
-	if err != nil {
-		t.Fatalf("%v; make test-profast installs ProFAST and runs this test", err)
-	}
-	if err := json.Unmarshal(text, &answers); err != nil || len(answers) != len(inputs) {
-		t.Fatalf("ProFAST's answer is %q: %v", text, err)
-	}
-	return answers
 }
