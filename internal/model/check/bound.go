@@ -29,14 +29,15 @@ func (l life) lowerBound() float64 {
 			total += years.leastBatteryCost()
 		}
 	}
+	if math.IsInf(total, -1) {
+		return total
+	}
+	total += l.leastElectrolyzerCost()
 	for k, y := range l {
-		if math.IsInf(total, -1) {
-			break
-		}
 		if y.Buys() {
 			total += l[k : k+1].leastPurchaseCost()
 		}
-		flows := float64(y.YearScale() * (y.leastSupplyCost() + y.leastHydrogenCost()))
+		flows := float64(y.YearScale() * (y.leastSupplyCost() + y.leastOfftakeCost()))
 		total += float64(y.weight * (flows - y.roundingCost()))
 	}
 	return total / l.totalWeight()
@@ -73,6 +74,16 @@ func (l life) leastStoreCost() float64 {
 func (l life) leastBatteryCost() float64 {
 	leastKWh, mostKWh := l.commonBounds(batteryBounds)
 	return l.leastSizeCost(l.batteryCostPerKWh(), l.yearlyGain((*judgedYear).batteryGain), leastKWh, mostKWh)
+}
+
+// leastElectrolyzerCost is that of running the stacks and, if it is chosen, of their size.
+// What the stacks can do, and so what they earn, is in proportion to that size.
+func (l life) leastElectrolyzerCost() float64 {
+	if !l[0].Electrolyzer.SizeIsChosen {
+		return float64(l.totalWeight() * -l.yearlyGain((*judgedYear).stacksGain))
+	}
+	leastKW, mostKW := l.commonBounds(chosenSizeBounds)
+	return l.leastSizeCost(l.electrolyzerCostPerKW(), l.electrolyzerGainPerKW(), leastKW, mostKW)
 }
 
 // leastPurchaseCost is that of one year's peak, which is a size like the others.
@@ -134,23 +145,42 @@ func (y *judgedYear) leastSupplyCost() float64 {
 	return total
 }
 
-// leastHydrogenCost is that of the stacks, the demand, the shortfall and the store's flows.
-func (y *judgedYear) leastHydrogenCost() float64 {
-	var prices []float64
-	var total float64
+// hydrogenPrices has a price for each hour, or the one price of all hours.
+func (y *judgedYear) hydrogenPrices() []float64 {
 	switch y.Offtake.Kind {
 	case plant.AsProduced:
-		prices = []float64{y.HydrogenValuePerKg}
+		return []float64{y.HydrogenValuePerKg}
 	case plant.Yearly:
-		prices, total = y.hydrogen[:1], float64(y.hydrogen[0]*plant.Sum(y.DemandKgPerHour))
+		return y.hydrogen[:1]
 	default:
-		prices, total = y.hydrogen, y.leastDeliveryCost()
+		return y.hydrogen
 	}
+}
+
+// stacksGain is the most that the stacks can earn over the series, at the plant's nominal power or its cap.
+func (y *judgedYear) stacksGain() float64 {
+	if y.PaysForStarts() {
+		return -y.leastCostWithStarts(y.hydrogenPrices())
+	}
+	return -y.stacks.leastCost(y.power, y.hydrogenPrices(), y.solution.PowerKW, y.Commitment)
+}
+
+// leastOfftakeCost is that of the demand, the shortfall and the store's flows.
+func (y *judgedYear) leastOfftakeCost() (total float64) {
+	switch y.Offtake.Kind {
+	case plant.AsProduced:
+		return 0
+	case plant.Yearly:
+		total = float64(y.hydrogen[0] * plant.Sum(y.DemandKgPerHour))
+	default:
+		total = y.leastDeliveryCost()
+	}
+	prices := y.hydrogenPrices()
 	for t := 0; y.Offtake.MayFallShort && t < y.Hours(); t++ {
 		savedPerKg := positive(prices[min(t, len(prices)-1)] - y.Offtake.ShortfallPricePerKg)
 		total -= float64(savedPerKg * y.DemandKgPerHour[t])
 	}
-	return total + y.stacks.leastCost(y.power, prices, y.solution.PowerKW, y.Commitment)
+	return total
 }
 
 // leastDeliveryCost is that of an hourly demand and the store's flows.

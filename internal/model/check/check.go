@@ -91,7 +91,7 @@ func verify(years []plant.Year, solutions []plant.Solution, gapOf func(life) (ga
 	if err != nil {
 		return nil, err
 	}
-	if err := judged.checkSlackIsWorthless(proven.scale); err != nil {
+	if err := judged.checkPricesAreSafe(proven.scale); err != nil {
 		return nil, err
 	}
 	proofs := make([]Proof, len(years))

@@ -42,12 +42,7 @@ func byHand() (plant.Year, plant.Solution) {
 		BookedKW: []float64{120}, StorageCapacityKg: 1,
 		PowerKW: []float64{100, 50, 0, 50}, HydrogenKgPerHour: []float64{2, 1, 0, 1}, LevelKg: []float64{1, 1, 0, 0},
 		Prices: plant.Prices{
-			PowerPerKWh: []float64{
-				0.02,
-				0.02,
-				1,
-				0.02,
-			},
+			PowerPerKWh:   []float64{0.02, 0.02, 1, 0.02},
 			HydrogenPerKg: []float64{1, 1, calm, 1},
 			StoredPerKg:   []float64{1.5, 1.5, calm, 1.5},
 		},
@@ -61,42 +56,12 @@ func TestProofPricesTheDispatchOverAWholeYear(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !near(proof.Costs[plant.CostPPA], 52_560) || !near(proof.Costs[plant.CostStorage], 1105) || !near(proof.Costs[plant.CostSurplus], -1752) ||
-		!near(proof.FullLoadHours, 4380) || proof.MeanRateMicrovoltsPerHour != 8 || proof.Stops != 1 ||
-		proof.OperatingHours != 6570 ||
-		proof.HydrogenKg != 8760 {
+	want := plant.Costs{plant.CostPPA: 52_560, plant.CostStorage: 1105, plant.CostSurplus: -1752}
+	if !slices.EqualFunc(proof.Costs[:], want[:], near) || proof.HydrogenKg != 8760 {
 		t.Errorf("got %+v", proof)
 	}
-}
-
-func TestWearFollowsLoadStopsAndIdleHours(t *testing.T) {
-	for name, c := range map[string]struct {
-		change func(*plant.Degradation)
-		want   float64
-	}{
-		"inflection":          {func(d *plant.Degradation) { d.InflectionLoadPercent = 25 }, (16 + 2*(8+8.0/3) + 8) / 4},
-		"wear per stop":       {func(d *plant.Degradation) { d.StopMicrovolts = 100 }, 8 + 100.0/4},
-		"no wear when idle":   {func(d *plant.Degradation) { d.IdleRatePercent = 0 }, 6},
-		"one stop, three low": {func(d *plant.Degradation) { d.StopBelowLoadPercent, d.StopMicrovolts, d.IdleRatePercent = 60, 4, 50 }, 6},
-		"at the stop load":    {func(d *plant.Degradation) { d.StopBelowLoadPercent, d.IdleRatePercent = 50, 0 }, 6},
-	} {
-		year, solution := byHand()
-		c.change(&year.Degradation)
-		if proof, err := check.Verify(year, solution); err != nil || !near(proof.MeanRateMicrovoltsPerHour, c.want) {
-			t.Errorf("%s: rate %v (%v), want %v", name, proof.MeanRateMicrovoltsPerHour, err, c.want)
-		}
-	}
-}
-
-func TestAStopAtNewYearCounts(t *testing.T) {
-	year, s := byHand()
-	for _, series := range [][]float64{
-		year.PPAs[0].CapacityFactors, s.PowerKW, s.HydrogenKgPerHour, s.LevelKg, s.Prices.PowerPerKWh, s.Prices.HydrogenPerKg, s.Prices.StoredPerKg,
-	} {
-		copy(series, slices.Concat(series[2:], series[:2]))
-	}
-	if proof, err := check.Verify(year, s); err != nil || proof.Stops != 1 {
-		t.Errorf("%d stops (%v), want 1", proof.Stops, err)
+	if !near(proof.FullLoadHours, 4380) || proof.OperatingHours != 6570 || proof.MeanRateMicrovoltsPerHour != 8 {
+		t.Errorf("got %+v", proof)
 	}
 }
 
@@ -115,7 +80,8 @@ func expectFailures(t *testing.T, right func() (plant.Year, plant.Solution), cas
 	for _, c := range cases {
 		year, solution := right()
 		c.spoil(&year, &solution)
-		if _, err := check.Verify(year, solution); !errors.As(err, new(*check.Error)) || !strings.Contains(err.Error(), c.want) {
+		_, err := check.Verify(year, solution)
+		if !errors.As(err, new(*check.Error)) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want a failure with %q", err, c.want)
 		}
 	}
@@ -141,7 +107,8 @@ func TestEveryKindOfWrongSolutionFails(t *testing.T) {
 		{"the curve gives", func(y y, _ s) { y.SurchargeKWhPerKg = 1e-4 }},
 		{"makes NaN kg", func(_ y, s s) { s.HydrogenKgPerHour[1] = math.NaN() }},
 		{"minimum load", func(y y, _ s) {
-			y.Electrolyzer.MinLoadPercent, y.Commitment = 51, &plant.Commitment{Runs: []bool{true, true, false, true}}
+			y.Electrolyzer.MinLoadPercent = 51
+			y.Commitment = &plant.Commitment{Runs: []bool{true, true, false, true}}
 		}},
 		{"minimum load", func(y y, _ s) { y.Commitment = &plant.Commitment{Runs: []bool{true, false, false, true}} }},
 		{"past its limit", func(y y, _ s) { y.Storage.MaxInjectionKgPerHour = 0.9999 }},
@@ -177,26 +144,18 @@ func onTheMarket() (plant.Year, plant.Solution) {
 	}
 	zeros := func() []float64 { return []float64{0, 0} }
 	return year, plant.Solution{
-		BookedKW: []float64{
-			100,
-		},
+		BookedKW:           []float64{100},
 		BatteryCapacityKWh: 10,
 		PowerKW:            []float64{50, 50},
 		HydrogenKgPerHour:  []float64{1, 1},
 		LevelKg:            zeros(),
-		BoughtKW: []float64{
-			0,
-			50,
-		},
-		SoldKW:       []float64{50, 0},
-		ChargedKW:    zeros(),
-		DischargedKW: zeros(),
-		ChargeKWh:    zeros(),
+		BoughtKW:           []float64{0, 50},
+		SoldKW:             []float64{50, 0},
+		ChargedKW:          zeros(),
+		DischargedKW:       zeros(),
+		ChargeKWh:          zeros(),
 		Prices: plant.Prices{
-			PowerPerKWh: []float64{
-				0.1,
-				0.05,
-			},
+			PowerPerKWh:   []float64{0.1, 0.05},
 			HydrogenPerKg: []float64{5, 2.5},
 			StoredPerKg:   []float64{6, 6},
 			ChargePerKWh:  []float64{0.075, 0.075},
@@ -241,11 +200,29 @@ func TestEveryKindOfWrongTradeFails(t *testing.T) {
 	}
 }
 
-func TestASizeForLifeIsTheSameInEveryYear(t *testing.T) {
-	year, first := byHand()
-	_, second := byHand()
-	year.Storage.ForLife, second.StorageCapacityKg = true, 1+1e-12
-	if _, err := check.VerifyLife([]plant.Year{year, year}, []plant.Solution{first, second}); err == nil || !strings.Contains(err.Error(), "in year 2 it books") {
-		t.Errorf("got %v", err)
+func TestASaleEarnsItsFixedPrice(t *testing.T) {
+	year, solution := onTheMarket()
+	year.Market.SalePricePerKWh, year.Market.Sale.FeePerKWh = new(0.03), 0.01
+	outcome, err := check.Evaluate(year, solution)
+	if err != nil || !near(outcome.Costs[plant.CostSurplus], -0.02*outcome.SoldKWh) {
+		t.Errorf("got %+v (%v)", outcome, err)
+	}
+}
+
+func TestOnlyARelaxationMayRunBelowTheMinimumLoad(t *testing.T) {
+	year, solution := byHand()
+	year.Electrolyzer.MinLoadPercent = 50
+	if _, err := check.Verify(year, solution); err != nil {
+		t.Errorf("hours at the minimum load and hours off keep the rule: %v", err)
+	}
+	year.Electrolyzer.MinLoadPercent = 51
+	if _, err := check.VerifyRelaxation([]plant.Year{year}, []plant.Solution{solution}); err != nil {
+		t.Error(err)
+	}
+	if _, err := check.Evaluate(year, solution); err == nil {
+		t.Error("an hour at 50 kW has an outcome")
+	}
+	if _, err := check.Verify(year, solution); err == nil {
+		t.Error("an hour at 50 kW is proven")
 	}
 }

@@ -11,7 +11,7 @@ const (
 	// at full load priced at mostPricePerKWh. No price or value can raise either for nothing.
 	mostNetCosts    = 100
 	mostPricePerKWh = 1
-	// mostSlackWorth is the share of the scale that a dispatch's slack may be worth at the engine's prices.
+	// At the engine's prices, rounding or a dispatch's slack may be worth mostSlackWorth of the scale.
 	mostSlackWorth = 10 * MaxGap
 )
 
@@ -46,9 +46,9 @@ func (l life) mostScale(fixedCostPerYear float64) float64 {
 	return max(mostNetCosts*math.Abs(netCost), mostPricePerKWh*l.mean((*judgedYear).fullLoadKWh))
 }
 
-func (y *judgedYear) fullLoadKWh() float64 {
-	return float64(y.Electrolyzer.NominalPowerKW * plant.HoursPerYear)
-}
+func (y *judgedYear) referenceKW() float64 { return referenceKW(&y.Electrolyzer, y.solution) }
+
+func (y *judgedYear) fullLoadKWh() float64 { return float64(y.referenceKW() * plant.HoursPerYear) }
 
 // leastGrossCost stands in where power is free: the gross cost can then vanish, and rounding would be all the gap.
 func (y *judgedYear) leastGrossCost() float64 {
@@ -62,7 +62,7 @@ func (y *judgedYear) leastGrossCost() float64 {
 		fullOutputValue := math.Abs(y.HydrogenValuePerKg) * fullLoadKWh / y.NominalEnergyKWhPerKg()
 		least = max(least, revenue, -y.outcome.Costs[plant.CostPurchase], 1e-3*fullOutputValue)
 		for i := range y.PPAs {
-			least = max(least, 1e-6*y.CostPerKW(&y.PPAs[i])*fullLoadKWh/plant.HoursPerYear)
+			least = max(least, 1e-6*y.CostPerKW(&y.PPAs[i])*y.referenceKW())
 		}
 	}
 	if y.Market != nil {
@@ -107,9 +107,10 @@ func (l life) lcohGap(terms Levelized) (gap, error) {
 	return gap{share: MaxGap * -loss / (lossBelow - loss), scale: scale}, nil
 }
 
-// checkSlackIsWorthless holds a dispatch to a finer tolerance where the prices are very large. A plant may
-// lack a trace of what its demand needs, and at such prices that trace would raise the bound to any cost.
-func (l life) checkSlackIsWorthless(scale float64) error {
+// checkPricesAreSafe refuses prices so large that they could raise the bound to any cost. They multiply
+// the rounding of the sums over the hours, and the trace by which a plant may fall short of its demand
+// within the tolerance. So the larger the prices are, the more exact the dispatch must be.
+func (l life) checkPricesAreSafe(scale float64) error {
 	turnover := l.mean(func(y *judgedYear) float64 { return y.turnover })
 	if Tolerance*turnover <= mostSlackWorth*scale {
 		return nil
@@ -117,9 +118,10 @@ func (l life) checkSlackIsWorthless(scale float64) error {
 	scale = max(scale, min(l.mean((*judgedYear).leastGrossCost), l.mostScale(0)))
 	tolerance := min(Tolerance, mostSlackWorth*scale/turnover)
 	for _, y := range l {
-		if _, err := evaluate(y.Year, y.stacks, y.solution, tolerance); err != nil {
-			return failf("its prices are so large that they prove nothing about a dispatch that is exact only to %g",
-				Tolerance)
+		const unitRoundoff = 0x1p-53
+		_, err := evaluate(y.Year, y.stacks, y.solution, tolerance)
+		if err != nil || !(tolerance >= float64(y.Hours())*unitRoundoff) {
+			return failf("its prices are too large to prove anything: they value full load at %.3g a year", turnover)
 		}
 	}
 	return nil

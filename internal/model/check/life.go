@@ -106,3 +106,11 @@ func (l life) bookingGainPerKW(ppa int) float64 {
 func (l life) batteryCostPerKWh() float64 {
 	return l.meanOfPlants(func(p *plant.Plant) float64 { return p.Battery.CostPerKWhYear })
 }
+
+func (l life) electrolyzerCostPerKW() float64 {
+	return l.mean(func(y *judgedYear) float64 { return y.NominalCostPerKWYear })
+}
+
+func (l life) electrolyzerGainPerKW() float64 {
+	return l.yearlyGain(func(y *judgedYear) float64 { return y.stacksGain() / y.Electrolyzer.NominalPowerKW })
+}

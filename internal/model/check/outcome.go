@@ -72,16 +72,20 @@ type dispatch struct {
 	outcome  Outcome
 	// scale turns sums over the series into a year's; the slacks are those of one hour.
 	scale, tolerance, slackKW, slackKg float64
+	// inServiceKW follows a chosen size. startedKW is summed over the series.
+	inServiceKW, startedKW float64
 }
 
 func evaluate(year plant.Year, stacks *stacks, solution *plant.Solution, tolerance float64) (Outcome, error) {
 	d := dispatch{year: year, solution: solution, stacks: stacks, scale: year.YearScale()}
-	d.tolerance, d.outcome.NominalPowerKW = tolerance, year.Electrolyzer.NominalPowerKW
-	d.slackKW = float64(tolerance * year.Electrolyzer.NominalPowerKW)
+	d.tolerance = tolerance
+	d.slackKW = float64(tolerance * referenceKW(&year.Electrolyzer, solution))
 	d.slackKg = d.slackKW / year.NominalEnergyKWhPerKg()
 	for _, check := range [...]func(*dispatch) error{
 		(*dispatch).checkLengths,
 		(*dispatch).checkSizes,
+		(*dispatch).checkElectrolyzer,
+		(*dispatch).checkStarts,
 		(*dispatch).checkPower,
 		(*dispatch).checkMarket,
 		(*dispatch).checkBattery,
@@ -98,9 +102,13 @@ func evaluate(year plant.Year, stacks *stacks, solution *plant.Solution, toleran
 }
 
 func (d *dispatch) countWear() {
-	wear := d.year.Degradation.Wear(plant.Duty{PowerKW: d.solution.PowerKW, NominalKW: d.outcome.NominalPowerKW})
+	duty := plant.Duty{PowerKW: d.solution.PowerKW, NominalKW: d.loadBaseKW()}
+	if d.year.PaysForStarts() {
+		duty.ColdStarts = new(d.startedKW / max(d.inServiceKW, d.slackKW))
+	}
+	wear := d.year.Degradation.Wear(duty)
 	d.outcome.MeanRateMicrovoltsPerHour = wear.MeanRateMicrovoltsPerHour
-	d.outcome.WearCost = float64(d.scale * d.year.WearPricePerMicrovolt * wear.AboveBaseMicrovolts)
+	d.outcome.WearCost = float64(d.scale * d.year.WearPricePerMicrovolt * wear.SteeredMicrovolts)
 	d.outcome.OperatingHours = d.scale * float64(wear.OperatingHours)
 	d.outcome.Stops = int(math.Round(wear.Stops))
 }

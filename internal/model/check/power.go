@@ -9,14 +9,19 @@ import (
 // ownKW is the PPAs' power that the plant itself uses in an hour.
 func (d *dispatch) ownKW(t int) float64 {
 	s := d.solution
-	return s.PowerKW[t] + float64(d.year.Electrolyzer.AuxiliaryKWhPerKg*s.HydrogenKgPerHour[t]) +
-		at(s.ChargedKW, t) - at(s.DischargedKW, t) - at(s.BoughtKW, t)
+	auxiliaryKW := float64(d.year.Electrolyzer.AuxiliaryKWhPerKg * s.HydrogenKgPerHour[t])
+	usedKW := s.PowerKW[t] + auxiliaryKW
+	if s.StandbyKW != nil {
+		usedKW += float64(d.year.Electrolyzer.StandbyPercent / 100 * s.StandbyKW[t])
+	}
+	return usedKW + at(s.ChargedKW, t) - at(s.DischargedKW, t) - at(s.BoughtKW, t)
 }
 
 // checkPower holds what is used and sold to what the PPAs deliver. The rest is surplus.
 func (d *dispatch) checkPower() error {
 	year, s := d.year, d.solution
-	stacksAlone := year.Market == nil && year.Battery == nil && year.Electrolyzer.AuxiliaryKWhPerKg == 0
+	stacksAlone := year.Market == nil && year.Battery == nil && year.Electrolyzer.AuxiliaryKWhPerKg == 0 &&
+		s.StandbyKW == nil
 	var deliveredKWh, takenKWh, energyCost, ownPlantsCost float64
 	// A stretch of hours at a time, so that the sum over PPAs needs no allocation.
 	const stretch = 512
@@ -55,7 +60,7 @@ func (d *dispatch) checkPower() error {
 	for i, bookedKW := range s.BookedKW {
 		ownPlantsCost += float64(bookedKW * year.PPAs[i].CostPerKWYear)
 	}
-	d.outcome.FullLoadHours = d.scale * stacksKWh / year.Electrolyzer.NominalPowerKW
+	d.outcome.FullLoadHours = d.scale * stacksKWh / d.loadBaseKW()
 	d.outcome.Costs[plant.CostPPA] = float64(d.scale*energyCost) + ownPlantsCost
 	d.outcome.Costs[plant.CostSurplus] = -d.scale * year.SurplusPricePerKWh * max(deliveredKWh-takenKWh, 0)
 	soldKWh := plant.Sum(s.SoldKW)
@@ -172,7 +177,7 @@ func (d *dispatch) checkBattery() error {
 const leastWasteShare = 1e-4
 
 func (d *dispatch) waste(kW float64) {
-	if kW > leastWasteShare*d.year.Electrolyzer.NominalPowerKW {
+	if kW > leastWasteShare*d.loadBaseKW() {
 		d.outcome.WastedKWh += float64(d.scale * kW)
 	}
 }

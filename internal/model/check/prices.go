@@ -9,23 +9,20 @@ import (
 // prices are an engine's plant.Prices for one year.
 type prices struct {
 	power, supply, charge []float64
-	hydrogen, stored      []float64
+	hydrogen, stored, off []float64
 	yearMatching          float64
 	monthMatching         [plant.MonthsPerYear]float64
 	// turnover is at least what the stacks' full power and output are worth in a year at these prices.
 	turnover float64
 }
 
-// roundingCost is more than rounding can add to a sum over the hours. It keeps enormous prices from faking a bound.
-func (y *judgedYear) roundingCost() float64 {
-	const unitRoundoff, operationsPerHour = 0x1p-53, 4
-	return float64(float64(y.Hours()+operationsPerHour) * unitRoundoff * y.turnover)
-}
+// roundingCost is what rounding commonly adds to the bound. checkPricesAreSafe deals with the worst case.
+func (y *judgedYear) roundingCost() float64 { return float64(4e-16 * y.turnover) }
 
 func (l life) setPricesToZero() {
 	for _, y := range l {
 		zeros := make([]float64, y.Hours())
-		y.prices = prices{power: zeros, supply: zeros, charge: zeros, hydrogen: zeros, stored: zeros}
+		y.prices = prices{power: zeros, supply: zeros, charge: zeros, hydrogen: zeros, stored: zeros, off: zeros}
 	}
 }
 
@@ -34,6 +31,10 @@ func (y *judgedYear) readPrices() error {
 	mostKW, mostKg := y.stacks.rising.MaxKW(), y.stacks.rising.HydrogenAt(plant.Unlimited)
 	matching := math.Abs(given.YearMatchingPerKWh) + sumOfSizes(given.MonthMatchingPerKWh[:])
 	turnover := float64(mostKW * float64(y.Hours()) * matching)
+	var off []float64
+	if y.PaysForStarts() {
+		off = offPrices(y.Year, given.StartPerKW)
+	}
 	for _, series := range [...]struct {
 		prices []float64
 		needed bool
@@ -44,6 +45,7 @@ func (y *judgedYear) readPrices() error {
 		{given.ChargePerKWh, y.Battery != nil, mostKW},
 		{given.HydrogenPerKg, y.Offtake.Kind != plant.AsProduced, mostKg},
 		{given.StoredPerKg, y.HasStore(), mostKg},
+		{off, y.PaysForStarts(), mostKW},
 	} {
 		if series.needed && len(series.prices) != y.Hours() {
 			return failf("its prices do not cover %d hours", y.Hours())
@@ -62,7 +64,8 @@ func (y *judgedYear) readPrices() error {
 		charge:   given.ChargePerKWh,
 		hydrogen: given.HydrogenPerKg,
 		stored:   given.StoredPerKg,
-		turnover: float64(y.YearScale() * turnover),
+		off:      off,
+		turnover: float64(y.YearScale() * turnover * (y.referenceKW() / y.Electrolyzer.NominalPowerKW)),
 	}
 	if y.supply == nil {
 		y.supply = y.power

@@ -24,6 +24,8 @@ func (d *dispatch) checkLengths() error {
 		{s.ChargedKW, year.Battery != nil},
 		{s.DischargedKW, year.Battery != nil},
 		{s.ChargeKWh, year.Battery != nil},
+		{s.OffKW, year.PaysForStarts()},
+		{s.StandbyKW, year.HasStandby()},
 	} {
 		covered = covered && (len(series.values) == year.Hours() || series.values == nil && !series.needed)
 		if !series.needed && sumOfSizes(series.values) != 0 {
@@ -44,7 +46,7 @@ type size struct {
 }
 
 func sizesOf(p *plant.Plant, s *plant.Solution) []size {
-	sizes := make([]size, 0, len(p.PPAs)+2)
+	sizes := make([]size, 0, len(p.PPAs)+3)
 	for i := range p.PPAs {
 		ppa := &p.PPAs[i]
 		leastKW, mostKW := ppa.Bounds()
@@ -52,7 +54,9 @@ func sizesOf(p *plant.Plant, s *plant.Solution) []size {
 	}
 	leastKg, mostKg := storeBounds(p)
 	leastKWh, mostKWh := batteryBounds(p)
+	leastNominalKW, mostNominalKW := chosenSizeBounds(p)
 	return append(sizes,
+		size{"electrolyzer", "kW", s.NominalPowerKW, leastNominalKW, mostNominalKW, true},
 		size{"storage", "kg", s.StorageCapacityKg, leastKg, mostKg, p.Storage.ForLife},
 		size{"battery", "kWh", s.BatteryCapacityKWh, leastKWh, mostKWh, p.Battery != nil && p.Battery.ForLife},
 	)
@@ -72,6 +76,47 @@ func batteryBounds(p *plant.Plant) (leastKWh, mostKWh float64) {
 	return p.Battery.CapacityKWh.Bounds()
 }
 
+func chosenSizeBounds(p *plant.Plant) (leastKW, mostKW float64) {
+	if !p.Electrolyzer.SizeIsChosen {
+		return 0, 0
+	}
+	return 0, p.Electrolyzer.NominalPowerKW
+}
+
+// leastReferenceShare of its cap stands in for a chosen size that is smaller still, or zero.
+const leastReferenceShare = 1e-3
+
+// referenceKW is the nominal power of which tolerances are shares.
+func referenceKW(machine *plant.Electrolyzer, s *plant.Solution) float64 {
+	if !machine.SizeIsChosen {
+		return machine.NominalPowerKW
+	}
+	return max(s.NominalPowerKW, leastReferenceShare*machine.NominalPowerKW)
+}
+
+// checkElectrolyzer settles the size to which the later checks hold the stacks.
+func (d *dispatch) checkElectrolyzer() error {
+	machine := d.year.Electrolyzer
+	if machine.SizeIsChosen {
+		if d.year.WearPricePerMicrovolt != 0 {
+			return failf("wear has a price and the electrolyzer's size is chosen, which is no linear program")
+		}
+		machine.NominalPowerKW = d.solution.NominalPowerKW
+		d.outcome.ElectrolyzerCost = float64(d.year.NominalCostPerKWYear * machine.NominalPowerKW)
+	}
+	d.outcome.NominalPowerKW, d.inServiceKW = machine.NominalPowerKW, machine.InServiceKW()
+	return nil
+}
+
+// loadBaseKW is the power of which a load is a share. Where no electrolyzer is built, every hour is idle.
+func (d *dispatch) loadBaseKW() float64 {
+	capKW := d.year.Electrolyzer.NominalPowerKW
+	if d.outcome.NominalPowerKW <= Tolerance*capKW {
+		return capKW
+	}
+	return d.outcome.NominalPowerKW
+}
+
 func (d *dispatch) checkSizes() error {
 	for _, s := range sizesOf(d.year.Plant, d.solution) {
 		if !(s.value >= s.least && s.value <= s.most) || math.IsInf(s.value, 0) {
@@ -87,7 +132,9 @@ func (y *judgedYear) checkSizesForLife(first *judgedYear) error {
 	}
 	sizes, kept := sizesOf(y.Plant, y.solution), sizesOf(first.Plant, first.solution)
 	sameTerms := slices.EqualFunc(sizes, kept, func(a, b size) bool { return a.forLife == b.forLife })
-	if !sameTerms || y.Offtake.Kind != first.Offtake.Kind || (y.Battery == nil) != (first.Battery == nil) {
+	sameParts := y.Offtake.Kind == first.Offtake.Kind && (y.Battery == nil) == (first.Battery == nil) &&
+		y.Electrolyzer.SizeIsChosen == first.Electrolyzer.SizeIsChosen
+	if !sameTerms || !sameParts {
 		return failf("the plant has other parts or terms than in year 1")
 	}
 	for i, s := range sizes {

@@ -64,7 +64,7 @@ func newHull(year plant.Year, line plant.Curve) hull {
 	for j, kW := range powers {
 		c := &h.corners[j]
 		c.kW, c.kg = kW, line.HydrogenAt(kW)
-		c.wearCost = float64(year.WearPricePerMicrovolt * (wear.RateAt(kW/nominalKW) - wear.RateMicrovoltsPerHour))
+		c.wearCost = wearCostPerHour(year, kW)
 		c.endKW, c.previous.wearCostPerKWh, c.next.wearCostPerKWh = math.Inf(1), math.Inf(-1), math.Inf(1)
 		if j > 0 {
 			last := &h.corners[j-1]
@@ -92,6 +92,13 @@ func newHull(year plant.Year, line plant.Curve) hull {
 		h.near[step] = int32(j)
 	}
 	return h
+}
+
+// wearCostPerHour prices the wear above the base rate.
+func wearCostPerHour(year plant.Year, kW float64) float64 {
+	wear := &year.Degradation
+	aboveBase := wear.RateAt(kW/year.Electrolyzer.NominalPowerKW) - wear.RateMicrovoltsPerHour
+	return float64(year.WearPricePerMicrovolt * aboveBase)
 }
 
 // cornerNear takes a power that has passed checkStacks.
@@ -123,10 +130,17 @@ func (d *dispatch) nextOffCurve(from int) int {
 	return -1
 }
 
-// checkStacks holds every hour to the curve. Only a plant that can gain by wasting power may lie below it.
+// mayWaste reports whether the plant can gain by an hour below the curve.
+func (d *dispatch) mayWaste() bool {
+	return d.year.Buys() || d.year.Battery != nil || d.year.Commitment != nil || d.year.PaysForStarts()
+}
+
+// checkStacks holds every hour to the curve.
 func (d *dispatch) checkStacks() error {
 	year, s, stacks := d.year, d.solution, d.stacks
-	mayWaste := year.Buys() || year.Battery != nil || year.Commitment != nil
+	if year.PaysForStarts() || year.Electrolyzer.SizeIsChosen {
+		return d.checkRunningStacks()
+	}
 	mostKW := stacks.most.corners[len(stacks.most.corners)-1].kW
 	hydrogenKg := s.HydrogenKgPerHour[:len(s.PowerKW)]
 	for t := d.nextOffCurve(0); t >= 0; t = d.nextOffCurve(t + 1) {
@@ -135,7 +149,7 @@ func (d *dispatch) checkStacks() error {
 			return failf("hour %d takes %g kW, outside 0 to %g", t+1, kW, mostKW)
 		}
 		kg, curveKg := hydrogenKg[t], stacks.most.kgAt(kW)
-		if !(mayWaste && kg < curveKg && kg >= stacks.least.kgAt(kW)-d.slackKg) {
+		if !(d.mayWaste() && kg < curveKg && kg >= stacks.least.kgAt(kW)-d.slackKg) {
 			return failf("hour %d makes %g kg, and the curve gives %g", t+1, kg, curveKg)
 		}
 		d.waste(kW - stacks.rising.PowerAt(kg))

@@ -111,7 +111,8 @@ func (p *Plant) BatteryCanBuyWithoutLimit() bool {
 // UnboundedBattery words what an engine has found for a plant whose BatteryCanBuyWithoutLimit.
 func UnboundedBattery() error {
 	return &UnboundedError{
-		Cause:  "at negative prices the battery earns more by wasting bought power than it costs, so a larger one would earn without limit",
+		Cause: "at negative prices the battery earns more by wasting bought power than it costs, " +
+			"so a larger one would earn without limit",
 		Remedy: "set battery.maxCapacityKWh or market.purchase.maxKW",
 	}
 }

@@ -15,13 +15,15 @@ const (
 	CostPurchase
 	CostBattery
 	CostShortfall
+	// CostStarts is paid for stacks that start from cold. Standby's power lies in the other parts.
+	CostStarts
 	// CostParts counts the parts.
 	CostParts
 )
 
 var costPartNames = [CostParts]string{
 	CostPPA: "ppa", CostStorage: "storage", CostSurplus: "surplus",
-	CostPurchase: "purchase", CostBattery: "battery", CostShortfall: "shortfall",
+	CostPurchase: "purchase", CostBattery: "battery", CostShortfall: "shortfall", CostStarts: "starts",
 }
 
 // String is the part's name in result columns.

@@ -85,6 +85,12 @@ func (e *Electrolyzer) InServiceKW() float64 {
 // MinLoadKW is the least power of the stacks in an hour in which the plant runs.
 func (e *Electrolyzer) MinLoadKW() float64 { return float64(e.NominalPowerKW * e.MinLoadPercent / 100) }
 
+// PaysForStarts reports whether it matters which stacks are cold, so that a solution says so.
+func (p *Plant) PaysForStarts() bool { return p.Electrolyzer.StartCostPerKW > 0 }
+
+// HasStandby reports whether stacks can be kept warm.
+func (p *Plant) HasStandby() bool { return p.PaysForStarts() && p.Electrolyzer.StandbyPercent > 0 }
+
 // Storage is the hydrogen store's tariff and its limits, which may be Unlimited.
 type Storage struct {
 	CapacityFeePerKgYear   float64

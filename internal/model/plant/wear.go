@@ -19,8 +19,8 @@ type Degradation struct {
 	InflectionLoadPercent float64
 	NominalRateFactor     float64
 
-	// A stop is an hour below StopBelowLoadPercent after one at or above it.
-	// Stops and the idle rate are counted on the dispatch; they never steer it.
+	// A stop is an hour below StopBelowLoadPercent after one at or above it, and does not steer the
+	// dispatch. In a plant that pays for starts it is a cold start, whose wear may have a price.
 	StopMicrovolts       float64
 	StopBelowLoadPercent float64
 	// IdleRatePercent scales the rate in hours below the stop load; 100 is the paper's.
@@ -50,17 +50,19 @@ type Duty struct {
 	// PowerKW is without auxiliaries and standby.
 	PowerKW   []float64
 	NominalKW float64
+	// ColdStarts is how often the mean stack starts from cold. Only a plant that pays for starts knows it.
+	ColdStarts *float64
 }
 
 // Wear is what a Duty does to the stacks. Its sums and counts are over the series, and not scaled to a year.
 type Wear struct {
 	// MeanRateMicrovoltsPerHour follows the load, the idle hours and the stops.
 	MeanRateMicrovoltsPerHour float64
-	// AboveBaseMicrovolts is the wear that a price can steer: that of loads above the inflection.
-	AboveBaseMicrovolts float64
+	// SteeredMicrovolts is the wear that a price can steer: that of loads above the inflection, and of cold starts.
+	SteeredMicrovolts float64
 	// OperatingHours are those at or above the stop load.
 	OperatingHours int
-	// Stops are the hours below the stop load that follow one at or above it.
+	// Stops are the cold starts if they are known, and else the hours below the stop load after one above it.
 	Stops float64
 }
 
@@ -93,7 +95,11 @@ func (d Degradation) Wear(duty Duty) Wear {
 		previousKW = kW
 	}
 
-	wear := Wear{AboveBaseMicrovolts: aboveBaseMicrovolts, OperatingHours: hours - idleHours, Stops: float64(stops)}
+	wear := Wear{SteeredMicrovolts: aboveBaseMicrovolts, OperatingHours: hours - idleHours, Stops: float64(stops)}
+	if duty.ColdStarts != nil {
+		wear.Stops = *duty.ColdStarts
+		wear.SteeredMicrovolts += float64(wear.Stops * d.StopMicrovolts)
+	}
 	sparedMicrovolts := float64(idleMicrovolts * (1 - float64(d.IdleRatePercent/100)))
 	stopMicrovolts := float64(wear.Stops * d.StopMicrovolts)
 	departure := aboveBaseMicrovolts - sparedMicrovolts + stopMicrovolts
