@@ -71,6 +71,15 @@ type PPA struct {
 	// +kubebuilder:validation:Maximum=200
 	// +optional
 	LifeYears *float64 `json:"lifeYears,omitempty"`
+
+	// Scales the power of every hour, for losses, ageing or a cautious forecast. A price per kWh
+	// is paid on the scaled power. Omitted: 100.
+	// Unit: %. Usual: 50 to 120.
+	// Label: Output of <name>.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000
+	// +optional
+	OutputPercent *float64 `json:"outputPercent,omitempty"`
 }
 
 // IsOwnPlant reports whether the source is paid for by an investment.

@@ -40,7 +40,7 @@ func TestAMarketPlantsHoursAddUpToItsYearAndItsPartsToItsLCOH(t *testing.T) {
 		purchases == 0 {
 		t.Errorf("the hours buy %v, sell %v and make %v; the year is %+v", boughtKWh, soldKWh, hydrogenKg, year)
 	}
-	if row := rows(t, done, results.Results)[0]; !near(row.Parts.Total(), row.LCOHPerKg) || len(done.Summary.CostParts()) != int(plant.CostParts) {
+	if row := rows(t, done, results.Results)[0]; !near(row.Parts.Total(), row.LCOHPerKg) || len(done.Summary.CostParts()) != int(plant.CostStarts) {
 		t.Errorf("%+v", row)
 	}
 	if prices := done.Summary.InputColumns[3]; prices.Input != "market.prices" || prices.File != "prices.csv" || !strings.HasPrefix(prices.Column, "price") {

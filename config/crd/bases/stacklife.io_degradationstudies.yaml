@@ -325,7 +325,7 @@ spec:
                       self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -359,7 +359,7 @@ spec:
                       self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
                       self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? v > 0.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
-                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
+                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
@@ -607,7 +607,7 @@ spec:
                           self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -641,7 +641,7 @@ spec:
                           self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
                           self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? v > 0.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
-                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
+                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
@@ -1956,6 +1956,15 @@ spec:
                           minLength: 1
                           pattern: ^[^\x00-\x1f\x7f]*$
                           type: string
+                        outputPercent:
+                          description: |-
+                            Scales the power of every hour, for losses, ageing or a cautious forecast. A price per kWh
+                            is paid on the scaled power. Omitted: 100.
+                            Unit: %. Usual: 50 to 120.
+                            Label: Output of <name>.
+                          maximum: 1000
+                          minimum: 0
+                          type: number
                         pricePerKWh:
                           description: |-
                             The price of every kWh produced, used or not. Only the paper's three contracts may omit it,

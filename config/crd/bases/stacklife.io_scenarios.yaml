@@ -1318,6 +1318,15 @@ spec:
                       minLength: 1
                       pattern: ^[^\x00-\x1f\x7f]*$
                       type: string
+                    outputPercent:
+                      description: |-
+                        Scales the power of every hour, for losses, ageing or a cautious forecast. A price per kWh
+                        is paid on the scaled power. Omitted: 100.
+                        Unit: %. Usual: 50 to 120.
+                        Label: Output of <name>.
+                      maximum: 1000
+                      minimum: 0
+                      type: number
                     pricePerKWh:
                       description: |-
                         The price of every kWh produced, used or not. Only the paper's three contracts may omit it,

@@ -15,6 +15,7 @@ type Column struct {
 var operationLabels = [plant.CostParts]string{
 	plant.CostPPA: "PPAs and own plants", plant.CostStorage: "Hydrogen storage", plant.CostSurplus: "Power sold",
 	plant.CostPurchase: "Power bought", plant.CostBattery: "Battery", plant.CostShortfall: "Shortfall",
+	plant.CostStarts: "Starts",
 }
 
 // Columns lists every field of a CashFlowYear but the year, in the order of a statement.

@@ -628,6 +628,13 @@ var table = []Parameter{
 		stage:   Solving,
 	},
 	{
+		Path: "ppas.<name>.outputPercent", Kind: Number, Unit: "%",
+		Meaning: "Scales the power of every hour, for losses, ageing or a cautious forecast. A price per kWh is paid on the scaled power. Omitted: 100.",
+		Range:   bounds.Range{Min: 0, Max: 1000, AboveMin: false, BelowMax: false},
+		Usual:   bounds.Range{Min: 50, Max: 120},
+		stage:   Solving,
+	},
+	{
 		Path: "ppas.<name>.pricePerKWh", Kind: Number, Unit: "currency/kWh",
 		Meaning: "The price of every kWh produced, used or not. Only the paper's three contracts may omit it, and an own plant, for which it is then 0.",
 		Range:   bounds.Range{Min: 0, Max: 1e+06, AboveMin: false, BelowMax: false},
@@ -827,6 +834,7 @@ var (
 	PPALifeYears                             = Field{"ppas.<name>.lifeYears"}
 	PPAMaintenancePerKWYear                  = Field{"ppas.<name>.maintenancePerKWYear"}
 	PPAMaxKW                                 = Field{"ppas.<name>.maxKW"}
+	PPAOutputPercent                         = Field{"ppas.<name>.outputPercent"}
 	PPAPricePerKWh                           = Field{"ppas.<name>.pricePerKWh"}
 	StorageCapacityFeePerKgYear              = Field{"storage.capacityFeePerKgYear"}
 	StorageCapacityKg                        = Field{"storage.capacityKg"}
@@ -921,6 +929,7 @@ var labels = map[string]string{
 	"ppas.<name>.lifeYears":                           "Life of <name>",
 	"ppas.<name>.maintenancePerKWYear":                "Maintenance of <name>",
 	"ppas.<name>.maxKW":                               "Cap on <name>",
+	"ppas.<name>.outputPercent":                       "Output of <name>",
 	"ppas.<name>.pricePerKWh":                         "Price of <name>",
 	"ppas.<name>.profile":                             "Profile of <name>",
 	"ppas.<name>.profile.file":                        "Profile of <name>",

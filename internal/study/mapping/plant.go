@@ -2,8 +2,6 @@
 package mapping
 
 import (
-	"slices"
-
 	"k8s.io/utils/ptr"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
@@ -13,17 +11,11 @@ import (
 	"github.com/stacklife/stacklife/internal/timeseries"
 )
 
-// Builder makes plants. Those that follow each other share their constant series,
-// which would else be most of the work. It serves one goroutine.
-type Builder struct{ demand, prices constantSeries }
-
-type constantSeries []float64
-
-func (c *constantSeries) of(value float64, hours int) []float64 {
-	if len(*c) != hours || (*c)[0] != value {
-		*c = slices.Repeat([]float64{value}, hours)
-	}
-	return *c
+// Builder makes plants. Those that follow each other share their constant and scaled
+// series, which would else be most of the work. It serves one goroutine.
+type Builder struct {
+	demand, prices constantSeries
+	outputs        scaledSeries
 }
 
 // Plant returns a scenario's plant on the given series. It keeps nothing of the scenario.
@@ -40,7 +32,7 @@ func (b *Builder) Plant(scenario *v1alpha1.ScenarioSpec, series *inputs.Series) 
 	}
 	p.Degradation = degradationOf(&scenario.Degradation, p.Electrolyzer.EnergyKWhPerKg)
 	for i := range scenario.PPAs {
-		p.PPAs = append(p.PPAs, ppaOf(&scenario.PPAs[i], capital, series))
+		p.PPAs = append(p.PPAs, b.ppa(&scenario.PPAs[i], capital, series))
 	}
 	if demand := &scenario.Demand; p.DemandKgPerHour == nil {
 		p.DemandKgPerHour = b.demand.of(
@@ -61,7 +53,7 @@ func limitOf(fixed, most *float64) *plant.Limit {
 	return nil
 }
 
-func ppaOf(written *v1alpha1.PPA, capital lcoh.Capital, series *inputs.Series) plant.PPA {
+func (b *Builder) ppa(written *v1alpha1.PPA, capital lcoh.Capital, series *inputs.Series) plant.PPA {
 	ppa := plant.PPA{
 		Name:            written.Name,
 		PricePerKWh:     *written.PricePerKWh,
@@ -69,6 +61,9 @@ func ppaOf(written *v1alpha1.PPA, capital lcoh.Capital, series *inputs.Series) p
 		Fixed:           written.BookedKW != nil,
 		ForLife:         written.Term == v1alpha1.TermLife,
 		CapacityFactors: series.Of(timeseries.PPAField(written.Name)),
+	}
+	if written.OutputPercent != nil {
+		ppa.CapacityFactors = b.outputs.of(written.Name, ppa.CapacityFactors, *written.OutputPercent)
 	}
 	if written.IsOwnPlant() {
 		ppa.CostPerKWYear = ownPlant(written).costPerUnitYear(capital)
