@@ -10,7 +10,7 @@ import (
 // Life is a random problem for a plant.LifeEngine. It may be infeasible or unbounded.
 type Life struct {
 	Seed uint64
-	// Years share one plant, and wear no less from one to the next.
+	// Years wear no less from one to the next. Those of RandomLife share one plant.
 	Years   []plant.Year
 	Corners []Corner
 }

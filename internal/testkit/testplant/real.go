@@ -140,7 +140,7 @@ func earnsWithoutEnd(p *plant.Plant, ppa *plant.PPA) bool {
 	}
 	earned := 0.0
 	for t, factor := range ppa.CapacityFactors {
-		earned += factor * max(p.Market.PricesPerKWh[t]-p.Market.Sale.FeePerKWh, 0)
+		earned += factor * max(p.Market.SaleRevenuePerKWh(t), 0)
 	}
 	return p.YearScale()*earned > p.CostPerKW(ppa)
 }
