@@ -322,10 +322,10 @@ spec:
                       [has(self.values) && size(self.values) > 0 ? [self.values.min(), self.values.max()] : has(self.range) ? [self.range.from, self.range.to] : []].map(v,
                       self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+12').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(battery[.]hours)$') ? (self.parameter + ' cannot be {v}; it must be above 0.01 and at most 10000').replace('{v}', string(v.min() > 0.01 ? v.max() : v.min())) :
-                      self.parameter.matches('^(battery[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -341,6 +341,8 @@ spec:
                       self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+15 to 1e+15').replace('{v}', string(v.min() >= -1000000000000000.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+09 to 1e+09').replace('{v}', string(v.min() >= -1000000000.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -354,10 +356,10 @@ spec:
                       (has(self.values) && size(self.values) > 0 ? [self.values.min(), self.values.max()] : has(self.range) ? [self.range.from, self.range.to] : []).all(v,
                       self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? v >= 0.0 && v <= 1000000000000.0 :
                       self.parameter.matches('^(battery[.]hours)$') ? v > 0.01 && v <= 10000.0 :
-                      self.parameter.matches('^(battery[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
+                      self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
                       self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? v > 0.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
-                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
+                      self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
@@ -373,6 +375,8 @@ spec:
                       self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? v >= 0.0 && v < 100.0 :
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
+                      self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? v >= -1000000000000000.0 && v <= 1000000000000000.0 :
+                      self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? v >= -1000000000.0 && v <= 1000000000.0 :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
                       self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
@@ -600,10 +604,10 @@ spec:
                           [has(self.uniform) ? [self.uniform.from, self.uniform.to] : has(self.triangular) ? [self.triangular.from, self.triangular.to] : has(self.normal) ? [self.normal.from, self.normal.to] : []].map(v,
                           self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+12').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(battery[.]hours)$') ? (self.parameter + ' cannot be {v}; it must be above 0.01 and at most 10000').replace('{v}', string(v.min() > 0.01 ? v.max() : v.min())) :
-                          self.parameter.matches('^(battery[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -619,6 +623,8 @@ spec:
                           self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+15 to 1e+15').replace('{v}', string(v.min() >= -1000000000000000.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+09 to 1e+09').replace('{v}', string(v.min() >= -1000000000.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -632,10 +638,10 @@ spec:
                           (has(self.uniform) ? [self.uniform.from, self.uniform.to] : has(self.triangular) ? [self.triangular.from, self.triangular.to] : has(self.normal) ? [self.normal.from, self.normal.to] : []).all(v,
                           self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? v >= 0.0 && v <= 1000000000000.0 :
                           self.parameter.matches('^(battery[.]hours)$') ? v > 0.01 && v <= 10000.0 :
-                          self.parameter.matches('^(battery[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
+                          self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
                           self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? v > 0.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
-                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg)$') ? v >= 0.0 && v <= 1000.0 :
+                          self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
@@ -651,6 +657,8 @@ spec:
                           self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? v >= 0.0 && v < 100.0 :
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
+                          self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? v >= -1000000000000000.0 && v <= 1000000000000000.0 :
+                          self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? v >= -1000000000.0 && v <= 1000000000.0 :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
                           self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
@@ -1210,7 +1218,7 @@ spec:
                         type: number
                       incomeTaxPercent:
                         description: |-
-                          Tax on income. A loss offsets other income of the same year. Omitted: 0.
+                          Tax on income. taxLosses says what becomes of a loss. Omitted: 0.
                           Unit: %. Usual: 5 to 60. Stage: accounting.
                           Label: Income tax.
                         exclusiveMaximum: true
@@ -1245,6 +1253,61 @@ spec:
                         maximum: 365
                         minimum: 0
                         type: number
+                      otherCosts:
+                        description: |-
+                          Costs that have no field of their own, such as a compressor or insurance. A negative amount
+                          is a revenue, as for oxygen. Omitted: none.
+                        items:
+                          description: OtherCost is an investment, a yearly cost,
+                            a cost per kilogram, or several of them.
+                          properties:
+                            investment:
+                              description: |-
+                                One of the first investments. It is bought again after lifeYears. Omitted: 0.
+                                Unit: currency. Usual: 1000 to 10000000000. Stage: accounting unless the plant minimises its LCOH.
+                                Label: Investment in <name>.
+                              maximum: 1000000000000000
+                              minimum: -1000000000000000
+                              type: number
+                            lifeYears:
+                              description: |-
+                                How long the investment lasts. Omitted: electrolyzer.peripheralsLifeYears.
+                                Unit: years. Usual: 2 to 100. Stage: accounting unless the plant minimises its LCOH.
+                                Label: Life of <name>.
+                              maximum: 200
+                              minimum: 1
+                              type: number
+                            name:
+                              description: What is paid for. A grid names the entry
+                                by it.
+                              maxLength: 63
+                              minLength: 1
+                              pattern: ^[^\x00-\x1f\x7f]*$
+                              type: string
+                            perKg:
+                              description: |-
+                                The cost of each kilogram of hydrogen that is made. Omitted: 0.
+                                Unit: currency/kg. Usual: 0.0001 to 15. Stage: accounting unless the plant sells at a price.
+                                Label: Cost of <name> per kilogram.
+                              maximum: 1000000000
+                              minimum: -1000000000
+                              type: number
+                            perYear:
+                              description: |-
+                                The cost of each year of operation. Omitted: 0.
+                                Unit: currency/year. Usual: 100 to 1000000000. Stage: accounting unless the plant minimises its LCOH.
+                                Label: Yearly cost of <name>.
+                              maximum: 1000000000000000
+                              minimum: -1000000000000000
+                              type: number
+                          required:
+                          - name
+                          type: object
+                        maxItems: 32
+                        type: array
+                        x-kubernetes-list-map-keys:
+                        - name
+                        x-kubernetes-list-type: map
                       powerPriceTrendPercentPerYear:
                         description: |-
                           The yearly change of what power costs and earns, beyond inflation. It does not change the
@@ -1282,6 +1345,15 @@ spec:
                         maximum: 9999
                         minimum: 1
                         type: integer
+                      taxLosses:
+                        description: |-
+                          What becomes of a year's loss. With offset it lowers the tax on the owners' other income at once.
+                          With carryForward it lowers the project's own tax in later years. Omitted: offset.
+                          Label: Tax losses.
+                        enum:
+                        - offset
+                        - carryForward
+                        type: string
                       waterPricePerM3:
                         description: |-
                           The price of water.
@@ -1884,6 +1956,15 @@ spec:
                           minLength: 1
                           pattern: ^[^\x00-\x1f\x7f]*$
                           type: string
+                        outputPercent:
+                          description: |-
+                            Scales the power of every hour, for losses, ageing or a cautious forecast. A price per kWh
+                            is paid on the scaled power. Omitted: 100.
+                            Unit: %. Usual: 50 to 120.
+                            Label: Output of <name>.
+                          maximum: 1000
+                          minimum: 0
+                          type: number
                         pricePerKWh:
                           description: |-
                             The price of every kWh produced, used or not. Only the paper's three contracts may omit it,

@@ -581,7 +581,7 @@ spec:
                     type: number
                   incomeTaxPercent:
                     description: |-
-                      Tax on income. A loss offsets other income of the same year. Omitted: 0.
+                      Tax on income. taxLosses says what becomes of a loss. Omitted: 0.
                       Unit: %. Usual: 5 to 60. Stage: accounting.
                       Label: Income tax.
                     exclusiveMaximum: true
@@ -616,6 +616,61 @@ spec:
                     maximum: 365
                     minimum: 0
                     type: number
+                  otherCosts:
+                    description: |-
+                      Costs that have no field of their own, such as a compressor or insurance. A negative amount
+                      is a revenue, as for oxygen. Omitted: none.
+                    items:
+                      description: OtherCost is an investment, a yearly cost, a cost
+                        per kilogram, or several of them.
+                      properties:
+                        investment:
+                          description: |-
+                            One of the first investments. It is bought again after lifeYears. Omitted: 0.
+                            Unit: currency. Usual: 1000 to 10000000000. Stage: accounting unless the plant minimises its LCOH.
+                            Label: Investment in <name>.
+                          maximum: 1000000000000000
+                          minimum: -1000000000000000
+                          type: number
+                        lifeYears:
+                          description: |-
+                            How long the investment lasts. Omitted: electrolyzer.peripheralsLifeYears.
+                            Unit: years. Usual: 2 to 100. Stage: accounting unless the plant minimises its LCOH.
+                            Label: Life of <name>.
+                          maximum: 200
+                          minimum: 1
+                          type: number
+                        name:
+                          description: What is paid for. A grid names the entry by
+                            it.
+                          maxLength: 63
+                          minLength: 1
+                          pattern: ^[^\x00-\x1f\x7f]*$
+                          type: string
+                        perKg:
+                          description: |-
+                            The cost of each kilogram of hydrogen that is made. Omitted: 0.
+                            Unit: currency/kg. Usual: 0.0001 to 15. Stage: accounting unless the plant sells at a price.
+                            Label: Cost of <name> per kilogram.
+                          maximum: 1000000000
+                          minimum: -1000000000
+                          type: number
+                        perYear:
+                          description: |-
+                            The cost of each year of operation. Omitted: 0.
+                            Unit: currency/year. Usual: 100 to 1000000000. Stage: accounting unless the plant minimises its LCOH.
+                            Label: Yearly cost of <name>.
+                          maximum: 1000000000000000
+                          minimum: -1000000000000000
+                          type: number
+                      required:
+                      - name
+                      type: object
+                    maxItems: 32
+                    type: array
+                    x-kubernetes-list-map-keys:
+                    - name
+                    x-kubernetes-list-type: map
                   powerPriceTrendPercentPerYear:
                     description: |-
                       The yearly change of what power costs and earns, beyond inflation. It does not change the
@@ -653,6 +708,15 @@ spec:
                     maximum: 9999
                     minimum: 1
                     type: integer
+                  taxLosses:
+                    description: |-
+                      What becomes of a year's loss. With offset it lowers the tax on the owners' other income at once.
+                      With carryForward it lowers the project's own tax in later years. Omitted: offset.
+                      Label: Tax losses.
+                    enum:
+                    - offset
+                    - carryForward
+                    type: string
                   waterPricePerM3:
                     description: |-
                       The price of water.
@@ -1254,6 +1318,15 @@ spec:
                       minLength: 1
                       pattern: ^[^\x00-\x1f\x7f]*$
                       type: string
+                    outputPercent:
+                      description: |-
+                        Scales the power of every hour, for losses, ageing or a cautious forecast. A price per kWh
+                        is paid on the scaled power. Omitted: 100.
+                        Unit: %. Usual: 50 to 120.
+                        Label: Output of <name>.
+                      maximum: 1000
+                      minimum: 0
+                      type: number
                     pricePerKWh:
                       description: |-
                         The price of every kWh produced, used or not. Only the paper's three contracts may omit it,

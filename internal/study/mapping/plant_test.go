@@ -10,11 +10,17 @@ import (
 	"github.com/stacklife/stacklife/internal/spec/param"
 	"github.com/stacklife/stacklife/internal/spec/resolve"
 	"github.com/stacklife/stacklife/internal/study/inputs"
+	"github.com/stacklife/stacklife/internal/timeseries"
 )
 
 // solvedFrom is all that a scenario's chains follow from.
 func solvedFrom(scenario *v1alpha1.ScenarioSpec) []any {
-	p, fixedCost := new(Builder).Plant(scenario, &inputs.Series{Months: []uint8{0}}), 0.0
+	oneHour := &inputs.Series{Months: []uint8{0}}
+	for _, ppa := range scenario.PPAs {
+		oneHour.Fields = append(oneHour.Fields, timeseries.PPAField(ppa.Name))
+		oneHour.Values = append(oneHour.Values, []float64{1})
+	}
+	p, fixedCost := new(Builder).Plant(scenario, oneHour), 0.0
 	if p.MinimisesLCOH() && !p.CostIsFixed() {
 		fixedCost = p.Offtake.FixedCostPerYear(3)
 	}

@@ -21,7 +21,7 @@ type scaling struct {
 }
 
 func (s *scaledSeries) of(name string, source []float64, percent float64) []float64 {
-	if percent == 100 || len(source) == 0 {
+	if percent == 100 {
 		return source
 	}
 	last := (*s)[name]
