@@ -2,9 +2,9 @@
 // It reads nothing but those results, so the same files give the same bytes, and
 // it streams them, so neither its memory nor the page grows with the study.
 //
-// The tables are first reduced to facts (facts.go); answer*.go words the answer
-// from those, for the page, the terminal and the workbook alike, and each
-// figure_*.go draws a part of the page.
+// Package facts reduces the tables to what is said of them. From the facts, package answer
+// words the first lines, and package sections makes the rest of the page with the figures
+// of package chart. This package writes both out: as a page, for a terminal, and as a workbook.
 package report
 
 import (
@@ -12,10 +12,12 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
-	"slices"
 	"sync"
 
+	"github.com/stacklife/stacklife/internal/report/answer"
 	"github.com/stacklife/stacklife/internal/report/chart"
+	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/report/sections"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
@@ -30,8 +32,10 @@ var (
 var pageTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("page").Funcs(template.FuncMap{
 		"styleSheet": func() template.CSS { return template.CSS(styleSheet) },
-		"panel":      func(figure *chart.Figure, index int) template.HTML { return template.HTML(figure.PanelSVG(index)) },
-		"swatch":     func(key chart.Key) template.HTML { return template.HTML(key.SwatchSVG()) },
+		"panel": func(figure *chart.Figure, index int) template.HTML {
+			return template.HTML(figure.PanelSVG(index))
+		},
+		"swatch": func(key chart.Key) template.HTML { return template.HTML(key.SwatchSVG()) },
 	}).Parse(pageSource))
 })
 
@@ -41,19 +45,11 @@ type Report struct {
 	// Answer opens the page, and Context follows it.
 	Answer   string
 	Context  []string
-	Warnings []warning
-	Sections []section
+	Warnings []answer.Warning
+	Sections []sections.Section
 
-	facts *facts
+	facts *facts.Facts
 	run   *results.Run
-}
-
-type section struct {
-	Anchor, Title string
-	Paragraphs    []string
-	Figures       []*chart.Figure
-	Tables        []table
-	Notes         []string
 }
 
 // Write writes report.html. It is the hook that aggregation calls.
@@ -67,36 +63,20 @@ func Write(ctx context.Context, w io.Writer, run *results.Run) error {
 
 // Read builds the report of a run.
 func Read(ctx context.Context, run *results.Run) (*Report, error) {
-	f, err := readFacts(ctx, run)
+	f, err := facts.Read(ctx, run)
 	if err != nil {
 		return nil, err
 	}
-	report := &Report{Study: f.Study, Warnings: f.warnings(), facts: f, run: run}
-	sentences := f.answer()
-	report.Answer, report.Context = sentences[0], sentences[1:]
-	report.Sections = f.findingSections()
-	report.Sections = append(report.Sections, f.assumptionSection(), f.provenanceSection())
-	report.Sections = slices.DeleteFunc(report.Sections, func(s section) bool { return s.Anchor == "" })
-	return report, nil
-}
-
-// findingSections follow the order of the answer.
-func (f *facts) findingSections() []section {
-	if f.best == nil {
-		return []section{{Anchor: "points", Title: "Points", Tables: []table{f.optimaTable()}}}
-	}
-	points := []section{f.decisionSection(), f.parameterSection(), f.sensitivitySection()}
-	life, project := []section{f.lifeSection()}, []section{f.scheduleSection(), f.cashFlowSection()}
-	if f.Uses(results.WithWornStacks) {
-		life[0].Title = "The best life of new stacks"
-		life, project = project, life
-	}
-	return slices.Concat(
-		points,
-		life,
-		project,
-		[]section{f.powerSection(), f.plantSection(), f.wearSection(), f.wearAwareSection()},
-	)
+	lines := answer.Lines(f)
+	return &Report{
+		Study:    f.Study,
+		Answer:   lines[0],
+		Context:  lines[1:],
+		Warnings: answer.Warnings(f),
+		Sections: sections.All(f),
+		facts:    f,
+		run:      run,
+	}, nil
 }
 
 // WriteHTML writes the page: one file that holds no script and loads nothing.

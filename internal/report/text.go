@@ -7,11 +7,15 @@ import (
 	"slices"
 	"strings"
 	"text/tabwriter"
+
+	"github.com/stacklife/stacklife/internal/report/answer"
+	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/report/list"
+	"github.com/stacklife/stacklife/internal/report/sections"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 const (
-	// The terminal lists the first maxPrintedPoints points, and the best.
-	maxPrintedPoints = 12
 	// maxPrintedFiles is enough for a file of each PPA, of demand and of prices.
 	maxPrintedFiles = 18
 	printedDecimals = 4
@@ -20,50 +24,52 @@ const (
 // WriteText writes the answer for a terminal, in the words of the page, with a short table of the optima.
 func (r *Report) WriteText(w io.Writer) error {
 	var text bytes.Buffer
-	fmt.Fprintf(&text, "%s: %s\n", r.Study, midSentence(r.Answer))
-	for _, line := range r.Context {
-		fmt.Fprintf(&text, "  %s\n", line)
-	}
-	if r.facts.best != nil {
-		r.facts.printOptima(&text)
+	fmt.Fprintf(&text, "%s: %s\n", r.Study, words.MidSentence(r.Answer))
+	printLines(&text, r.Context...)
+	if r.facts.Best != nil {
+		printOptima(&text, r.facts)
 	}
 	for _, warning := range r.Warnings {
-		if !warning.inNotes {
-			fmt.Fprintf(&text, "  %s: %s\n", warning.Title, midSentence(warning.Text))
+		if !warning.InNotes {
+			printLines(&text, warning.Title+": "+words.MidSentence(warning.Text))
 		}
 	}
-	columns := r.facts.columnSentences()
-	for _, line := range columns[:min(len(columns), maxPrintedFiles)] {
-		fmt.Fprintf(&text, "  %s\n", line)
+	files := answer.ChosenColumns(r.facts)
+	if len(files) > maxPrintedFiles {
+		more := words.Counted(len(files)-maxPrintedFiles, "more file")
+		files = append(files[:maxPrintedFiles], "The report names the columns of "+more+".")
 	}
-	if more := len(columns) - maxPrintedFiles; more > 0 {
-		fmt.Fprintf(&text, "  The report names the columns of %s.\n", counted(more, "more file"))
-	}
+	printLines(&text, files...)
 	_, err := text.WriteTo(w)
 	return err
 }
 
-func (f *facts) printOptima(text *bytes.Buffer) {
-	rows := slices.Clone(f.optima[:min(len(f.optima), maxPrintedPoints)])
-	if best := f.cheapest[0]; best.Number > maxPrintedPoints {
-		rows = append(rows, best)
+func printLines(w io.Writer, lines ...string) {
+	for _, line := range list.NonEmpty(lines...) {
+		fmt.Fprintf(w, "  %s\n", line)
 	}
-	columns := f.optimumColumns(printedDecimals)
+}
+
+// printOptima lists the first points, and the best.
+func printOptima(text *bytes.Buffer, f *facts.Facts) {
+	rows := slices.Clone(f.Optima[:min(len(f.Optima), facts.FirstPoints)])
+	if f.Cheapest[0].Number > facts.FirstPoints {
+		rows = append(rows, f.Cheapest[0])
+	}
+	columns := sections.OptimumColumns(f, printedDecimals)
 	aligned := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)
-	printLine := func(cell func(optimumColumn) string) {
-		fmt.Fprintf(aligned, "  %s\n", strings.Join(column(columns, cell), "\t"))
+	printRow := func(cell func(sections.OptimumColumn) string) {
+		printLines(aligned, strings.Join(list.Map(columns, cell), "\t"))
 	}
 	text.WriteByte('\n')
-	printLine(func(c optimumColumn) string { return c.short })
+	printRow(func(c sections.OptimumColumn) string { return c.Short })
 	for _, row := range rows {
-		printLine(func(c optimumColumn) string { return c.cell(row) })
+		printRow(func(c sections.OptimumColumn) string { return c.Cell(row) })
 	}
 	_ = aligned.Flush() // Writing to a buffer cannot fail.
-	if more := f.Counts.Points - len(rows); more > 0 {
-		fmt.Fprintf(text, "  and %s in the table of optima\n", counted(more, "more point"))
+	if f.Counts.Points > len(rows) {
+		printLines(text, "and "+words.Counted(f.Counts.Points-len(rows), "more point")+" in the table of optima")
 	}
-	if anyAtEdge(rows) {
-		fmt.Fprintf(text, "  %s\n", edgeRemark)
-	}
+	printLines(text, sections.LimitRemark(rows))
 	text.WriteByte('\n')
 }

@@ -11,8 +11,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/stacklife/stacklife/internal/model/finance"
+	"github.com/stacklife/stacklife/internal/report/answer"
+	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/report/list"
 	"github.com/stacklife/stacklife/internal/report/xlsx"
+	"github.com/stacklife/stacklife/internal/spec/param"
 	"github.com/stacklife/stacklife/internal/study/results"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // WorkbookFile is the name of the workbook.
@@ -33,6 +38,7 @@ var tableSheets = []tableSheet{
 		"What the project costs for each year in which its first stacks could go.",
 		results.FirstReplacement,
 	},
+	{"Project years", "Each year of the project, with its best schedule.", results.ProjectYears},
 	{"Thresholds", "The LCOH and its parts at each point and threshold.", results.Results},
 	{"Years", "Each year of the stacks' life, at each point.", results.Years},
 	{"Best life", "Each year of the best life, at each point.", results.BestLifeYears},
@@ -51,7 +57,7 @@ func (r *Report) WriteWorkbook(ctx context.Context, w io.Writer) (leftOut []stri
 func (r *Report) writeWorkbook(ctx context.Context, w io.Writer, maxRows int) (leftOut []string, err error) {
 	book := xlsx.New()
 	defer func() { err = errors.Join(err, book.Close()) }()
-	answer := book.AddSheet(
+	answerSheet := book.AddSheet(
 		"Answer",
 		[]xlsx.Column{
 			{Width: 32, Style: xlsx.Style{Bold: true, Wrap: true}},
@@ -59,11 +65,11 @@ func (r *Report) writeWorkbook(ctx context.Context, w io.Writer, maxRows int) (l
 		},
 		nil,
 	)
-	r.facts.addAssumptionSheet(book)
+	addAssumptionSheet(r.facts, book)
 
 	var copied []tableSheet
-	if len(r.facts.cashFlow) > 0 {
-		r.facts.addCashFlowSheet(book)
+	if len(r.facts.CashFlow) > 0 {
+		addCashFlowSheet(r.facts, book)
 		copied = append(copied, cashFlowSheet)
 	}
 	for _, sheet := range tableSheets {
@@ -79,8 +85,8 @@ func (r *Report) writeWorkbook(ctx context.Context, w io.Writer, maxRows int) (l
 	if !results.Has(r.run, results.Results) || !results.Has(r.run, results.Years) {
 		leftOut = append(leftOut, "The study's field tables leaves out large tables, so they have no sheet here.")
 	}
-	leftOut = nonEmpty(leftOut...)
-	r.fillAnswerSheet(answer, copied, leftOut)
+	leftOut = list.NonEmpty(leftOut...)
+	r.fillAnswerSheet(answerSheet, copied, leftOut)
 	return leftOut, book.Write(w)
 }
 
@@ -100,12 +106,12 @@ func (r *Report) fillAnswerSheet(sheet *xlsx.Sheet, copied []tableSheet, leftOut
 		sheet.AddRow(warning.Title, warning.Text)
 	}
 	addLines("Left out", leftOut...)
-	if f.best != nil {
+	if f.Best != nil {
 		sheet.AddRow()
-		if len(f.varied) > 0 {
-			sheet.AddRow(fmt.Sprintf("Point %d", f.best.Number), capital(f.describe(f.best.Point))+". The figures below, the hours and any cash flow are for this point.")
+		if len(f.Varied) > 0 {
+			sheet.AddRow(fmt.Sprintf("Point %d", f.Best.Number), words.Capital(f.Describe(f.Best.Point))+". The figures below, the hours and any cash flow are for this point.")
 		}
-		for _, figure := range f.keyFigures() {
+		for _, figure := range keyFigures(f) {
 			sheet.AddRow(
 				figure.label,
 				xlsx.Cell{Value: figure.value, Style: xlsx.Style{NumberFormat: figure.format, Left: true}},
@@ -117,8 +123,8 @@ func (r *Report) fillAnswerSheet(sheet *xlsx.Sheet, copied []tableSheet, leftOut
 		sheet.AddRow("Sheet “"+table.name+"”", table.holds)
 	}
 	sheet.AddRow()
-	addLines("Input", f.columnSentences()...)
-	addLines("Note", f.otherNotes()...)
+	addLines("Input", answer.ChosenColumns(f)...)
+	addLines("Note", f.OtherNotes()...)
 	sheet.AddRow("Run", f.RunID+", by stacklife "+f.ProductVersion)
 }
 
@@ -128,24 +134,24 @@ type keyFigure struct {
 	value         float64
 }
 
-func (f *facts) keyFigures() []keyFigure {
-	best := f.best.PointOptimum
+func keyFigures(f *facts.Facts) []keyFigure {
+	best := f.Best.PointOptimum
 	figures := []keyFigure{
-		{"Best life (years)", wholeFormat, bestLife.of(best)},
-		{f.lcohLabel(), perKgFormat, leastLCOH.of(best)},
-		{"Best threshold R (%)", "", bestThreshold.of(best)},
+		{"Best life (years)", wholeFormat, facts.BestLife.Of(best)},
+		{f.LCOHLabel(), perKgFormat, facts.LeastLCOH.Of(best)},
+		{"Best threshold R (%)", "", facts.BestThreshold.Of(best)},
 	}
 	if f.Uses(results.WithMargin) {
-		figures = append(figures, keyFigure{"Margin (" + f.perYear() + ")", wholeFormat, bestMargin.of(best)})
+		figures = append(figures, keyFigure{"Margin (" + f.PerYear() + ")", wholeFormat, facts.BestMargin.Of(best)})
 	}
-	if f.Uses(results.WithWornStacks) && f.bestDelay() >= 0 {
+	if f.Uses(results.WithWornStacks) && f.BestDelay() >= 0 {
 		figures = append(
 			figures,
-			keyFigure{"Keep the present stacks (years)", wholeFormat, float64(f.delays[f.bestDelay()].AfterYears)},
+			keyFigure{"Keep the present stacks (years)", wholeFormat, float64(f.Delays[f.BestDelay()].AfterYears)},
 		)
 	}
 	if f.Uses(results.WithSchedule) {
-		figures = append(figures, keyFigure{f.projectLCOHLabel(), perKgFormat, projectLCOH.of(best)})
+		figures = append(figures, keyFigure{f.ProjectLCOHLabel(), perKgFormat, facts.ProjectLCOH.Of(best)})
 	}
 	if f.Uses(results.WithReturns) {
 		figures = append(
@@ -162,41 +168,41 @@ func (f *facts) keyFigures() []keyFigure {
 	return figures
 }
 
-func (f *facts) addAssumptionSheet(book *xlsx.Book) {
+func addAssumptionSheet(f *facts.Facts, book *xlsx.Book) {
 	left := xlsx.Style{Left: true, Wrap: true}
 	sheet := book.AddSheet(
 		"Assumptions",
 		[]xlsx.Column{{Width: 34}, {Width: 42, Style: left}, {Width: 16}, {Width: 42, Style: left}, {Width: 44}},
 		[]string{"Parameter", "Value", "Unit", "In the paper", "Field"},
 	)
-	for _, a := range f.assumptions() {
-		var value any = a.value
-		if a.number != nil {
-			value = *a.number
+	for _, a := range facts.Assumptions(f) {
+		var value any = a.Value
+		if a.Number != nil {
+			value = *a.Number
 		}
-		sheet.AddRow(nameOf(a.path), value, a.unit, a.paper, a.path)
+		sheet.AddRow(param.Label(a.Path), value, a.Unit, a.Paper, a.Path)
 	}
 }
 
 // addCashFlowSheet has a line in each row and a year in each column, as a financial statement does.
-func (f *facts) addCashFlowSheet(book *xlsx.Book) {
+func addCashFlowSheet(f *facts.Facts, book *xlsx.Book) {
 	columns, headings := []xlsx.Column{{Width: 30}, {Width: 10}}, []string{"Line", "Unit"}
-	for _, year := range f.cashFlow {
-		columns, headings = append(columns, xlsx.Column{Width: 16}), append(headings, "Year "+whole(year.Year))
+	for _, year := range f.CashFlow {
+		columns, headings = append(columns, xlsx.Column{Width: 16}), append(headings, "Year "+words.Whole(year.Year))
 	}
 	sheet := book.AddSheet(cashFlowSheet.name, columns, headings)
 	for i, line := range finance.Columns() {
 		amount := func(year results.CashFlowYear) float64 { return year.Lines[i] }
-		if !line.Subtotal && f.isEmpty(amount) {
+		if !line.Subtotal && f.IsEmpty(amount) {
 			continue
 		}
 		style := xlsx.Style{Bold: line.Subtotal, NumberFormat: wholeFormat}
 		if line.Unit != "currency" &&
-			slices.ContainsFunc(f.cashFlow, func(year results.CashFlowYear) bool { return isFraction(amount(year)) }) {
+			slices.ContainsFunc(f.CashFlow, func(year results.CashFlowYear) bool { return isFraction(amount(year)) }) {
 			style.NumberFormat = perKgFormat
 		}
-		row := []any{xlsx.Cell{Value: line.Label, Style: xlsx.Style{Bold: line.Subtotal}}, f.inCurrency(line.Unit)}
-		for _, year := range f.cashFlow {
+		row := []any{xlsx.Cell{Value: line.Label, Style: xlsx.Style{Bold: line.Subtotal}}, inCurrency(f, line.Unit)}
+		for _, year := range f.CashFlow {
 			row = append(row, xlsx.Cell{Value: amount(year), Style: style})
 		}
 		sheet.AddRow(row...)
@@ -217,7 +223,7 @@ func (r *Report) copyTable(
 	headings := from.table.Headings(r.run.Summary)
 	columns := make([]xlsx.Column, len(headings))
 	for i, name := range headings {
-		unit, format := r.facts.unitOfColumn(name)
+		unit, format := unitOfColumn(r.facts, name)
 		if unit != "" {
 			headings[i] += " (" + unit + ")"
 		}
@@ -240,5 +246,5 @@ func (r *Report) copyTable(
 		return "", nil
 	}
 	return fmt.Sprintf("The sheet “%s” holds only the first %s of %s, because Excel allows no more. The stored table %s has them all.",
-		from.name, whole(room), counted(rows, "row"), strings.TrimSuffix(from.table.File(), ".csv")), nil
+		from.name, words.Whole(room), words.Counted(rows, "row"), strings.TrimSuffix(from.table.File(), ".csv")), nil
 }

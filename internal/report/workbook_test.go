@@ -10,8 +10,10 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/stacklife/stacklife/internal/report/facts/factstest"
 	"github.com/stacklife/stacklife/internal/report/xlsx"
 	"github.com/stacklife/stacklife/internal/study/results"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 func openWorkbook(t *testing.T, report *Report, maxRows int) (book *excelize.File, leftOut []string) {
@@ -48,8 +50,8 @@ func TestTheWorkbookHoldsTheTablesWithUnitsFormatsAndFifteenDigits(t *testing.T)
 	if at < 0 || len(shown) != 1+report.facts.Counts.Points {
 		t.Fatalf("the sheet is %q", shown)
 	}
-	want := report.facts.optima[0].LCOHPerKg
-	if stored, _ := strconv.ParseFloat(raw[1][at], 64); math.Abs(stored/want-1) > 1e-14 || shown[1][at] != fixed(want, 4) {
+	want := report.facts.Optima[0].LCOHPerKg
+	if stored, _ := strconv.ParseFloat(raw[1][at], 64); math.Abs(stored/want-1) > 1e-14 || shown[1][at] != words.Fixed(want, 4) {
 		t.Errorf("the cell holds %s and shows %s, want %v", raw[1][at], shown[1][at], want)
 	}
 }
@@ -74,8 +76,8 @@ func TestPastTheRowLimitTheWorkbookSaysWhatItLeftOut(t *testing.T) {
 	}
 	book, leftOut := openWorkbook(t, report, 24)
 	const want = "The sheet “Hours” holds only the first 23 of 24 rows"
-	wantText(t, strings.Join(leftOut, "\n"), want)
-	wantText(t, strings.Join(slices.Concat(rowsOf(t, book, "Answer")...), "\n"), want)
+	factstest.WantText(t, strings.Join(leftOut, "\n"), want)
+	factstest.WantText(t, strings.Join(slices.Concat(rowsOf(t, book, "Answer")...), "\n"), want)
 	if got := len(rowsOf(t, book, "Hours")); got != 24 {
 		t.Errorf("the sheet has %d rows", got)
 	}

@@ -1,6 +1,10 @@
 package report
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/stacklife/stacklife/internal/report/facts"
+)
 
 // Number formats change what a cell shows, not the digits that it holds.
 const (
@@ -28,20 +32,20 @@ var columnUnits = []struct{ ending, unit, format string }{
 	{"gap", "", "0.0E+00"},
 }
 
-func (f *facts) inCurrency(unit string) string {
+func inCurrency(f *facts.Facts, unit string) string {
 	return strings.Replace(unit, "currency", f.Currency(), 1)
 }
 
 // unitOfColumn gives the unit of a stored column, and its number format. Both are empty for counts and text.
-func (f *facts) unitOfColumn(name string) (unit, format string) {
-	for _, a := range f.axes {
+func unitOfColumn(f *facts.Facts, name string) (unit, format string) {
+	for _, a := range f.AllAxes {
 		if a.Parameter == name {
 			return a.Unit, ""
 		}
 	}
 	for _, known := range columnUnits {
 		if strings.HasSuffix(name, known.ending) {
-			return f.inCurrency(known.unit), known.format
+			return inCurrency(f, known.unit), known.format
 		}
 	}
 	return "", ""

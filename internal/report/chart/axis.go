@@ -2,11 +2,11 @@ package chart
 
 import (
 	"math"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // Axis says what a direction means. Its range follows from the data.
@@ -120,7 +120,7 @@ func (a Axis) ticks(shown extent, most int) plot.ConstantTicks {
 			ticks,
 			plot.Tick{
 				Value: min(max(value, shown.low), shown.high),
-				Label: Fixed(value/math.Pow10(power), max(power-exponent, 0)),
+				Label: words.Fixed(value/math.Pow10(power), max(power-exponent, 0)),
 			},
 		)
 	}
@@ -157,23 +157,4 @@ func widest(ticks plot.ConstantTicks) vg.Length {
 		width = max(width, smallText.Width(tick.Label))
 	}
 	return width
-}
-
-// Fixed prints a number for a reader: with a true minus sign, and with commas
-// between thousands from 10,000 on.
-func Fixed(value float64, decimals int) string {
-	digits := strconv.FormatFloat(math.Abs(value), 'f', decimals, 64)
-	whole := len(digits)
-	if dot := strings.IndexByte(digits, '.'); dot >= 0 {
-		whole = dot
-	}
-	if whole > 4 {
-		for at := whole - 3; at > 0; at -= 3 {
-			digits = digits[:at] + "," + digits[at:]
-		}
-	}
-	if value < 0 && strings.ContainsAny(digits, "123456789") {
-		return "−" + digits
-	}
-	return digits
 }

@@ -72,6 +72,13 @@ type Band struct {
 	Style        Style
 }
 
+// Add extends the band to x.
+func (b *Band) Add(x, low, high float64) {
+	b.X = append(b.X, x)
+	b.Low = append(b.Low, low)
+	b.High = append(b.High, high)
+}
+
 // Rule is a reference line across the panel, at an X or, if Horizontal, at a Y.
 type Rule struct {
 	At         float64

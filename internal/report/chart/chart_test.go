@@ -153,14 +153,3 @@ func TestLabelsOfCoincidingOptimaDoNotOverlap(t *testing.T) {
 		labels.taken = append(labels.taken, place)
 	}
 }
-
-func TestFixed(t *testing.T) {
-	for want, got := range map[string]string{
-		"6.433": Fixed(6.43349, 3), "1252.35": Fixed(1252.35, 2), "300,000": Fixed(3e5, 0),
-		"−1,234,567.9": Fixed(-1234567.89, 1), "0.00": Fixed(-0.001, 2),
-	} {
-		if got != want {
-			t.Errorf("got %s, want %s", got, want)
-		}
-	}
-}

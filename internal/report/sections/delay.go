@@ -1,0 +1,80 @@
+package sections
+
+import (
+	"github.com/stacklife/stacklife/internal/report/chart"
+	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/study/results"
+	"github.com/stacklife/stacklife/internal/words"
+)
+
+// delayDate words the date of a first replacement.
+func delayDate(f *facts.Facts, delay results.Delay) string {
+	switch delay.AfterYears {
+	case 0:
+		return "now"
+	case f.ProjectLength():
+		return "never"
+	}
+	return "after " + words.Years(delay.AfterYears)
+}
+
+// nearDelays leaves out the dates so far from the best that they would flatten the others, but never today's.
+func nearDelays(f *facts.Facts) []results.Delay {
+	const nearYears = 5
+	first, last := max(f.BestDelay()-nearYears, 0), min(f.BestDelay()+nearYears, len(f.Delays)-1)
+	if f.Uses(results.WithWornStacks) {
+		first = 0
+	}
+	return f.Delays[first : last+1]
+}
+
+func delayFigure(f *facts.Facts) *chart.Figure {
+	curve := chart.Series{Style: chart.Base}
+	for _, delay := range nearDelays(f) {
+		date := delayDate(f, delay)
+		point := chart.Point{
+			X:     float64(delay.AfterYears),
+			Y:     delay.ExtraCost,
+			Hover: words.Capital(date) + ": " + f.Money(delay.ExtraCost) + " more",
+		}
+		if delay.Optimal {
+			point.Boxed, point.Label = true, date
+		}
+		curve.Points = append(curve.Points, point)
+	}
+	since := "the start"
+	if f.Uses(results.WithWornStacks) {
+		since = "now"
+	}
+	return &chart.Figure{
+		Name:  "early-or-late",
+		Title: "The cost of replacing early or late",
+		Caption: "What the project loses, as a present value, if its first stacks go in another year than the best. " +
+			"All later replacements are then at their best dates.",
+		Columns: 1,
+		Panels: []chart.Panel{{
+			X:      chart.Axis{Label: "First replacement, in years from " + since, Whole: true},
+			Y:      chart.Axis{Label: "Extra cost", Unit: f.Currency()},
+			Series: []chart.Series{curve},
+		}},
+	}
+}
+
+func delayTable(f *facts.Facts) Table {
+	t := Table{
+		Anchor:  "delays",
+		Caption: "Dates for the first replacement near the best. The stored table first_replacement has all dates.",
+	}
+	t.addWordColumns("First replacement")
+	t.addNumberColumns("Extra cost ("+f.Currency()+")", f.ProjectLCOHLabel())
+	t.addWordColumns("Replace after years")
+	for _, delay := range nearDelays(f) {
+		t.Rows = append(t.Rows, Row{Marked: delay.Optimal, Cells: []string{
+			words.Capital(delayDate(f, delay)),
+			words.Fixed(delay.ExtraCost, 0),
+			facts.ProjectLCOH.Text(delay.ProjectLCOHPerKg),
+			replacementYears(delay.Schedule),
+		}})
+	}
+	return t
+}
