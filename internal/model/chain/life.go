@@ -24,6 +24,9 @@ func (p Plants) life(count int, wornPercent float64) []Year {
 	years := make([]Year, count)
 	for age := range years {
 		years[age] = Year{Year: FirstYear(p.At(age), wornPercent), InheritsWear: age > 0}
+		if p[0].Electrolyzer.SizeIsChosen {
+			years[age].NominalCostPerKWYear = p[0].Electrolyzer.CostPerKWYear(count)
+		}
 	}
 	return years
 }

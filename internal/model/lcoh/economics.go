@@ -1,6 +1,9 @@
 package lcoh
 
-import "github.com/stacklife/stacklife/internal/model/plant"
+import (
+	"github.com/stacklife/stacklife/internal/model/chain"
+	"github.com/stacklife/stacklife/internal/model/plant"
+)
 
 const waterKgPerM3 = 1000
 
@@ -8,6 +11,7 @@ const waterKgPerM3 = 1000
 type Economics struct {
 	Capital
 
+	// NominalPowerKW is 0 where the size is chosen, until Built gives it.
 	NominalPowerKW       float64
 	CapexPerKW           float64
 	StackSharePercent    float64
@@ -23,6 +27,14 @@ type Economics struct {
 	// SellsHydrogen says that all output earns HydrogenPricePerKg.
 	SellsHydrogen      bool
 	HydrogenPricePerKg float64
+}
+
+// Built returns the economics of the electrolyzer that a solved year has, if its size is chosen.
+func (e Economics) Built(year *chain.SolvedYear) Economics {
+	if e.NominalPowerKW == 0 && year != nil {
+		e.NominalPowerKW = year.NominalPowerKW
+	}
+	return e
 }
 
 // StacksCapex is the price of one set of stacks.
@@ -55,8 +67,17 @@ func (e *Economics) UpkeepPerYear(hydrogenKg float64) float64 {
 
 // FixedCostPerYear is what a year costs beside its solved costs and CostPerKg, if the stacks last so many years.
 func (e *Economics) FixedCostPerYear(lifeYears int) float64 {
-	electrolyzer := e.peripheralsPerYear() + e.UpkeepPerYear(0) + e.stacksPerYear(lifeYears)
-	return electrolyzer + e.OtherPerYear - e.InflationRelief.Total()
+	return e.electrolyzerPerYear(lifeYears) + e.OtherPerYear - e.InflationRelief.Total()
+}
+
+// ElectrolyzerPerKWYear is what each kW costs in a year, without water, if the stacks last so many years.
+func (e Economics) ElectrolyzerPerKWYear(lifeYears int) float64 {
+	e.NominalPowerKW = 1
+	return e.electrolyzerPerYear(lifeYears)
+}
+
+func (e *Economics) electrolyzerPerYear(lifeYears int) float64 {
+	return e.peripheralsPerYear() + e.UpkeepPerYear(0) + e.stacksPerYear(lifeYears)
 }
 
 func (e *Economics) peripheralsPerYear() float64 {

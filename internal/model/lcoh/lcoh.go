@@ -86,6 +86,7 @@ func Best(lives []Life) Life {
 
 // Levelized is the paper's account of stacks that are replaced after the given years, of which there must be at least one.
 func Levelized(e Economics, years []chain.SolvedYear) Life {
+	e = e.Built(&years[0])
 	sum := newTotals(&e)
 	for i := range years {
 		sum.add(&years[i])
@@ -95,6 +96,9 @@ func Levelized(e Economics, years []chain.SolvedYear) Life {
 
 // AppendLives appends the account of each life of a chain, from that of one year.
 func AppendLives(lives []Life, e Economics, c *chain.Chain) []Life {
+	if c.Lives == nil && len(c.Years) > 0 {
+		e = e.Built(&c.Years[0])
+	}
 	sum := newTotals(&e)
 	for i := range c.Years {
 		if c.Lives != nil {

@@ -50,6 +50,8 @@ type Electrolyzer struct {
 	// NominalPowerKW is the size or, if SizeIsChosen, its cap. A chosen size is kept for life.
 	NominalPowerKW float64
 	SizeIsChosen   bool
+	// CostPerKWYear gives the yearly cost of a chosen size if its stacks last so many years.
+	CostPerKWYear func(lifeYears int) float64
 	// EnergyKWhPerKg is the energy demand at nominal load.
 	EnergyKWhPerKg float64
 	// PartLoadSavingPercent is how much less energy a kilogram takes near zero load.

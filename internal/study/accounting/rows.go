@@ -71,6 +71,7 @@ func (a *Account) yearRow(y *chain.SolvedYear, life *lcoh.Life) results.YearRow 
 		OperatingMargin:    float64(e.HydrogenPricePerKg*y.DeliveredKg) - e.WaterCost(y.DeliveredKg) - otherCost - cost,
 		LifeMeanHydrogenKg: life.MeanKg, LifeOperatingHours: life.OperatingHours,
 
+		NominalPowerKW:     y.NominalPowerKW,
 		BatteryCapacityKWh: y.BatteryCapacityKWh,
 		BoughtKWh:          y.BoughtKWh,
 		PeakPurchaseKW:     y.PeakPurchaseKW,

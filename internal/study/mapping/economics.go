@@ -12,7 +12,7 @@ func Economics(scenario *v1alpha1.ScenarioSpec) lcoh.Economics {
 	machine, economics := &scenario.Electrolyzer, &scenario.Economics
 	e := lcoh.Economics{
 		Capital:              capitalOf(economics),
-		NominalPowerKW:       *machine.NominalPowerKW,
+		NominalPowerKW:       ptr.Deref(machine.NominalPowerKW, 0),
 		CapexPerKW:           *machine.CapexPerKW,
 		StackSharePercent:    *machine.StackSharePercent,
 		MaintenancePerKWYear: *machine.MaintenancePerKWYear,

@@ -13,7 +13,7 @@ import (
 // Project returns the terms of a scenario's schedule and cash flow. sizes is a year with the
 // sizes that the project keeps. If it is nil, own plants and batteries whose size is chosen are left out.
 func Project(scenario *v1alpha1.ScenarioSpec, sizes *chain.SolvedYear) finance.Project {
-	electrolyzer, economics := Economics(scenario), &scenario.Economics
+	electrolyzer, economics := Economics(scenario).Built(sizes), &scenario.Economics
 	p := finance.Project{
 		Years: int(*economics.ProjectYears), InterestPercent: electrolyzer.InterestPercent,
 		PeripheralsInvestment: electrolyzer.PeripheralsCapex(), StacksInvestment: electrolyzer.StacksCapex(),

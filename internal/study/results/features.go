@@ -22,7 +22,11 @@ const (
 	WithBattery      Feature = "battery"
 	WithShortfall    Feature = "shortfall"
 	WithMinLoad      Feature = "minLoad"
-	WithHourLimit    Feature = "hourLimit"
+	WithStarts       Feature = "starts"
+	WithStandby      Feature = "standby"
+	// WithChosenSize is an electrolyzer whose size is chosen for each life.
+	WithChosenSize Feature = "chosenSize"
+	WithHourLimit  Feature = "hourLimit"
 	// WithMargin is hydrogen at a price: the best choice is then that of the highest margin, not of the least LCOH.
 	WithMargin Feature = "margin"
 	// WithOwnLives says that each life is its own problem, so that row n of years.csv is the last year of life n.

@@ -72,6 +72,7 @@ type YearRow struct {
 	LifeMeanHydrogenKg float64 `column:"life_mean_hydrogen_kg" with:"ownLives asProduced"`
 	LifeOperatingHours float64 `column:"life_operating_hours" with:"ownLives asProduced hourLimit"`
 
+	NominalPowerKW     float64 `column:"nominal_power_kw" with:"chosenSize"`
 	BatteryCapacityKWh float64 `column:"battery_capacity_kwh" with:"battery"`
 	BoughtKWh          float64 `column:"bought_kwh" with:"purchase"`
 	PeakPurchaseKW     float64 `column:"peak_purchase_kw" with:"purchase"`
