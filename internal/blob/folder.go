@@ -48,12 +48,21 @@ func (f Folder) Put(ctx context.Context, key string, write func(io.Writer) error
 	}
 	err = errors.Join(err, file.Close())
 	if err == nil {
-		err = os.Rename(file.Name(), target)
+		err = replace(target, file.Name())
 	}
 	if err != nil {
 		_ = os.Remove(file.Name())
 	}
 	return err
+}
+
+// replace leaves the target as it is if it fails, as it does on Windows while Excel has the target open.
+func replace(target, with string) error {
+	if err := os.Rename(with, target); err != nil {
+		return fmt.Errorf("cannot replace %s (%w); close the file if a program has it open, and try again",
+			target, errors.Unwrap(err))
+	}
+	return nil
 }
 
 // Get opens the key's file.

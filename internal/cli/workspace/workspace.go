@@ -13,13 +13,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/gofrs/flock"
 
 	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/inputerr"
-	"github.com/stacklife/stacklife/internal/study/results"
 )
 
 // Workspace is held by one process at a time.
@@ -31,19 +29,26 @@ type Workspace struct {
 	// made has the folders that Open created, the deepest first.
 	made      []string
 	published bool
+	// rename is os.Rename, except in tests of files that cannot be moved.
+	rename func(from, to string) error
 }
 
 // Open claims a study's place under dir.
 func Open(dir, study string) (*Workspace, error) {
-	w := &Workspace{Results: filepath.Join(dir, study), unfinished: filepath.Join(dir, ".unfinished", study)}
-	if info, err := os.Stat(w.Results); err == nil && !info.IsDir() {
+	w := &Workspace{
+		Results:    filepath.Join(dir, study),
+		unfinished: filepath.Join(dir, ".unfinished", study),
+		rename:     os.Rename,
+	}
+	info, err := os.Stat(w.Results)
+	if err == nil && !info.IsDir() {
 		return nil, inputerr.Errorf(
 			"%s is a file, and the results need a folder of that name; move it, or choose another --out",
 			w.Results,
 		)
 	}
 	for folder := filepath.Dir(w.unfinished); folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
-		if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) || folder == filepath.Dir(w.unfinished) {
+		if !exists(folder) || folder == filepath.Dir(w.unfinished) {
 			w.made = append(w.made, folder)
 		}
 	}
@@ -52,8 +57,12 @@ func Open(dir, study string) (*Workspace, error) {
 	}
 	w.lock = flock.New(filepath.Join(w.unfinished, "lock"))
 	// Some network file systems have no locks. Running unguarded there is better than not at all.
-	if locked, err := w.lock.TryLock(); err == nil && !locked {
+	locked, err := w.lock.TryLock()
+	if err == nil && !locked {
 		return nil, fmt.Errorf("another stacklife is writing %s; wait for it, or choose another --out", w.Results)
+	}
+	if err := w.restore(); err != nil {
+		return nil, errors.Join(err, w.lock.Close())
 	}
 	return w, os.RemoveAll(w.staging())
 }
@@ -66,27 +75,6 @@ func (w *Workspace) Staging() blob.Store { return blob.Folder(w.staging()) }
 
 func (w *Workspace) staging() string { return filepath.Join(w.unfinished, "new") }
 
-// Publish replaces the last run's files with the staged ones. The old
-// summary.json goes first and the new one comes last, so two runs never mix under one.
-func (w *Workspace) Publish() error {
-	if err := os.MkdirAll(w.Results, 0o777); err != nil {
-		return err
-	}
-	names := results.FileNames()
-	for _, name := range names {
-		if err := os.Remove(filepath.Join(w.Results, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("%w; close the file if a program has it open, and run again", err)
-		}
-	}
-	for _, name := range slices.Backward(names) {
-		if err := os.Rename(filepath.Join(w.staging(), name), filepath.Join(w.Results, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	w.published = true
-	return nil
-}
-
 // Resumable reports whether there are finished shards that are not yet published.
 func (w *Workspace) Resumable() bool {
 	shards, _ := fs.Glob(os.DirFS(w.unfinished), "work/*/shards/*")
@@ -95,7 +83,7 @@ func (w *Workspace) Resumable() bool {
 
 // Close gives up the claim, and removes all that is of no use to a later run.
 func (w *Workspace) Close() {
-	keep := w.Resumable()
+	keep := w.Resumable() || exists(w.leaving()) || exists(w.previous())
 	_ = w.lock.Close()
 	if keep {
 		return
