@@ -11,7 +11,7 @@ import (
 )
 
 // YAML returns the documents, each after those that it refers to. The same
-// files always give the same text.
+// files always give the same text, which is ASCII.
 func (p *Packed) YAML() ([]byte, error) {
 	var documents [][]byte
 	for _, other := range p.set.Others {
@@ -43,6 +43,13 @@ func (p *Packed) YAML() ([]byte, error) {
 			return nil, err
 		}
 		documents = append(documents, document)
+	}
+	for i, document := range documents {
+		escaped, err := inASCII(document)
+		if err != nil {
+			return nil, err
+		}
+		documents[i] = escaped
 	}
 	return bytes.Join(documents, []byte("---\n")), nil
 }
