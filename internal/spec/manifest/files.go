@@ -17,6 +17,27 @@ type file struct {
 	named bool
 }
 
+// expandPatterns does what a shell does with * and ?, since those of Windows pass them on.
+// A path that exists, or that matches nothing, stays as it is.
+func expandPatterns(paths []string) []string {
+	var expanded []string
+	for _, path := range paths {
+		// A bracket is a plain character on Windows, and a common one in folders' names.
+		matches, _ := filepath.Glob(strings.ReplaceAll(path, "[", "[[]"))
+		if !isHidden(path) {
+			matches = slices.DeleteFunc(matches, isHidden)
+		}
+		_, missing := os.Stat(path)
+		if missing == nil || len(matches) == 0 {
+			matches = []string{path}
+		}
+		expanded = append(expanded, matches...)
+	}
+	return expanded
+}
+
+func isHidden(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") }
+
 // listFiles expands folders, without their subfolders as in kubectl, and keeps each file once.
 func listFiles(paths []string) ([]file, error) {
 	var files []file
@@ -26,9 +47,10 @@ func listFiles(paths []string) ([]file, error) {
 			seen[absolute], files = true, append(files, file{path: path, named: named})
 		}
 	}
-	for _, path := range paths {
+	for _, path := range expandPatterns(paths) {
 		info, err := os.Stat(path)
-		if errors.Is(err, fs.ErrNotExist) {
+		// Windows calls a name with a wildcard invalid, and not missing.
+		if errors.Is(err, fs.ErrNotExist) || err != nil && strings.ContainsAny(path, "*?") {
 			return nil, fmt.Errorf("%s: no such file or folder; name a manifest, or a folder of them", path)
 		} else if err != nil {
 			return nil, err
@@ -43,7 +65,7 @@ func listFiles(paths []string) ([]file, error) {
 		}
 		for _, entry := range entries {
 			name := entry.Name()
-			if !entry.IsDir() && !strings.HasPrefix(name, ".") &&
+			if !entry.IsDir() && !isHidden(name) &&
 				slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(name))) {
 				add(filepath.Join(path, name), false)
 			}

@@ -69,6 +69,14 @@ var refusals = map[string]struct{ text, want string }{
 		study("suspend: true\nsuspend: false"),
 		"m.yaml:6:3: spec.suspend: duplicate key, first given on line 5",
 	},
+	"an interval in days": {
+		study("interval: 1d"),
+		"m.yaml:5:13: spec.interval: must be a time from a second to a year",
+	},
+	"an interval of zero": {
+		study("interval: 0s"),
+		"m.yaml:5:13: spec.interval: must be a time from a second to a year",
+	},
 	"second document": {
 		study("suspend: true") + "---\n" + resource("Scenario", "b", "demand: {kgPerHour: 0}"),
 		"m.yaml:11:12: spec.demand.kgPerHour: is 0, but should be greater than 0",
