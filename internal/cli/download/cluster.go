@@ -65,7 +65,9 @@ func (n *Namespace) FinishedStudy(ctx context.Context, name string) (*v1alpha1.D
 	}
 	status := study.Status
 	ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady)
-	wait := fmt.Sprintf("wait for it with `kubectl wait -n %s --for=condition=Ready degradationstudy/%s`", n.name, name)
+	// Without --timeout, kubectl gives up after 30 seconds.
+	wait := fmt.Sprintf("wait for it with `kubectl wait -n %s --for=condition=Ready --timeout=1h degradationstudy/%s`",
+		n.name, name)
 	switch {
 	case status.ObservedGeneration != study.Generation || ready == nil:
 		return nil, fmt.Errorf("the operator has not yet seen the present spec of %s; %s", name, wait)
