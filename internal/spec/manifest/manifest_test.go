@@ -71,11 +71,11 @@ var refusals = map[string]struct{ text, want string }{
 	},
 	"an interval in days": {
 		study("interval: 1d"),
-		"m.yaml:5:13: spec.interval: must be a time from a second to a year",
+		"m.yaml:5:3: spec.interval: must be a time from a second to a year",
 	},
 	"an interval of zero": {
 		study("interval: 0s"),
-		"m.yaml:5:13: spec.interval: must be a time from a second to a year",
+		"m.yaml:5:3: spec.interval: must be a time from a second to a year",
 	},
 	"second document": {
 		study("suspend: true") + "---\n" + resource("Scenario", "b", "demand: {kgPerHour: 0}"),
