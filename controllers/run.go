@@ -120,7 +120,7 @@ func finishAggregate(study *v1alpha1.DegradationStudy, output *v1alpha1.S3Locati
 	resultsURL := output.URL(jobs.RunFolder(study.Namespace, study.Name, outcome.RunID) + "/")
 	status.Stage = v1alpha1.StageDone
 	checkpoint.Failure, checkpoint.NextRunID = nil, ""
-	if outcome.Optimum != nil {
+	if outcome.HasAnswer || outcome.Optimum != nil {
 		checkpoint.Headline = shorten(outcome.Message)
 	} else {
 		message := "no row of the results is OK: " + outcome.Message

@@ -142,8 +142,9 @@ func aggregate(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outc
 	}
 	slog.Info("Wrote the results", "runID", task.RunID, "rows", summary.Counts.Rows, "okRows", summary.Counts.OKRows)
 	outcome := jobs.Outcome{
-		RunID: task.RunID,
-		Rows:  &v1alpha1.RowCounts{Total: int64(summary.Counts.Rows), OK: int64(summary.Counts.OKRows)},
+		RunID:     task.RunID,
+		HasAnswer: summary.HasAnswer(),
+		Rows:      &v1alpha1.RowCounts{Total: int64(summary.Counts.Rows), OK: int64(summary.Counts.OKRows)},
 	}
 	if best := summary.Optimum; best != nil {
 		outcome.Optimum = &v1alpha1.Optimum{

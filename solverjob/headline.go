@@ -14,7 +14,10 @@ func headline(summary *results.Summary) string {
 		return summary.FirstFailure
 	}
 	answer := "replace the stacks after " + years(life.LifeYears)
-	if life.Limit != nil {
+	switch {
+	case life.Unworn:
+		answer = "the stacks do not wear; kept for " + years(life.LifeYears)
+	case life.Limit != nil:
 		answer = "a life of " + years(life.LifeYears) + " is a limit and no optimum"
 	}
 	answer += fmt.Sprintf(": LCOH %.4f per kg", life.LCOHPerKg)
@@ -26,10 +29,13 @@ func headline(summary *results.Summary) string {
 	}
 	parts := []string{answer}
 	switch {
+	case life.Unworn:
 	case life.Limit != nil:
 		parts = append(parts, strings.TrimSuffix(life.Limit.Message, "."))
-	case threshold == nil:
+	case threshold == nil && !summary.HasAnswer():
 		parts = []string{strings.TrimSuffix(summary.FirstFailure, "."), answer}
+	case threshold == nil:
+		parts = append(parts, strings.TrimSuffix(summary.FirstFailure, "."))
 	default:
 		parts = append(parts, fmt.Sprintf("the best threshold is %g %%, after %s: LCOH %.4f",
 			threshold.ThresholdPercent, years(threshold.ReplacementYears), threshold.LCOHPerKg))
@@ -44,6 +50,13 @@ func headline(summary *results.Summary) string {
 			others += ", so the life there is a limit and no optimum: " + strings.TrimSuffix(summary.FirstDemandLimit, ".")
 		}
 		parts = append(parts, others)
+	}
+	unmet := fmt.Sprintf("%.1f %% of the demand is unmet", life.UnmetPercent)
+	switch {
+	case life.UnmetPercent > results.MostUnmetPercent:
+		parts = append([]string{unmet}, parts...)
+	case life.UnmetPercent > results.NotableUnmetPercent:
+		parts = append(parts, unmet)
 	}
 	if summary.SyntheticPrices {
 		parts = append(parts, "the prices are synthetic")

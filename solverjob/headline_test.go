@@ -13,6 +13,9 @@ func TestTheHeadlineIsTheAnswer(t *testing.T) {
 	for text, want := range map[string]string{
 		"firstFailure: demand is too high": "demand is too high",
 
+		"bestLife: {lifeYears: 60, lcohPerKg: 3, unworn: true, unmetPercent: 75}": "75.0 % of the demand is unmet; " +
+			"the stacks do not wear; kept for 60 years: LCOH 3.0000 per kg",
+
 		optimum + "bestLife: {lifeYears: 6, lcohPerKg: 6.4}": "replace the stacks after 6 years: LCOH 6.4000 per kg; the best threshold is 20 %, after 7 years: LCOH 6.5000",
 
 		optimum + "bestLife: {lifeYears: 1, lcohPerKg: 9, limit: {cause: Demand, message: Lower demand.}}": "a life of 1 year is a limit and no optimum: LCOH 9.0000 per kg; Lower demand",

@@ -92,7 +92,7 @@ func (o *resultsOptions) run(cmd *cobra.Command, name string) error {
 		return err
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "  Results: %s, from %s\n", place.Results, study.Status.ResultsURL)
-	if run.Summary.Counts.OKRows == 0 {
+	if !run.Summary.HasAnswer() {
 		return inputerr.Errorf("%s: no row is OK: %s", name, run.Summary.FirstFailure)
 	}
 	return nil

@@ -111,7 +111,7 @@ func (o *runOptions) run(ctx context.Context, paths []string) error {
 			}
 			return fmt.Errorf("%s: %w", run.plan.Name, err)
 		}
-		if summary.Counts.OKRows == 0 {
+		if !summary.HasAnswer() {
 			fruitless = append(fruitless, inputerr.Errorf("%s: no row is OK: %s", run.plan.Name, summary.FirstFailure))
 		}
 	}

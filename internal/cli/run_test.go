@@ -184,16 +184,21 @@ func TestEveryReferenceYearThroughTheCommandLine(t *testing.T) {
 	}
 }
 
-func TestAStudyWithoutAnOKRowWritesItsTablesAndExitsWith2(t *testing.T) {
-	for spec, want := range map[string][2]string{
-		"{scenario: {demand: {kgPerHour: 6000}}}":               {"Infeasible", "at most 5,714.3 kg/h in year 1; demand is 6,000"},
-		"{scenario: {degradation: {rateMicrovoltsPerHour: 0}}}": {"NotReached", "the stacks do not wear"},
+func TestAStudyWithoutAnOKRowWritesItsTablesAndExitsWith2UnlessItHasAnAnswer(t *testing.T) {
+	for _, c := range []struct {
+		scenario, status, says string
+		code                   int
+	}{
+		{"demand: {kgPerHour: 6000}", "Infeasible", "at most 5,714.3 kg/h in year 1; demand is 6,000", 2},
+		{"degradation: {rateMicrovoltsPerHour: 0}", "NotReached", "the stacks do not wear", 0},
 	} {
 		t.Chdir(t.TempDir())
-		save(t, "s.yaml", studyHead+spec)
-		expectText(t, expectExit(t, 2, "run", "."), "no row is OK", want[1])
-		if row := readTable(t, "results/s/results.csv")[0]; row["status"] != want[0] || row["lcoh_per_kg"] != "" || !slices.Contains(filesIn(t, "results/s"), "summary.json") {
-			t.Errorf("%s: %v", spec, row)
+		save(t, "s.yaml", studyHead+"{scenario: {"+c.scenario+"}}")
+		expectText(t, expectExit(t, c.code, "run", "."), c.says)
+		row := readTable(t, "results/s/results.csv")[0]
+		hasSummary := slices.Contains(filesIn(t, "results/s"), "summary.json")
+		if row["status"] != c.status || row["lcoh_per_kg"] != "" || !hasSummary {
+			t.Errorf("%s: %v", c.scenario, row)
 		}
 	}
 }

@@ -28,8 +28,8 @@ const maxNameBytes = 100
 type Outcome struct {
 	// Reason is one of the API's condition reasons.
 	Reason string `json:"reason,omitempty"`
-	// Message is the cause of a failure or of a run without a result. Beside an
-	// Optimum, it is the answer in words.
+	// Message is the cause of a failure or of a run without a result. Where the
+	// run has an answer, it is the answer in words.
 	Message string `json:"message,omitempty"`
 	// DamagedShards is range text. RunDamaged without it means the plan or a stored input.
 	DamagedShards string `json:"damagedShards,omitempty"`
@@ -45,7 +45,8 @@ type Outcome struct {
 	ThreadMemoryBytes int64 `json:"threadMemoryBytes,omitempty"`
 	MaxBusyThreads    int64 `json:"maxBusyThreads,omitempty"`
 
-	// From aggregate.
+	// From aggregate. Stacks that reach no threshold have an answer, and no Optimum.
+	HasAnswer bool                `json:"hasAnswer,omitempty"`
 	Optimum   *v1alpha1.Optimum   `json:"optimum,omitempty"`
 	Rows      *v1alpha1.RowCounts `json:"rows,omitempty"`
 	StacksDue *v1alpha1.StacksDue `json:"stacksDue,omitempty"`

@@ -278,6 +278,15 @@ func TestAStudyWithoutAnOKRowStallsAndKeepsItsTables(t *testing.T) {
 	}
 }
 
+func TestAStudyWithoutWearIsReady(t *testing.T) {
+	n := newTenant(t)
+	n.createStudy("scenario: {degradation: {rateMicrovoltsPerHour: 0}}")
+	study := n.awaitState(ready, v1alpha1.ReasonSucceeded, "the stacks do not wear; kept for 60 years: LCOH")
+	if status := study.Status; status.Optimum != nil || status.Rows.OK != 0 || status.ResultsURL == "" {
+		t.Errorf("the status is %+v", status)
+	}
+}
+
 func TestLongAndDottedNames(t *testing.T) {
 	n := newTenant(t)
 	stem := strings.Repeat("north.sea-2030.", 16)

@@ -97,9 +97,9 @@ func TestTheAnswerSaysWhatIsNoOptimum(t *testing.T) {
 		"one year on a grid": {spec: "thresholdsPercent: [3], grid: [" + capexAxis + "]", says: "the life is 1 year at both ends"},
 		"hours":              {scenario: "electrolyzer: {maxStackHours: 20000}", says: "Without the limit of 20,000 operating hours, the cheapest life would be"},
 		"all fail":           {scenario: "demand: {kgPerHour: 9000}", code: cli.ExitBadInput, says: "o stack life has a result: the electrolyzer makes at most"},
-		"no wear":            {scenario: "degradation: {rateMicrovoltsPerHour: 0}", code: cli.ExitBadInput, says: "60 years, has a levelized cost of hydrogen (LCOH) of "},
+		"no wear":            {scenario: "degradation: {rateMicrovoltsPerHour: 0}", says: "60 years, has a levelized cost of hydrogen (LCOH) of "},
 		"no wear on a grid": {
-			scenario: "degradation: {rateMicrovoltsPerHour: 0}", spec: "grid: [" + capexAxis + "," + waterAxis + "]", code: cli.ExitBadInput, says: "There the stacks do not wear",
+			scenario: "degradation: {rateMicrovoltsPerHour: 0}", spec: "grid: [" + capexAxis + "," + waterAxis + "]", says: "There the stacks do not wear",
 		},
 	} {
 		t.Run(name, func(t *testing.T) { runShort(t, c.code, c.scenario, c.spec).wantEverywhere(t, c.says) })

@@ -55,6 +55,12 @@ func (t *Tally) Add(a *Account) {
 	}
 	life := a.BestLife()
 	t.countLimit(a, &life)
+	switch {
+	case life.Unworn:
+		summary.Counts.PointsWithoutWear++
+	case life.Years > 0:
+		summary.Counts.PointsWithWear++
+	}
 
 	if best >= 0 {
 		if chosen := &thresholds[best]; t.takeLead(a, chosen.Life, summary.Optimum == nil) {
@@ -91,6 +97,7 @@ func (t *Tally) describe(a *Account, life *lcoh.Life) *results.BestLife {
 	best := &results.BestLife{
 		Point: a.Point.Number, Parameters: map[string]string{},
 		LifeYears: life.Years, LCOHPerKg: orZero(life.LCOHPerKg), MarginPerYear: optional(life.MarginPerYear),
+		UnmetPercent: orZero(life.UnmetPercent), Unworn: life.Unworn,
 	}
 	for i, axis := range t.Summary.Axes {
 		best.Parameters[axis.Parameter] = axis.Label(a.Point.Values[i])

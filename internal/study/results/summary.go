@@ -5,6 +5,7 @@ package results
 
 import (
 	"github.com/stacklife/stacklife/api/v1alpha1"
+	"github.com/stacklife/stacklife/internal/model/chain"
 )
 
 // FormatVersion rises only when older releases could no longer read the files.
@@ -86,6 +87,10 @@ type BestLife struct {
 	LifeYears     int               `json:"lifeYears"`
 	LCOHPerKg     float64           `json:"lcohPerKg"`
 	MarginPerYear *float64          `json:"marginPerYear,omitempty"`
+	// UnmetPercent is the share of the demand that is a shortfall.
+	UnmetPercent float64 `json:"unmetPercent,omitempty"`
+	// Unworn says that the stacks are as new when the life ends, so that no threshold means anything.
+	Unworn bool `json:"unworn,omitempty"`
 	// NearYears lists the lives within NearPercent of it, itself too, in rising order.
 	NearYears []int `json:"nearYears"`
 	// Limit is set where this is no optimum, but the longest life that was possible or tried.
@@ -115,6 +120,12 @@ type Project struct {
 
 // NearPercent is how much worse than the best a life in BestLife.NearYears may be.
 const NearPercent = 0.5
+
+// A share of the demand above NotableUnmetPercent is said in the first lines, and above MostUnmetPercent it leads.
+const (
+	NotableUnmetPercent = 1
+	MostUnmetPercent    = 50
+)
 
 // Limit is why a point has no longer life.
 type Limit struct {
@@ -158,6 +169,11 @@ type InputColumn struct {
 	Unit string `json:"unit,omitempty"`
 }
 
+// HasAnswer reports whether some row is OK, or has stacks that run to the end without reaching their threshold.
+func (s *Summary) HasAnswer() bool {
+	return s.Counts.OKRows > 0 || s.Counts.RowsByStatus[string(chain.NotReached)] > 0
+}
+
 // DetailPoint is the point that dispatch.csv, cashflow.csv and BestLife describe: that of Optimum
 // or, if no row is OK, the one with the best life. It is 0 if no point has a result.
 func (s *Summary) DetailPoint() int {
@@ -192,6 +208,9 @@ type Counts struct {
 	RowsByStatus map[string]int `json:"rowsByStatus"`
 	// PointsByLimit counts the points whose best life is a limit and no optimum.
 	PointsByLimit map[LimitCause]int `json:"pointsByLimit,omitempty"`
+	// PointsWithWear and PointsWithoutWear add up to the points with a best life. Earlier releases have neither.
+	PointsWithWear    int `json:"pointsWithWear,omitempty"`
+	PointsWithoutWear int `json:"pointsWithoutWear,omitempty"`
 }
 
 // File identifies an input or a result file by its content.
