@@ -61,10 +61,14 @@ func (r *dispatchRow) addHour(year plant.Year, s *plant.Solution, t int) {
 		suppliedKW += kW
 	}
 	madeKg := s.HydrogenKgPerHour[t]
-	usedKW := s.PowerKW[t] + float64(year.Electrolyzer.AuxiliaryKWhPerKg*madeKg)
+	standbyPowerKW := float64(year.Electrolyzer.StandbyPercent / 100 * at(s.StandbyKW))
+	usedKW := s.PowerKW[t] + float64(year.Electrolyzer.AuxiliaryKWhPerKg*madeKg) + standbyPowerKW
 	r.add("electrolyzer_kw", usedKW)
 	r.add("surplus_kw", max(suppliedKW+at(s.BoughtKW)+at(s.DischargedKW)-usedKW-at(s.ChargedKW)-at(s.SoldKW), 0))
-	r.add("load_percent", 100*s.PowerKW[t]/year.Electrolyzer.NominalPowerKW)
+	r.add("load_percent", s.LoadPercent(&year.Electrolyzer, t))
+	addIf(year.PaysForStarts(), "off_kw", at(s.OffKW))
+	addIf(year.HasStandby(), "standby_kw", at(s.StandbyKW))
+	addIf(year.HasStandby(), "standby_power_kw", standbyPowerKW)
 	r.add("hydrogen_kg", madeKg)
 	if year.HasStore() {
 		storedKg := madeKg + at(s.ShortKgPerHour) - year.DemandKgPerHour[t]

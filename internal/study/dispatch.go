@@ -61,7 +61,7 @@ func (a *aggregation) addWearAwareLoad(
 		return fmt.Errorf("solving point %d again for its wear-aware dispatch: %w", point, err)
 	}
 	for t := range hours {
-		hours[t].WearAwareLoadPercent = accounting.LoadPercent(p, solution.PowerKW[t])
+		hours[t].WearAwareLoadPercent = solution.LoadPercent(&p.Electrolyzer, t)
 	}
 	return nil
 }

@@ -100,6 +100,15 @@ type Solution struct {
 	Engine string
 }
 
+// LoadPercent is the stacks' power in an hour as a share of the nominal one, which may be chosen.
+func (s *Solution) LoadPercent(machine *Electrolyzer, hour int) float64 {
+	nominalKW := machine.NominalPowerKW
+	if machine.SizeIsChosen && s.NominalPowerKW > 0 {
+		nominalKW = s.NominalPowerKW
+	}
+	return 100 * s.PowerKW[hour] / nominalKW
+}
+
 // Prices are the LP's duals, from which package check works out a lower bound.
 // Wrong prices give a weak bound, never a false one. Each is the worth of one
 // more unit in one hour of its own year: neither YearScale nor the number of

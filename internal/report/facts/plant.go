@@ -2,12 +2,21 @@ package facts
 
 import (
 	"github.com/stacklife/stacklife/internal/report/list"
+	"github.com/stacklife/stacklife/internal/spec/param"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
 // HasStore reports whether the plant may have a hydrogen store.
 func (f *Facts) HasStore() bool {
 	return !f.Uses(results.WithAsProduced) && f.Spec.Scenario.Demand.KgPerYear == nil
+}
+
+// NominalPowerKW is the electrolyzer's size in the best life, whether given or chosen.
+func (f *Facts) NominalPowerKW() float64 {
+	if f.Uses(results.WithChosenSize) {
+		return f.Life[0].NominalPowerKW
+	}
+	return f.Value(param.ElectrolyzerNominalPowerKW)
 }
 
 // PerLifeYear is the mean of a value over the years of the best life.

@@ -6,7 +6,6 @@ import (
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
-	"github.com/stacklife/stacklife/internal/spec/param"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
@@ -22,13 +21,16 @@ type flow struct {
 
 func supplyOf(hour results.Hour) float64 { return plant.Sum(hour.SupplyKW) }
 
+func productionKWOf(hour results.Hour) float64 { return hour.ElectrolyzerKW - hour.StandbyPowerKW }
+
 var (
 	batteryStyle = filled(chart.Wine)
 
 	bought     = flow{"Bought", filled(chart.Orange), func(h results.Hour) float64 { return h.BoughtKW }}
 	discharged = flow{"From the battery", batteryStyle, func(h results.Hour) float64 { return h.DischargedKW }}
 
-	consumed = flow{"Electrolyzer", filled(chart.Grey), func(h results.Hour) float64 { return h.ElectrolyzerKW }}
+	consumed = flow{"Electrolyzer", filled(chart.Grey), productionKWOf}
+	keptWarm = flow{"Standby", filled(chart.Black), func(h results.Hour) float64 { return h.StandbyPowerKW }}
 	charged  = flow{"To the battery", batteryStyle, func(h results.Hour) float64 { return h.ChargedKW }}
 	sold     = flow{"Sold", filled(chart.Sky), func(h results.Hour) float64 { return h.SoldKW }}
 	surplus  = flow{"Surplus", filled(chart.PaleGrey), func(h results.Hour) float64 { return h.SurplusKW }}
@@ -53,14 +55,14 @@ func balanceOf(f *facts.Facts) balance {
 	}
 	return balance{
 		sources: slices.DeleteFunc(append(sources, bought, discharged), isIdle),
-		uses:    slices.DeleteFunc([]flow{consumed, charged, sold, surplus}, isIdle),
+		uses:    slices.DeleteFunc([]flow{consumed, keptWarm, charged, sold, surplus}, isIdle),
 	}
 }
 
 func (b balance) all() []flow { return slices.Concat(b.sources, b.uses) }
 
 // noiseKW is the power below which a flow is only the solver's tolerance.
-func noiseKW(f *facts.Facts) float64 { return 1e-6 * f.Value(param.ElectrolyzerNominalPowerKW) }
+func noiseKW(f *facts.Facts) float64 { return 1e-6 * f.NominalPowerKW() }
 
 func flowLegend(flows []flow) chart.Legend {
 	var legend chart.Legend

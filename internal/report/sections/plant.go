@@ -37,26 +37,30 @@ func plantSection(f *facts.Facts) Section {
 	return s
 }
 
-// sizes lists the size of each source, and then of each store that the plant may have.
-func sizes(f *facts.Facts) (sources, stores []quantity) {
+// sizes lists the size of each source, and then of a chosen electrolyzer and each store that the plant may have.
+func sizes(f *facts.Facts) (sources, others []quantity) {
 	for i, ppa := range f.Spec.Scenario.PPAs {
 		bookedMW := func(y year) float64 { return y.BookedKW[i] / facts.KWPerMW }
 		sources = append(sources, quantity{ppa.Name, "MW", 3, bookedMW})
 	}
+	if f.Uses(results.WithChosenSize) {
+		mW := func(y year) float64 { return y.NominalPowerKW / facts.KWPerMW }
+		others = append(others, quantity{"Electrolyzer", "MW", 3, mW})
+	}
 	if f.HasStore() {
 		tonnes := func(y year) float64 { return y.StorageCapacityKg / facts.KgPerTonne }
-		stores = append(stores, quantity{"Hydrogen store", "t", 3, tonnes})
+		others = append(others, quantity{"Hydrogen store", "t", 3, tonnes})
 	}
 	if f.Uses(results.WithBattery) {
 		mWh := func(y year) float64 { return y.BatteryCapacityKWh / facts.KWPerMW }
-		stores = append(stores, quantity{"Battery", "MWh", 3, mWh})
+		others = append(others, quantity{"Battery", "MWh", 3, mWh})
 	}
-	return sources, stores
+	return sources, others
 }
 
-// addSizes gives a figure a panel for the sources and one for each store.
+// addSizes gives a figure a panel for the sources and one for each other part.
 func addSizes(f *facts.Facts, figure *chart.Figure, rows []year, word string) {
-	sources, stores := sizes(f)
+	sources, others := sizes(f)
 	if len(sources) > 0 {
 		panel := yearPanel(sourcesName(f.Spec.Scenario.PPAs), fromZero("Capacity", "MW"))
 		for i, size := range sources {
@@ -65,7 +69,7 @@ func addSizes(f *facts.Facts, figure *chart.Figure, rows []year, word string) {
 		}
 		figure.Panels = append(figure.Panels, panel)
 	}
-	for _, size := range stores {
+	for _, size := range others {
 		panel := yearPanel(size.name, fromZero("Capacity", size.unit), size.over(rows, chart.Base, word))
 		figure.Panels = append(figure.Panels, panel)
 	}
@@ -150,8 +154,8 @@ func sizesFigure(f *facts.Facts) *chart.Figure {
 }
 
 func sizesTable(f *facts.Facts) Table {
-	sources, stores := sizes(f)
-	quantities := slices.Concat(sources, stores, []quantity{meanOutput, lifeHours})
+	sources, others := sizes(f)
+	quantities := slices.Concat(sources, others, []quantity{meanOutput, lifeHours})
 	o := f.Goal.Outcome
 	t := Table{Anchor: "sizes", Caption: "The sizes, output and operating hours of each life."}
 	t.addNumberColumns("Life (years)", o.Name()+" ("+f.UnitOf(o)+")")

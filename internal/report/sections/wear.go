@@ -40,7 +40,7 @@ func wearSection(f *facts.Facts) Section {
 	if rateAxis != nil || wear.DependsOnLoad() || idleWear {
 		s.Figures = append(s.Figures, rateFigure(f, rateAxis))
 	}
-	if stopAxis != nil || wear.StopMicrovolts > 0 || idleWear {
+	if stopAxis != nil || wear.StopMicrovolts > 0 || idleWear || f.Uses(results.WithStarts) {
 		s.Figures = append(s.Figures, stopsFigure(f, stopAxis))
 	}
 	if len(s.Figures) == 0 {
@@ -121,6 +121,15 @@ func rateCurve(wear plant.Degradation, style chart.Style, hoverPrefix string) ch
 	return curve
 }
 
+func stopsMeaning(f *facts.Facts) string {
+	const byLoad = "a stop is an hour below the stop load that follows one at or above it"
+	if !f.Uses(results.WithStarts) {
+		return words.Capital(byLoad) + ". Stops are counted on the least-cost dispatch, which does not try to avoid them. "
+	}
+	return "With a start cost the plant avoids starts, and its stops are the cold starts of the mean stack. " +
+		"Without one, " + byLoad + ". "
+}
+
 func stopsFigure(f *facts.Facts, axis *facts.Axis) *chart.Figure {
 	points, legend := sweep(f, axis)
 	stops := yearPanel("Stops", chart.Axis{Label: "Stops in the year", Include: []float64{0}, Whole: true})
@@ -135,11 +144,9 @@ func stopsFigure(f *facts.Facts, axis *facts.Axis) *chart.Figure {
 		rates.Series = append(rates.Series, meanRate.named(name).over(point.BestLife(), style, "year"))
 	}
 	return &chart.Figure{
-		Name:  "stops",
-		Title: "Stops and their wear",
-		Caption: "A stop is an hour below the stop load that follows one at or above it. " +
-			"Stops are counted on the least-cost dispatch, which does not try to avoid them. " +
-			"Each curve ends when its stacks are replaced." + othersAtBest(f, axis),
+		Name:    "stops",
+		Title:   "Stops and their wear",
+		Caption: stopsMeaning(f) + "Each curve ends when its stacks are replaced." + othersAtBest(f, axis),
 		Columns: 2,
 		Legend:  legend,
 		Panels:  []chart.Panel{stops, rates},

@@ -68,7 +68,9 @@ func wearAwareFindings(f *facts.Facts) []string {
 			goal.Worth(paper), words.Years(best.BestLifeYears))
 	} else {
 		finding += "nothing here: " + goal.Worth(aware) + " under both policies."
-		if !degradationAt(f, best.Point).DependsOnLoad() {
+		wear := degradationAt(f, best.Point)
+		avoidsStopWear := f.Uses(results.WithStarts) && wear.StopMicrovolts > 0
+		if !wear.DependsOnLoad() && !avoidsStopWear {
 			finding += " The rate of wear does not depend on load, so no way of running spares the stacks."
 		}
 	}

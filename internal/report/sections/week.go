@@ -64,6 +64,14 @@ func weekFigure(f *facts.Facts, flows balance) *chart.Figure {
 		panels = append(panels, price)
 	}
 	panels = append(panels, w.linePanel("Load of the stacks", loadAxis, 1, loadOf))
+	drawn := flows.all()
+	if f.Uses(results.WithStarts) {
+		states := stackStates(f)
+		panel := w.stackedPanel("Stacks that are warm", states)
+		panel.Y = fromZero("Nominal power", "MW")
+		panels, drawn = append(panels, panel), append(drawn, states...)
+		caption += " The other stacks in service are cold, and cost a start when they run again."
+	}
 	if storesHydrogen(f) {
 		axis := chart.Axis{Label: "Hydrogen in store", Unit: "t"}
 		panels = append(panels, w.linePanel("Hydrogen store", axis, 3, storedTonnesOf))
@@ -77,9 +85,21 @@ func weekFigure(f *facts.Facts, flows balance) *chart.Figure {
 		Title:   "A week of operation",
 		Caption: caption + f.AtBest(),
 		Columns: 2,
-		Legend:  flowLegend(flows.all()),
+		Legend:  flowLegend(drawn),
 		Panels:  panels,
 	}
+}
+
+// stackStates has the stacks in service that are not cold.
+func stackStates(f *facts.Facts) []flow {
+	inServiceKW := f.NominalPowerKW() * cmp.Or(f.Value(param.ElectrolyzerAvailabilityPercent), 100) / 100
+	runningKW := func(h results.Hour) float64 { return max(inServiceKW-h.StandbyKW-h.OffKW, 0) }
+	states := []flow{{"Stacks running", filled(chart.PaleBlue), runningKW}}
+	if f.Uses(results.WithStandby) {
+		standbyKW := func(h results.Hour) float64 { return h.StandbyKW }
+		states = append(states, flow{keptWarm.name, keptWarm.style, standbyKW})
+	}
+	return states
 }
 
 func (w week) linePanel(title string, y chart.Axis, decimals int, value func(results.Hour) float64) chart.Panel {

@@ -7,11 +7,6 @@ import (
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
-// LoadPercent is the stacks' power as a share of the nominal one.
-func LoadPercent(p *plant.Plant, powerKW float64) float64 {
-	return 100 * powerKW / p.Electrolyzer.NominalPowerKW
-}
-
 // HourRows returns the rows of dispatch.csv for a checked solution. The months count from 0.
 func HourRows(p *plant.Plant, s *plant.Solution, months []uint8) []results.Hour {
 	hours := make([]results.Hour, p.Hours())
@@ -26,7 +21,7 @@ func HourRows(p *plant.Plant, s *plant.Solution, months []uint8) []results.Hour 
 		h := results.Hour{
 			Hour:               t + 1,
 			Month:              int(months[t]) + 1,
-			LoadPercent:        LoadPercent(p, s.PowerKW[t]),
+			LoadPercent:        s.LoadPercent(&p.Electrolyzer, t),
 			StorageLevelKg:     at(s.LevelKg),
 			PowerValuePerKWh:   at(s.Prices.PowerPerKWh),
 			HydrogenValuePerKg: at(s.Prices.HydrogenPerKg),
@@ -38,7 +33,11 @@ func HourRows(p *plant.Plant, s *plant.Solution, months []uint8) []results.Hour 
 			ChargedKW:          at(s.ChargedKW),
 			DischargedKW:       at(s.DischargedKW),
 			BatteryChargeKWh:   at(s.ChargeKWh),
+			StandbyKW:          at(s.StandbyKW),
+			OffKW:              at(s.OffKW),
+			StandbyPowerKW:     float64(p.Electrolyzer.StandbyPercent / 100 * at(s.StandbyKW)),
 		}
+		h.ElectrolyzerKW += h.StandbyPowerKW
 		surplusKW := h.BoughtKW + h.DischargedKW - h.ElectrolyzerKW - h.ChargedKW - h.SoldKW
 		for i := range p.PPAs {
 			h.SupplyKW = append(h.SupplyKW, float64(s.BookedKW[i]*p.PPAs[i].CapacityFactors[t]))

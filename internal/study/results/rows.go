@@ -186,7 +186,7 @@ type Hour struct {
 	HydrogenValuePerKg float64 `column:"hydrogen_value_per_kg"`
 
 	// SupplyKW, BoughtKW and DischargedKW add up to ElectrolyzerKW, ChargedKW, SoldKW and SurplusKW.
-	// SupplyKW is in the order of the scenario's PPAs, and ElectrolyzerKW includes the auxiliaries.
+	// SupplyKW is in the order of the scenario's PPAs, and ElectrolyzerKW includes auxiliaries and standby.
 	SupplyKW       []float64 `column:"supply_%s_kw" with:"powerBalance"`
 	ElectrolyzerKW float64   `column:"electrolyzer_kw" with:"powerBalance"`
 	SurplusKW      float64   `column:"surplus_kw" with:"powerBalance"`
@@ -201,6 +201,10 @@ type Hour struct {
 	ChargedKW        float64 `column:"charged_kw" with:"battery"`
 	DischargedKW     float64 `column:"discharged_kw" with:"battery"`
 	BatteryChargeKWh float64 `column:"battery_charge_kwh" with:"battery"`
+	// OffKW and StandbyKW are the nominal power of the stacks that are cold, and kept warm. These draw StandbyPowerKW.
+	OffKW          float64 `column:"off_kw" with:"starts"`
+	StandbyKW      float64 `column:"standby_kw" with:"standby"`
+	StandbyPowerKW float64 `column:"standby_power_kw" with:"standby"`
 }
 
 // Life is a row of decision.csv: what planning for one life costs, over all points.
