@@ -85,7 +85,8 @@ func compare(
 	}
 	rate, load := wearAndLoad(years[last], ours.solutions[last].PowerKW)
 	leastRate, leastLoad := wearAndLoad(years[last], gentlest.PowerKW)
-	got.wear, got.energy = math.Abs(rate/leastRate-1), math.Abs(load-leastLoad)/max(leastLoad, leastLoadScale(years[last]))
+	got.wear = math.Abs(rate/leastRate - 1)
+	got.energy = math.Abs(load-leastLoad) / max(leastLoad, leastLoadScale(years[last]))
 	if !(got.wear <= tieTolerance && got.energy <= tieTolerance) {
 		return got, fmt.Errorf(
 			"at the same sizes it wears %.9g µV/h at a mean load of %.9g, HiGHS %.9g at %.9g",

@@ -51,7 +51,8 @@ func TestLives(t *testing.T) {
 	})
 }
 
-// compareEngines tries each engine that fits the plant. Auto is one of them with HiGHS behind it, which would hide a failure.
+// compareEngines tries each engine that fits the plant.
+// Auto is one of them with HiGHS behind it, which would hide a failure.
 func (r *round) compareEngines(ctx context.Context, title string, years []plant.Year) {
 	theirs := solve(ctx, r.judge, years)
 	for _, name := range []string{"structured", "interior"} {

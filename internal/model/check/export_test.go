@@ -17,10 +17,3 @@ func LowerBound(years []plant.Year, solutions []plant.Solution, pricesOf func(k 
 	judged.repairPrices()
 	return max(given, judged.lowerBound())
 }
-
-func MeanObjective(proofs []Proof) (mean float64) {
-	for _, proof := range proofs {
-		mean += proof.Objective() / float64(len(proofs))
-	}
-	return mean
-}

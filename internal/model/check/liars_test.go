@@ -13,7 +13,19 @@ import (
 	"github.com/stacklife/stacklife/internal/testkit/testplant"
 )
 
-// misled returns a plant with the same constraints and other costs. Its optimum is a possible dispatch of the true plant, but too dear.
+// misledYears have the same constraints and other costs. Their optimum is possible in the true years, but too dear.
+func misledYears(years []plant.Year, random *rand.Rand) []plant.Year {
+	wrong, plants := slices.Clone(years), map[*plant.Plant]*plant.Plant{}
+	for k, year := range years {
+		if plants[year.Plant] == nil {
+			plants[year.Plant] = misled(year.Plant, random)
+		}
+		wrong[k].Plant = plants[year.Plant]
+		wrong[k].NominalCostPerKWYear *= 1.3
+	}
+	return wrong
+}
+
 func misled(p *plant.Plant, random *rand.Rand) *plant.Plant {
 	off := func(cost *float64) { *cost *= math.Exp(0.3 * random.NormFloat64()) }
 	other := *p
@@ -25,6 +37,7 @@ func misled(p *plant.Plant, random *rand.Rand) *plant.Plant {
 	off(&other.Storage.CapacityFeePerKgYear)
 	off(&other.Storage.UsageFeePerKg)
 	off(&other.Offtake.ShortfallPricePerKg)
+	off(&other.Electrolyzer.StartCostPerKW)
 	if p.Market != nil {
 		other.Market = new(*p.Market)
 		off(&other.Market.PeakFeePerKWYear)
@@ -38,17 +51,25 @@ func misled(p *plant.Plant, random *rand.Rand) *plant.Plant {
 	return &other
 }
 
+// priceKinds counts the series of plant.Prices, the matching prices, and all of these together.
+const priceKinds = 8
+
 // distorted returns the prices with one kind of them changed.
 func distorted(prices plant.Prices, kind int, change func(float64) float64) plant.Prices {
-	for k, series := range []*[]float64{&prices.PowerPerKWh, &prices.SupplyPerKWh, &prices.HydrogenPerKg, &prices.StoredPerKg, &prices.ChargePerKWh} {
-		if k == kind || kind == 6 {
+	all := kind == priceKinds-1
+	hourly := []*[]float64{
+		&prices.PowerPerKWh, &prices.SupplyPerKWh, &prices.HydrogenPerKg,
+		&prices.StoredPerKg, &prices.ChargePerKWh, &prices.StartPerKW,
+	}
+	for k, series := range hourly {
+		if k == kind || all {
 			*series = slices.Clone(*series)
 			for t, price := range *series {
 				(*series)[t] = change(price)
 			}
 		}
 	}
-	if kind >= 5 {
+	if kind == len(hourly) || all {
 		prices.YearMatchingPerKWh = change(prices.YearMatchingPerKWh)
 		for month, price := range prices.MonthMatchingPerKWh {
 			prices.MonthMatchingPerKWh[month] = change(price)
@@ -57,19 +78,15 @@ func distorted(prices plant.Prices, kind int, change func(float64) float64) plan
 	return prices
 }
 
-// An engine that solves the wrong LP has prices that suit its dispatch perfectly. They must not pass, and nor must any others.
+// An engine that solves the wrong LP has prices that suit its dispatch perfectly. They must not pass, nor any others.
 func TestNoPricesProveADispatchThatIsTooDear(t *testing.T) {
 	solver, lies := interior.NewSolver(), 0
 	first, end := testplant.Seeds(t, 150)
 	for seed := first; seed < end; seed++ {
-		random, life := rand.New(rand.NewPCG(seed, 1)), testplant.RandomLife(seed)
-		for _, years := range [][]plant.Year{{testplant.RandomReal(seed).Year}, life.Years} {
+		random := rand.New(rand.NewPCG(seed, 1))
+		for _, years := range [][]plant.Year{{testplant.RandomReal(seed).Year}, testplant.RandomLife(seed).Years} {
 			right, err := solver.SolveLife(t.Context(), years)
-			wrongYears, other := slices.Clone(years), misled(years[0].Plant, random)
-			for k := range wrongYears {
-				wrongYears[k].Plant = other
-			}
-			wrong, wrongErr := solver.SolveLife(t.Context(), wrongYears)
+			wrong, wrongErr := solver.SolveLife(t.Context(), misledYears(years, random))
 			if err != nil || wrongErr != nil {
 				continue
 			}
@@ -77,25 +94,16 @@ func TestNoPricesProveADispatchThatIsTooDear(t *testing.T) {
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
-			bound := func(prices func(k int) plant.Prices) float64 { return check.LowerBound(years, wrong, prices) }
-			least, gross := 0.0, years[0].Electrolyzer.NominalPowerKW // Where all is free, the slack on the constraints sets the scale.
-			for _, proof := range optimum {
-				least, gross = least+proof.Objective()/float64(len(years)), gross+(proof.GrossCost()+math.Abs(proof.Objective()))/float64(len(years))
-			}
-			if proofs, err := check.VerifyRelaxation(years, wrong); err != nil {
+			least, scale := meanOf(years, optimum, check.Proof.Objective), scaleOf(years, optimum)
+			proofs, err := check.VerifyRelaxation(years, wrong)
+			if err != nil {
 				lies++
-			} else if cost := check.MeanObjective(proofs); cost > least+3*check.MaxGap*gross {
-				t.Errorf("seed %d: %v passes, and the optimum is %v", seed, cost, least)
+			} else if meanOf(years, proofs, check.Proof.Objective) > least+3*check.MaxGap*scale {
+				t.Errorf("seed %d: %+v passes, and the optimum is %v", seed, proofs, least)
 			}
-			for kind := range 7 {
-				for _, change := range []func(float64) float64{
-					func(p float64) float64 { return p * 1.01 }, func(p float64) float64 { return p * 0.99 }, func(p float64) float64 { return -p },
-					func(p float64) float64 { return p + 0.01*random.NormFloat64() }, func(p float64) float64 { return p + 1e18 },
-				} {
-					if got := bound(func(k int) plant.Prices { return distorted(right[k].Prices, kind, change) }); got > least+1e-8*gross {
-						t.Fatalf("seed %d: prices of kind %d give the bound %v, above the optimum %v", seed, kind, got, least)
-					}
-				}
+			bound := highestDistortedBound(years, right, wrong, random)
+			if bound > least+1e-8*scale {
+				t.Fatalf("seed %d: some prices give the bound %v, above the optimum %v", seed, bound, least)
 			}
 		}
 	}
@@ -104,10 +112,45 @@ func TestNoPricesProveADispatchThatIsTooDear(t *testing.T) {
 	}
 }
 
+func meanOf(years []plant.Year, proofs []check.Proof, amount func(check.Proof) float64) (mean float64) {
+	for k, weight := range plant.Weights(years) {
+		mean += weight * amount(proofs[k]) / float64(len(years))
+	}
+	return mean
+}
+
+// scaleOf adds the nominal power, since where all is free the slack on the constraints sets the scale.
+func scaleOf(years []plant.Year, proofs []check.Proof) float64 {
+	return years[0].Electrolyzer.NominalPowerKW + meanOf(years, proofs, func(proof check.Proof) float64 {
+		return proof.GrossCost() + math.Abs(proof.Objective())
+	})
+}
+
+func highestDistortedBound(years []plant.Year, right, wrong []plant.Solution, random *rand.Rand) float64 {
+	highest := math.Inf(-1)
+	for kind := range priceKinds {
+		for _, change := range []func(float64) float64{
+			func(p float64) float64 { return p * 1.01 },
+			func(p float64) float64 { return p * 0.99 },
+			func(p float64) float64 { return -p },
+			func(p float64) float64 { return p + 0.01*random.NormFloat64() },
+			func(p float64) float64 { return p + 1e18 },
+		} {
+			pricesOf := func(k int) plant.Prices { return distorted(right[k].Prices, kind, change) }
+			bound := check.LowerBound(years, wrong, pricesOf)
+			if bound > highest {
+				highest = bound
+			}
+		}
+	}
+	return highest
+}
+
 func TestTheBestMarginIsNotTheLeastLCOH(t *testing.T) {
 	const fixedCostPerYear = 5e7
 	p := testplant.FirstHours(testplant.Paper(), 300)
-	p.DemandKgPerHour, p.Offtake = make([]float64, 300), plant.Offtake{Kind: plant.AsProduced, FixedCostPerYear: func(int) float64 { return fixedCostPerYear }}
+	p.DemandKgPerHour = make([]float64, 300)
+	p.Offtake = plant.Offtake{Kind: plant.AsProduced, FixedCostPerYear: func(int) float64 { return fixedCostPerYear }}
 	best, solutions, err := chain.SolveLife(t.Context(), interior.NewSolver(), p, 1)
 	if err != nil {
 		t.Fatal(err)

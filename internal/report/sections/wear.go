@@ -124,7 +124,8 @@ func rateCurve(wear plant.Degradation, style chart.Style, hoverPrefix string) ch
 func stopsMeaning(f *facts.Facts) string {
 	const byLoad = "a stop is an hour below the stop load that follows one at or above it"
 	if !f.Uses(results.WithStarts) {
-		return words.Capital(byLoad) + ". Stops are counted on the least-cost dispatch, which does not try to avoid them. "
+		return words.Capital(byLoad) + ". " +
+			"Stops are counted on the least-cost dispatch, which does not try to avoid them. "
 	}
 	return "With a start cost the plant avoids starts, and its stops are the cold starts of the mean stack. " +
 		"Without one, " + byLoad + ". "

@@ -54,7 +54,10 @@ func TestEveryParameterHasAFieldOfItsOwn(t *testing.T) {
 			t.Errorf("%s names %s", file.Path, *file.Name)
 		}
 	}
-	if want := []string{"demand.profile.file", "market.prices.file", "ppas.a.profile.file", "ppas.b.c.profile.file", "weather.file"}; !slices.Equal(files, want) {
+	want := []string{
+		"demand.profile.file", "market.prices.file", "ppas.a.profile.file", "ppas.b.c.profile.file", "weather.file",
+	}
+	if !slices.Equal(files, want) {
 		t.Errorf("the files are %v", files)
 	}
 	if files := Files(nil); files != nil {
@@ -150,9 +153,15 @@ func TestSlipsOfUnitAreNamed(t *testing.T) {
 		value          float64
 		currency, want string
 	}{
-		{"economics.interestPercent", 0.07, "EUR", "economics.interestPercent is 0.07 %, outside the usual 0.5 to 25. If the number is a fraction, write 7."},
+		{
+			"economics.interestPercent", 0.07, "EUR",
+			"economics.interestPercent is 0.07 %, outside the usual 0.5 to 25. If the number is a fraction, write 7.",
+		},
 		{"electrolyzer.stackSharePercent", 0.25, "JPY", "a fraction, write 25."},
-		{"ppas.solar.pricePerKWh", 72.9, "EUR", "72.9 EUR/kWh, outside the usual 0.001 to 0.5. If the number is per MWh, write 0.0729."},
+		{
+			"ppas.solar.pricePerKWh", 72.9, "EUR",
+			"72.9 EUR/kWh, outside the usual 0.001 to 0.5. If the number is per MWh, write 0.0729.",
+		},
 		{"ppas.solar.pricePerKWh", 7.29, "USD2023", "in cents per kWh, write 0.0729."},
 		{"electrolyzer.energyKWhPerKg", 4.7, "EUR", "in kWh/Nm³, write 52.2922."},
 		{"electrolyzer.nominalPowerKW", 300, "EUR", "in MW, write 300000."},

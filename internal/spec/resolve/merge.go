@@ -75,7 +75,8 @@ func overlay(base, over reflect.Value) {
 		for i := range over.NumField() {
 			overlay(base.Field(i), over.Field(i))
 		}
-	case over.Kind() == reflect.Pointer && over.Elem().Kind() == reflect.Struct && !base.IsNil() && !namesOtherFile(base.Elem(), over.Elem()):
+	case over.Kind() == reflect.Pointer && over.Elem().Kind() == reflect.Struct && !base.IsNil() &&
+		!namesOtherFile(base.Elem(), over.Elem()):
 		overlay(base.Elem(), over.Elem())
 	default:
 		base.Set(over)

@@ -10,9 +10,10 @@ import (
 
 func TestASeedGivesOneCase(t *testing.T) {
 	for name, draw := range map[string]func(uint64) any{
-		"Random":     func(seed uint64) any { return Random(seed).Year },
-		"RandomReal": func(seed uint64) any { return RandomReal(seed).Year },
-		"RandomLife": func(seed uint64) any { return RandomLife(seed).Years },
+		"Random":        func(seed uint64) any { return Random(seed).Year },
+		"RandomReal":    func(seed uint64) any { return RandomReal(seed).Year },
+		"RandomLife":    func(seed uint64) any { return RandomLife(seed).Years },
+		"RandomProject": func(seed uint64) any { return RandomProject(seed).Years },
 	} {
 		if !reflect.DeepEqual(draw(7), draw(7)) || reflect.DeepEqual(draw(7), draw(8)) {
 			t.Errorf("%s: the seed does not decide the case", name)
@@ -22,8 +23,11 @@ func TestASeedGivesOneCase(t *testing.T) {
 
 func TestAFewHundredSeedsVisitEveryCorner(t *testing.T) {
 	for file, draw := range map[string]func(uint64) []Corner{
-		"corner.go":      func(seed uint64) []Corner { return Random(seed).Corners },
-		"real_corner.go": func(seed uint64) []Corner { return append(RandomReal(seed).Corners, RandomLife(seed).Corners...) },
+		"corner.go": func(seed uint64) []Corner { return Random(seed).Corners },
+		"real_corner.go": func(seed uint64) []Corner {
+			return append(RandomReal(seed).Corners, RandomLife(seed).Corners...)
+		},
+		"project.go": func(seed uint64) []Corner { return RandomProject(seed).Corners },
 	} {
 		visits := map[Corner]int{}
 		for seed := range uint64(500) {
