@@ -1,0 +1,95 @@
+package wear
+
+import "math"
+
+const (
+	// Outside these loads a sample is a spike, or too close to idle for the cell's curve to be known.
+	leastLoad, mostLoad = 0.08, 1.6
+	// settlingHours after a start, the sensors do not yet tell the cells' temperature.
+	settlingHours = 0.4
+	// A usable sample lies within these of the usual voltage and temperature.
+	mostVoltageShare, mostKelvin = 0.4, 30
+)
+
+// screen marks the samples that tell the voltage of a running cell, and notes why the others do not.
+func (m *measurement) screen() {
+	for i := range m.samples {
+		m.samples[i].usable = m.samples[i].running
+	}
+	usualVolts := median(m.whileRunning(func(s *sample) float64 { return s.volts }))
+	m.leaveOut("a value is missing", func(i int) bool {
+		s := &m.samples[i]
+		return math.IsNaN(s.volts) || m.hasTemperature() && math.IsNaN(s.celsius)
+	})
+	stuck := m.stuck()
+	m.leaveOut("the voltage or power is stuck at one value", func(i int) bool { return stuck[i] })
+	m.leaveOut("the stack has just started, or runs at the very lowest load", func(i int) bool {
+		s := &m.samples[i]
+		return s.hoursSinceStart < settlingHours || s.load < leastLoad && s.load >= stopLoad
+	})
+	m.leaveOut("a value is far outside its usual range", func(i int) bool {
+		s := &m.samples[i]
+		return s.load < leastLoad || s.load > mostLoad ||
+			math.Abs(s.volts-usualVolts) > mostVoltageShare*usualVolts ||
+			math.Abs(s.celsius-m.ReferenceCelsius) > mostKelvin
+	})
+}
+
+// leaveOut makes samples unusable, and notes their share of the running ones.
+func (m *measurement) leaveOut(reason string, applies func(i int) bool) {
+	running, left := 0, 0
+	for i := range m.samples {
+		s := &m.samples[i]
+		if s.running {
+			running++
+		}
+		if s.usable && applies(i) {
+			s.usable = false
+			left++
+		}
+	}
+	if left > 0 {
+		percent := max(100*float64(left)/float64(running), 0.1)
+		m.note("%.1f %% of the running time is left out because %s", percent, reason)
+	}
+}
+
+// stuck marks the runs of one reading that are too long to be chance. How often the sensor repeats itself
+// elsewhere gives that chance. A coarse sensor does so all the time while the load is steady.
+func (m *measurement) stuck() []bool {
+	const steadyLoadWithin, coarseShare, leastRepeats, leastChance = 0.05, 0.15, 3, 1e-6
+	repeats := func(i int) bool { return i < len(m.samples) && m.samples[i].reading == m.samples[i-1].reading }
+	isSteady := func(i int) bool { return math.Abs(m.samples[i].load-m.samples[i-1].load) < steadyLoadWithin }
+	chanceWhere := func(steady bool) float64 {
+		pairs, repeated := 1.0, 0.0
+		for i := 1; i < len(m.samples); i++ {
+			if m.samples[i].running && isSteady(i) == steady {
+				pairs++
+				if repeats(i) {
+					repeated++
+				}
+			}
+		}
+		return repeated / pairs
+	}
+	whileSteady, whileMoving := chanceWhere(true), chanceWhere(false)
+	if whileSteady > coarseShare {
+		whileSteady = 1
+	}
+
+	isStuck := make([]bool, len(m.samples))
+	for from, to := 0, 1; from < len(m.samples); from, to = to, to+1 {
+		chance := 1.0
+		for ; repeats(to); to++ {
+			if isSteady(to) {
+				chance *= whileSteady
+			} else {
+				chance *= whileMoving
+			}
+		}
+		for i := from; i < to; i++ {
+			isStuck[i] = to-from > leastRepeats && chance < leastChance
+		}
+	}
+	return isStuck
+}
