@@ -235,4 +235,9 @@ type Degradation struct {
 	// +kubebuilder:validation:Maximum=10000000
 	// +optional
 	OperatedHours *float64 `json:"operatedHours,omitempty"`
+
+	// The log of a stack in service. It sets wornPercent, operatedHours, rateMicrovoltsPerHour and alpha,
+	// each unless it is given here. Its rate is per operating hour, so idleRatePercent defaults to 0.
+	// +optional
+	Measured *MeasuredWear `json:"measured,omitempty"`
 }

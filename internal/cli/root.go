@@ -42,6 +42,7 @@ Exit codes: 0 it ran; 2 the input is wrong, or no row is OK; 1 anything else.`,
 	root.AddCommand(newValidateCommand())
 	root.AddCommand(newVerifyCommand())
 	root.AddCommand(newVersionCommand())
+	root.AddCommand(newWearCommand())
 	root.AddCommand(newWeatherCommand())
 	return root
 }

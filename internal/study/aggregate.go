@@ -55,7 +55,7 @@ func (p *Plan) Aggregate(ctx context.Context, out blob.Store, options AggregateO
 		run:       results.Create(out, p.newSummary(), threads),
 		heldBytes: cmp.Or(options.heldBytes, heldRecordBytes),
 	}
-	for _, step := range []func(context.Context) error{a.readShards, a.tally, a.writeTables, a.writeDispatch, a.writeProject, a.writeDecision, a.writeSensitivity} {
+	for _, step := range []func(context.Context) error{a.readShards, a.tally, a.writeTables, a.writeDispatch, a.writeProject, a.writeMeasuredWear, a.writeDecision, a.writeSensitivity} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}

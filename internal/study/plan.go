@@ -24,6 +24,7 @@ import (
 	"github.com/stacklife/stacklife/internal/study/accounting"
 	"github.com/stacklife/stacklife/internal/study/codec"
 	"github.com/stacklife/stacklife/internal/study/inputs"
+	"github.com/stacklife/stacklife/internal/study/measured"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/study/sampling"
 	"github.com/stacklife/stacklife/internal/study/shards"
@@ -79,6 +80,8 @@ type prepared struct {
 
 	// Series has the hash of the series for each combination of the axes that change what is read.
 	Series []string `json:"series"`
+	// Logs is nil without degradation.measured.
+	Logs *measured.Logs `json:"logs,omitempty"`
 	// Design is saved, not drawn again, because processors differ in the last digit of a quantile.
 	Design sampling.Design `json:"design"`
 	// Work is that of all chains.
@@ -139,6 +142,9 @@ func Load(ctx context.Context, work blob.Store, runID string) (*Plan, error) {
 		return nil, fmt.Errorf("%s was written by another release; %w", planKey(runID), ErrPlanDamaged)
 	}
 	plan.space, err = space.New(plan.Spec, plan.Design)
+	if err == nil && plan.Logs != nil {
+		plan.space.FillMeasured = plan.Logs.Fill
+	}
 	return plan, err
 }
 

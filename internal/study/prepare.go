@@ -125,6 +125,9 @@ func (p *Plan) readInputs(ctx context.Context, source Source) ([]shards.Size, er
 		)
 	}
 	reader, cursor := inputs.NewReader(source), p.space.NewCursor()
+	if err := p.measureWear(ctx, reader); err != nil {
+		return nil, err
+	}
 	sizes := make([]shards.Size, p.Chains())
 	for set := range p.space.SeriesSets() {
 		read, err := reader.Read(ctx, cursor.MoveTo(p.space.SeriesPlace(set)).DeepCopy())
@@ -195,6 +198,7 @@ func (p *Plan) saveSeries(ctx context.Context, series *inputs.Series) error {
 // identify hashes all that decides the results. The series count beside the
 // files' bytes, so that a release that reads a file better starts a new run.
 func (p *Plan) identify() (string, error) {
-	text, err := json.Marshal([]any{p.WorkFormat, results.FormatVersion, p.SolverVersion, p.Spec, p.Inputs, p.Series})
+	decisive := []any{p.WorkFormat, results.FormatVersion, p.SolverVersion, p.Spec, p.Inputs, p.Series}
+	text, err := json.Marshal(append(decisive, p.Logs.Figures()...))
 	return hashOf(text)[:runIDLength], err
 }

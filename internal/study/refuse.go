@@ -24,7 +24,8 @@ func checkPlant(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.Scenario
 	if err := p.CheckBounded(); err != nil {
 		return err
 	}
-	if wornPercent := scenario.Degradation.WornPercent; wornPercent != nil {
+	// Wear that was measured is no mistake in the input: the schedule replaces such stacks now.
+	if wornPercent := scenario.Degradation.WornPercent; wornPercent != nil && scenario.Degradation.Measured == nil {
 		// A plant that fails with new stacks too gets its rows, which say why.
 		if err := chain.FirstYear(p, *wornPercent).CheckFeasible(); err != nil && chain.FirstYear(p, 0).CheckFeasible() == nil {
 			return fmt.Errorf("degradation.wornPercent is %g, which is more wear than the plant can bear: such stacks must be replaced now. With them, %w", *wornPercent, err)

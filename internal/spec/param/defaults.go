@@ -47,6 +47,12 @@ func ApplyDefaults(scenario *v1alpha1.ScenarioSpec) {
 		economics.Depreciation = &v1alpha1.Depreciation{}
 	}
 	skipped := replaced(scenario)
+	if scenario.Degradation.Measured != nil {
+		// Only the log can tell these, so the step that reads it fills them in.
+		for _, field := range []Field{DegradationRateMicrovoltsPerHour, DegradationAlpha, DegradationIdleRatePercent} {
+			skipped[field.Path()] = true
+		}
+	}
 	for _, p := range Of(scenario) {
 		if field := p.at.in(scenario, false); p.Default != nil && field.IsValid() && field.IsNil() && !skipped[p.Path] {
 			p.Set(scenario, *p.Default)

@@ -48,6 +48,9 @@ func completeScenario(spec *v1alpha1.DegradationStudySpec) error {
 	if err := setVaried(spec); err != nil {
 		return err
 	}
+	if degradation := &spec.Scenario.Degradation; param.Varies(spec, "degradation.measured.file") {
+		degradation.Measured = cmp.Or(degradation.Measured, &v1alpha1.MeasuredWear{})
+	}
 	param.ApplyDefaults(spec.Scenario)
 	// Demand files on the grid take the place of a constant demand.
 	if param.Varies(spec, "demand.profile.file") && !param.Varies(spec, "demand.kgPerHour") {

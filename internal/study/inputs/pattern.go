@@ -55,6 +55,9 @@ func ExpandPatterns(ctx context.Context, source Source, grid []v1alpha1.GridAxis
 			if err != nil {
 				return fmt.Errorf("spec.grid[%d].files: %w", i, err)
 			}
+			if listsLogs(grid[i]) {
+				matches = []string{pattern}
+			}
 			for _, match := range matches {
 				if !slices.Contains(files, match) {
 					files = append(files, match)
@@ -71,4 +74,10 @@ func ExpandPatterns(ctx context.Context, source Source, grid []v1alpha1.GridAxis
 		grid[i].Files = files
 	}
 	return nil
+}
+
+// listsLogs reports whether each entry of an axis is one stack's log, whose pattern joins its files.
+// A pattern that stands alone is a list of logs instead.
+func listsLogs(axis v1alpha1.GridAxis) bool {
+	return axis.Parameter == "degradation.measured.file" && len(axis.Files) > 1
 }

@@ -49,10 +49,8 @@ func (r *Reader) ReadYears(ctx context.Context, scenario *v1alpha1.ScenarioSpec)
 }
 
 func (r *Reader) readFile(ctx context.Context, name string) ([]byte, error) {
-	file, err := r.source.Open(ctx, name)
-	if errors.Is(err, fs.ErrNotExist) && !inputerr.Is(err) {
-		return nil, inputerr.Errorf("the file %q is missing: %w", name, err)
-	} else if err != nil {
+	file, err := r.open(ctx, name)
+	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
@@ -66,12 +64,23 @@ func (r *Reader) readFile(ctx context.Context, name string) ([]byte, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("reading %s: %w", name, err)
 	}
-	identity := results.Describe(name, asSaved(name, content))
-	if earlier, seen := r.files[name]; seen && earlier != identity {
-		return nil, fmt.Errorf("%s changed while it was being read; run the study again", name)
+	return content, r.remember(results.Describe(name, asSaved(name, content)))
+}
+
+func (r *Reader) open(ctx context.Context, name string) (io.ReadCloser, error) {
+	file, err := r.source.Open(ctx, name)
+	if errors.Is(err, fs.ErrNotExist) && !inputerr.Is(err) {
+		return nil, inputerr.Errorf("the file %q is missing: %w", name, err)
 	}
-	r.files[name] = identity
-	return content, nil
+	return file, err
+}
+
+func (r *Reader) remember(file results.File) error {
+	if earlier, seen := r.files[file.Name]; seen && earlier != file {
+		return fmt.Errorf("%s changed while it was being read; run the study again", file.Name)
+	}
+	r.files[file.Name] = file
+	return nil
 }
 
 // Files identifies the files that were read, in order of name.

@@ -39,6 +39,8 @@ type Summary struct {
 	Project *Project `json:"project,omitempty"`
 	// StacksDue is of the log whose stacks are due first. It is nil without degradation.measured and a schedule.
 	StacksDue *StacksDue `json:"stacksDue,omitempty"`
+	// MeasuredWear is what that log shows or, without a schedule, the log of DetailPoint.
+	MeasuredWear *WearOfLog `json:"measuredWear,omitempty"`
 	// Decision is the row of decision.csv that is best on average.
 	Decision *BestOnAverage `json:"decision,omitempty"`
 	Counts   Counts         `json:"counts"`

@@ -36,6 +36,7 @@ var (
 	Sensitivity      = declare[SobolIndex]("sensitivity")
 	CashFlow         = declare[CashFlowYear]("cashflow")
 	FirstReplacement = declare[Delay]("first_replacement")
+	MeasuredWear     = declare[MeasuredLog]("measured_wear")
 	ProjectYears     = declare[ProjectYear]("project_years")
 )
 

@@ -20,6 +20,9 @@ import (
 
 // Space is the places of one study. It is safe for concurrent use.
 type Space struct {
+	// FillMeasured gives a scenario what the log of its set of series shows. It is nil in a study without logs.
+	FillMeasured func(set int, scenario *v1alpha1.ScenarioSpec)
+
 	spec *v1alpha1.DegradationStudySpec
 	grid []gridAxis
 	// These are the grid's cells, and those of its parts: the axes that choose a chain, and the axes of each stage.

@@ -31,6 +31,9 @@ func (c Cursor) MoveTo(at Place) *v1alpha1.ScenarioSpec {
 	for j := range c.space.sampled {
 		c.space.sampled[j].Set(c.scenario, c.space.design.Value(at.Row, j))
 	}
+	if fill := c.space.FillMeasured; fill != nil {
+		fill(c.space.reading.indexOf(at.Cell), c.scenario)
+	}
 	return c.scenario
 }
 

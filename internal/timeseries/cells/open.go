@@ -22,6 +22,8 @@ type Sheet struct {
 	// Table reads the sheet when first called. Sheets of one file must not be
 	// read at the same time.
 	Table func() (*Table, error)
+	// openText is set for a file in an archive, which Stream can read in pieces.
+	openText func() (io.ReadCloser, error)
 }
 
 // Open lists the sheets of a file. The content decides the format, not the name.
@@ -105,13 +107,14 @@ func openZip(data []byte) ([]Sheet, error) {
 		a.entries[strings.ToLower(entry.Name)] = entry
 		isText := slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(path.Ext(entry.Name)))
 		if isText && !strings.HasPrefix(entry.Name, "__MACOSX/") {
-			sheets = append(sheets, Sheet{Name: entry.Name, Table: sync.OnceValues(func() (*Table, error) {
+			table := sync.OnceValues(func() (*Table, error) {
 				text, err := a.unpack(entry.Name, MaxFileBytes)
 				if err != nil {
 					return nil, err
 				}
 				return readText(text, "zipped ", a.budget)
-			})})
+			})
+			sheets = append(sheets, Sheet{Name: entry.Name, Table: table, openText: entry.Open})
 		}
 	}
 	switch {

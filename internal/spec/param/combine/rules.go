@@ -82,8 +82,15 @@ var Rules = []Rule{
 	{
 		"degradation.operatedHours",
 		Needs,
-		[]string{"degradation.wornPercent"},
-		"hours alone do not say how worn the stacks in service are. Add it",
+		[]string{"degradation.wornPercent", "degradation.measured"},
+		"hours alone do not say how worn the stacks in service are. Add one of them",
+	},
+	{"degradation.measured", Needs, []string{"degradation.measured.file"}, noDefault},
+	{
+		"degradation.measured",
+		Excludes,
+		[]string{"economics.debt.sharePercent above 0", "economics.grantPercent above 0"},
+		paidFor,
 	},
 	{"economics.debt", Needs, []string{"economics.debt.sharePercent"}, noDefault},
 	{"economics.debt", Needs, []string{"economics.debt.interestPercent"}, noDefault},
