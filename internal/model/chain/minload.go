@@ -7,13 +7,20 @@ import (
 	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/check"
+	"github.com/stacklife/stacklife/internal/model/minload"
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
-// ErrNoCommitment says that no rounding of the LP keeps the minimum load. Some other choice of hours may.
+// ErrNoCommitment says that the search found no hours that keep the minimum load. There may be some.
 var ErrNoCommitment = errors.New(
 	"the plant meets demand without its minimum load, but with it no choice of hours to run was found; " +
 		"lower electrolyzer.minLoadPercent, or set demand.shortfallPricePerKg",
+)
+
+const (
+	// smallGap, as a share of the gross cost, is not worth a search, and smallGain not another one.
+	smallGap, smallGain = 5e-4, 5e-4
+	mostSearches        = 3
 )
 
 // SolveTogether solves and checks years that share their sizes for life, at the wear and
@@ -23,11 +30,10 @@ func SolveTogether(
 	engine plant.Engine,
 	problems []plant.Year,
 ) ([]SolvedYear, []plant.Solution, error) {
-	p := problems[0].Plant
-	if p.Electrolyzer.MinLoadPercent == 0 || problems[0].Commitment != nil {
+	if problems[0].Electrolyzer.MinLoadPercent == 0 || problems[0].Commitment != nil {
 		return solveAndCheck(ctx, engine, problems)
 	}
-	if minLoadIsExact(p) {
+	if minLoadIsExact(problems) {
 		committed := slices.Clone(problems)
 		for k := range committed {
 			committed[k].Commitment = check.BestCommitment(problems[k])
@@ -35,155 +41,145 @@ func SolveTogether(
 		return solveAndCheck(ctx, engine, committed)
 	}
 
-	relaxed, solutions, err := solveAndCheck(ctx, engine, plant.Relax(problems))
-	for k := range relaxed {
-		relaxed[k].Problem = problems[k]
-	}
-	breaksRule := func(s plant.Solution) bool {
-		return slices.ContainsFunc(s.PowerKW, func(kW float64) bool { return check.BreaksMinLoad(&p.Electrolyzer, kW) })
-	}
-	if err != nil || !slices.ContainsFunc(solutions, breaksRule) {
+	relaxed, solutions, err := solveRelaxed(ctx, engine, problems)
+	if err != nil || keepsMinLoad(problems, solutions) {
 		return relaxed, solutions, err
 	}
-	// The engine may reuse the solutions' series, so every rounding is made now.
-	roundings := make([][]plant.Year, len(roundingRules))
-	for rule := range roundings {
-		roundings[rule] = slices.Clone(problems)
-		for k := range problems {
-			roundings[rule][k].Commitment = commit(problems[k], &solutions[k], roundingRules[rule])
+	for _, year := range problems {
+		if err := minload.CheckFeasible(year); err != nil {
+			return nil, nil, err
 		}
 	}
-	return solveBestRounding(ctx, engine, roundings, relaxed)
+	search := hoursSearch{engine: engine, problems: problems, relaxed: relaxed, failure: ErrNoCommitment}
+	return search.run(ctx, cloned(solutions))
 }
 
-// goodMinLoadGap is small enough that no other rounding is tried.
-const goodMinLoadGap = 0.01
+// minLoadIsExact reports whether each hour can decide for itself.
+func minLoadIsExact(problems []plant.Year) bool {
+	return !slices.ContainsFunc(problems, func(y plant.Year) bool {
+		return !y.HoursAreIndependent() || !y.SizesAreFixed()
+	})
+}
 
-func solveBestRounding(
+// solveRelaxed solves the years without the minimum load.
+func solveRelaxed(
 	ctx context.Context,
 	engine plant.Engine,
-	roundings [][]plant.Year,
-	relaxed []SolvedYear,
+	problems []plant.Year,
 ) ([]SolvedYear, []plant.Solution, error) {
-	var best []plant.Year
-	leastGap, failure := math.Inf(1), ErrNoCommitment
-	for _, committed := range roundings {
-		years, solutions, err := solveAndCheck(ctx, engine, committed)
-		if ctx.Err() != nil {
-			return nil, nil, ctx.Err()
-		} else if err != nil {
-			if StatusOf(err) != Infeasible {
-				failure = err
-			}
-			continue
-		}
-		setMinLoadGap(years, relaxed)
-		if years[0].MinLoadGap <= goodMinLoadGap {
-			return years, solutions, nil
-		} else if years[0].MinLoadGap < leastGap {
-			best, leastGap = committed, years[0].MinLoadGap
-		}
+	years, solutions, err := solveAndCheck(ctx, engine, plant.Relax(problems))
+	for k := range years {
+		years[k].Problem = problems[k]
 	}
-	if best == nil {
-		return nil, nil, failure
-	}
-	years, solutions, err := solveAndCheck(ctx, engine, best)
-	setMinLoadGap(years, relaxed)
 	return years, solutions, err
 }
 
-func minLoadIsExact(p *plant.Plant) bool { return p.HoursAreIndependent() && p.SizesAreFixed() }
-
-// rounding is a rule for the hours that the LP runs below the minimum load. With a sumUp above 0 it runs
-// just enough of them to use the same energy at that share of the way from the minimum load to the
-// highest (sum-up rounding, Sager 2009). Otherwise it runs those from a share of the minimum load.
-type rounding struct{ sumUp, runFrom float64 }
-
-// Hours at the very minimum could not make less, which a yearly total may need.
-var roundingRules = []rounding{
-	{sumUp: 0.02},
-	{runFrom: 1},
-	{sumUp: 0.5},
-	{runFrom: 0.75},
-	{runFrom: 0.5},
-	{runFrom: 0.25},
-	{},
-}
-
-func commit(year plant.Year, relaxed *plant.Solution, rule rounding) *plant.Commitment {
-	if rule == roundingRules[0] && year.HoursAreIndependent() {
-		year.Plant = withSizes(year.Plant, relaxed.BookedKW, 0, 0, func(bool) bool { return true })
-		return check.BestCommitment(year)
-	}
-	machine, curve, runs := &year.Electrolyzer, year.Curve().UpperHull().Rising(), make([]bool, year.Hours())
-	minKW := machine.MinLoadKW()
-	neededKW := minKW + float64(machine.AuxiliaryKWhPerKg*curve.HydrogenAt(minKW))
-	runKW, owedKWh := minKW+float64(rule.sumUp*max(curve.MaxKW()-minKW, 0)), 0.0
-	for t, kW := range relaxed.PowerKW {
-		switch {
-		case !check.BreaksMinLoad(machine, kW):
-			runs[t] = kW > minKW/2
-		case rule.sumUp > 0:
-			// Running on power that the plant does not have would force it to book far more.
-			owedKWh += kW
-			runs[t] = owedKWh >= runKW/2 && powerAtHandKW(year.Plant, relaxed, t) >= neededKW
-			if runs[t] {
-				owedKWh -= runKW
-			}
-		default:
-			runs[t] = kW >= rule.runFrom*minKW
+func keepsMinLoad(problems []plant.Year, solutions []plant.Solution) bool {
+	for k := range problems {
+		_, err := check.Evaluate(problems[k], solutions[k])
+		if err != nil {
+			return false
 		}
 	}
-	return &plant.Commitment{Runs: runs}
+	return true
 }
 
-func powerAtHandKW(p *plant.Plant, s *plant.Solution, hour int) (kW float64) {
-	for i, bookedKW := range s.BookedKW {
-		kW += float64(bookedKW * p.PPAs[i].CapacityFactors[hour])
+func cloned(solutions []plant.Solution) []plant.Solution {
+	clones := make([]plant.Solution, len(solutions))
+	for k := range solutions {
+		clones[k] = solutions[k].Clone()
 	}
-	if p.Market != nil {
-		kW += p.Market.MaxBoughtKW(hour)
-	}
-	if p.Battery != nil {
-		kW += min(s.BatteryCapacityKWh/p.Battery.Hours, s.DischargedKW[hour]+s.ChargeKWh[hour])
-	}
-	return kW
+	return clones
 }
 
-func setMinLoadGap(years, relaxed []SolvedYear) {
-	var added, gross float64
-	for k := range years {
-		added += years[k].Objective() - relaxed[k].Objective()
-		gross += max(years[k].GrossCost(), relaxed[k].GrossCost(), math.Abs(relaxed[k].Objective()))
+// hoursSearch has the LP judge the hours that package minload proposes, and keeps the cheapest.
+type hoursSearch struct {
+	engine   plant.Engine
+	problems []plant.Year
+	relaxed  []SolvedYear
+
+	best      []SolvedYear
+	solutions []plant.Solution
+	failure   error
+}
+
+// run searches from the solutions without the rule. Where the search's model leans on the LP's plan or prices,
+// the LP's own hours compete with it, and it starts again from the best solution for as long as that pays.
+func (s *hoursSearch) run(ctx context.Context, relaxed []plant.Solution) ([]SolvedYear, []plant.Solution, error) {
+	objective, gross := meanCosts(s.relaxed)
+	goodEnough := objective + float64(smallGap*gross)
+	leansOnLP := slices.ContainsFunc(s.problems, func(y plant.Year) bool { return !minload.IsWholeModel(y) })
+	if leansOnLP {
+		s.try(ctx, minload.Round(s.problems, relaxed))
 	}
-	for k := range years {
-		if added > 0 && gross > 0 {
-			years[k].MinLoadGap = added / gross
+	from := relaxed
+	for searches := 0; searches < mostSearches && s.objective() > goodEnough; searches++ {
+		before := s.objective()
+		s.try(ctx, minload.Search(ctx, s.problems, from, goodEnough))
+		if !leansOnLP || s.best == nil || searches > 0 && s.objective() > before-float64(smallGain*gross) {
+			break
 		}
+		from = s.solutions
 	}
-}
-
-// heldHours keeps the hours that run from one round of a Problem to the next. Rounded
-// hours could swing for ever, so they stay once the rest is near its end.
-type heldHours struct {
-	// years has the hours to keep, and the gap at which they were chosen. It is nil while they are free.
-	years []SolvedYear
-}
-
-func (h *heldHours) apply(problems []plant.Year) {
-	for k := range h.years {
-		problems[k].Commitment = h.years[k].Problem.Commitment
+	if s.best == nil && !leansOnLP {
+		s.try(ctx, minload.Round(s.problems, relaxed))
 	}
+	switch {
+	case ctx.Err() != nil:
+		return nil, nil, ctx.Err()
+	case s.best == nil:
+		return nil, nil, s.failure
+	}
+	s.setGap()
+	return s.best, s.solutions, nil
 }
 
-func (h *heldHours) advance(solved []SolvedYear, restIsNear bool) {
-	for k := range h.years {
-		if solved[k].Problem.Commitment != nil {
-			solved[k].MinLoadGap = h.years[k].MinLoadGap
+// try solves the years for the given hours, which may be nil.
+func (s *hoursSearch) try(ctx context.Context, commitments []*plant.Commitment) {
+	if commitments == nil {
+		return
+	}
+	committed := slices.Clone(s.problems)
+	for k := range committed {
+		committed[k].Commitment = commitments[k]
+	}
+	years, solutions, err := solveAndCheck(ctx, s.engine, committed)
+	if err != nil {
+		if StatusOf(err) != Infeasible {
+			s.failure = err
 		}
+		return
 	}
-	h.years = nil
-	if restIsNear && !minLoadIsExact(solved[0].Problem.Plant) {
-		h.years = solved
+	if objective, _ := meanCosts(years); objective < s.objective() {
+		s.best, s.solutions = years, cloned(solutions)
 	}
+}
+
+func (s *hoursSearch) objective() float64 {
+	if s.best == nil {
+		return math.Inf(1)
+	}
+	objective, _ := meanCosts(s.best)
+	return objective
+}
+
+func (s *hoursSearch) setGap() {
+	objective, gross := meanCosts(s.best)
+	relaxedObjective, relaxedGross := meanCosts(s.relaxed)
+	added, scale := objective-relaxedObjective, max(gross, relaxedGross, math.Abs(relaxedObjective))
+	if added <= 0 || scale == 0 {
+		return
+	}
+	for k := range s.best {
+		s.best[k].MinLoadCostPerYear, s.best[k].MinLoadGap = added, added/scale
+	}
+}
+
+// meanCosts are the weighted means of the years' objectives and gross costs.
+func meanCosts(years []SolvedYear) (objective, gross float64) {
+	for k, weight := range plant.Weights(problemsOf(years)) {
+		objective += weight * years[k].Objective() / float64(len(years))
+		gross += weight * years[k].GrossCost() / float64(len(years))
+	}
+	return objective, gross
 }

@@ -42,6 +42,7 @@ func newPriceSearch(problem Problem) *priceSearch {
 	search := &priceSearch{Problem: problem}
 	if problem.MinimisesLCOH {
 		search.perKg = firstPricePerKg(problem.Years[0].Year, problem.FixedCostPerYear)
+		search.move = math.Inf(1)
 	}
 	return search
 }
@@ -101,10 +102,8 @@ func (s *priceSearch) advance(solved []SolvedYear) (settled bool, err error) {
 	}
 	// At the LCOH itself the stacks may be indifferent in every hour, and such prices prove nothing below it.
 	s.perKg -= float64(check.MaxGap / 2 * math.Abs(s.perKg))
-	return s.move <= settledPriceMove || s.onlyGuesses && s.isNear(), nil
+	return s.move <= settledPriceMove || s.onlyGuesses && s.move <= guessedPriceMove, nil
 }
-
-func (s *priceSearch) isNear() bool { return s.move <= guessedPriceMove }
 
 // prove replaces each year's gap with that of the LCOH itself.
 func (s *priceSearch) prove(solved []SolvedYear, solutions []plant.Solution) error {

@@ -12,7 +12,7 @@ import (
 // price of hydrogen: one life of the stacks, or a project with several.
 //
 // Its LP depends on its own result in up to three ways, and each is a fixed point of its own:
-// the wear (wear.go), the price of hydrogen (price.go) and the hours that run (minload.go).
+// the wear (wear.go), the price of hydrogen (price.go) and the hours that run (hours.go).
 // One LP serves all three, so they advance together, a step in each round.
 type Problem struct {
 	Years []Year
@@ -57,6 +57,7 @@ func (p Problem) guess(ctx context.Context, engine plant.Engine, wear *wearSearc
 	if err == nil {
 		wear.startFrom(&solved[0])
 		price.perKg = solved[0].Problem.HydrogenValuePerKg - p.Years[middle].HydrogenValuePerKg
+		price.move = pilotPrice.move
 	}
 }
 
@@ -67,13 +68,12 @@ func settle(
 	wear *wearSearch,
 	price *priceSearch,
 ) ([]SolvedYear, []plant.Solution, error) {
-	var hours heldHours
+	var hours runningHours
 	failure := errUnsettled
 	for round := range maxRounds {
 		problems := slices.Clone(wear.problems)
 		price.apply(problems)
-		hours.apply(problems)
-		years, solutions, err := SolveTogether(ctx, engine, problems)
+		years, solutions, keepsRule, err := hours.solve(ctx, engine, problems, price.move)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -82,8 +82,8 @@ func settle(
 		if err != nil {
 			return nil, nil, err
 		}
-		hours.advance(years, round >= 1 && price.isNear())
-		if wearSettled && priceSettled {
+		hours.advance(years, wear.move, price.move)
+		if wearSettled && priceSettled && keepsRule {
 			failure = price.prove(years, solutions)
 			if failure == nil {
 				return years, solutions, nil

@@ -19,7 +19,8 @@ type wearSearch struct {
 	years []Year
 	// problems are the years at the wear to try next.
 	problems []plant.Year
-	share    float64
+	// move is the most that the last round moved an energy demand, and share how much counts as settled.
+	move, share float64
 }
 
 func newWearSearch(years []Year) *wearSearch {
@@ -51,14 +52,15 @@ func (w *wearSearch) advance(solved []SolvedYear, round int) (settled bool) {
 		rates[k] = solved[k].MeanRateMicrovoltsPerHour
 	}
 	caused := atRates(w.years, rates)
+	w.move = 0
 	for k := range caused {
 		moveKWhPerKg := math.Abs(caused[k].SurchargeKWhPerKg - w.problems[k].SurchargeKWhPerKg)
-		if moveKWhPerKg > w.share*caused[k].NominalEnergyKWhPerKg() {
-			w.problems = caused
-			return false
-		}
+		w.move = max(w.move, moveKWhPerKg/caused[k].NominalEnergyKWhPerKg())
 	}
-	return true
+	if w.move > w.share {
+		w.problems = caused
+	}
+	return w.move <= w.share
 }
 
 func baseRates(years []Year) []float64 {

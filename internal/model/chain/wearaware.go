@@ -153,7 +153,7 @@ func (w *WearAware) sweepForward(
 		}
 		if problem.SurchargeKWhPerKg > 0 {
 			// Probe toward less wear, where the year is sure to stay feasible.
-			probe := problem
+			probe := years[k].Problem // It keeps the hours that run, which would else add their noise.
 			stepKWhPerKg := min(probeShare*problem.NominalEnergyKWhPerKg(), float64(problem.SurchargeKWhPerKg/2))
 			probe.SurchargeKWhPerKg -= stepKWhPerKg
 			fresher, _, err := Solve(ctx, w.engine, probe)

@@ -17,9 +17,10 @@ type SolvedYear struct {
 	BookedKW           []float64
 	StorageCapacityKg  float64
 	BatteryCapacityKWh float64
-	// MinLoadGap is what the minimum load adds to the objective, as a share of the gross cost, or of a
-	// net revenue that is larger. It is 0 where the rule is exact.
-	MinLoadGap float64
+	// MinLoadCostPerYear is what the minimum load adds to the mean objective of the years that were solved
+	// together. MinLoadGap is that as a share of the gross cost, or of a net revenue that is larger.
+	// Both are 0 where the rule is exact.
+	MinLoadCostPerYear, MinLoadGap float64
 	// IncreasePercent is the rise of the nominal energy demand at the year's end.
 	IncreasePercent float64
 	Engine          string

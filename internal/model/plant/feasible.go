@@ -22,7 +22,7 @@ func (y Year) CheckFeasible() error {
 	var demandKg, poweredKg, storedKg float64
 	var starved error
 	for t, demand := range y.DemandKgPerHour {
-		made := curve.HydrogenAt(y.mostPowerKW(t))
+		made := curve.HydrogenAt(y.MostPowerKW(t))
 		demandKg += demand
 		poweredKg += made
 		storedKg += min(made, demand+storage.MaxInjectionKgPerHour)
@@ -67,7 +67,7 @@ func (y Year) checkStoreCapacity(curve Curve, demandKg float64) error {
 	for range 2 {
 		for t, demand := range y.DemandKgPerHour {
 			deficitKg = max(
-				deficitKg-min(curve.HydrogenAt(y.mostPowerKW(t))-demand, y.Storage.MaxInjectionKgPerHour),
+				deficitKg-min(curve.HydrogenAt(y.MostPowerKW(t))-demand, y.Storage.MaxInjectionKgPerHour),
 				0,
 			)
 			neededKg = max(neededKg, deficitKg)
@@ -150,7 +150,8 @@ func (y Year) outputCurve() Curve {
 	return curve
 }
 
-func (y Year) mostPowerKW(hour int) float64 {
+// MostPowerKW is the most that the stacks and their auxiliaries can get in an hour, with every size at its cap.
+func (y Year) MostPowerKW(hour int) float64 {
 	if y.Commitment != nil && !y.Commitment.Runs[hour] {
 		return 0
 	}

@@ -1,0 +1,88 @@
+// Package minload decides in which hours a plant with a minimum load runs. That is no LP: a
+// little more power lets whole hours run, which the LP's prices do not see. So this package
+// searches the plant's few sizes directly, on a model that is quick enough to try hundreds.
+//
+// In that model each hour that has the power for the minimum load offers hydrogen at its cost
+// (offers.go), and demand takes the cheapest offers that the store can bring to it (meritorder.go).
+// What else ties hours together comes from a solved LP: the prices of matching, and the battery's plan.
+//
+// The result is only a proposal. The LP chooses sizes and dispatch for these hours, and is checked.
+//
+// Products that feed a sum are converted to float64, so that every processor finds the same hours.
+package minload
+
+import (
+	"context"
+	"math"
+
+	"github.com/stacklife/stacklife/internal/model/plant"
+)
+
+// Search returns each year's running hours at the cheapest sizes that it finds, starting from the
+// solutions of an LP for these years. It stops early at a mean objective of goodEnough.
+// It returns nil if no sizes meet the demand, or if the context ends.
+func Search(ctx context.Context, years []plant.Year, from []plant.Solution, goodEnough float64) []*plant.Commitment {
+	models := newModels(years, from)
+	sample := sampleOf(models)
+	step := sample.search(ctx, goodEnough)
+	sizes, found := whole(models).sizesAt(step)
+	if !found {
+		return nil
+	}
+	commitments := make([]*plant.Commitment, len(models))
+	for k, model := range models {
+		if len(models) > 1 && model.Offtake.Kind != plant.AsProduced {
+			sizes[k] = model.searchYearlySizes(ctx, sizes[k])
+		}
+		if ctx.Err() != nil {
+			return nil
+		}
+		commitments[k] = model.commit(sizes[k], model.cheapestOutput(sizes[k]))
+		if commitments[k] == nil {
+			return nil
+		}
+	}
+	return commitments
+}
+
+// Round returns the running hours that stay closest to the solutions' own output, or nil if it finds none.
+func Round(years []plant.Year, solutions []plant.Solution) []*plant.Commitment {
+	models := newModels(years, solutions)
+	sizes, found := whole(models).sizesAt(nil)
+	if !found {
+		return nil
+	}
+	commitments := make([]*plant.Commitment, len(models))
+	for k, model := range models {
+		commitments[k] = model.commit(sizes[k], solutions[k].HydrogenKgPerHour)
+		if commitments[k] == nil {
+			return nil
+		}
+	}
+	return commitments
+}
+
+// CheckFeasible returns a *plant.InfeasibleError if the year misses its demand even when every
+// size is at its cap, and every hour runs that then has the power for the minimum load.
+func CheckFeasible(year plant.Year) error {
+	if year.Electrolyzer.SizeIsChosen {
+		return nil // A smaller electrolyzer may run in more hours.
+	}
+	machine := &year.Electrolyzer
+	neededKW := machine.MinLoadKW() + float64(machine.AuxiliaryKWhPerKg*leastKgAtMinLoad(year))
+	if machine.MinLoadKW() > year.Curve().MaxKW()*(1+rounding) {
+		neededKW = math.NaN()
+	}
+	runs := make([]bool, year.Hours())
+	for t := range runs {
+		runs[t] = year.MostPowerKW(t) >= neededKW*(1-rounding)
+	}
+	year.Commitment = &plant.Commitment{Runs: runs}
+	return year.CheckFeasible()
+}
+
+// IsWholeModel reports whether the search's model holds all that ties the plant's hours together.
+func IsWholeModel(year plant.Year) bool {
+	matches := year.Buys() && year.Market.Matching != plant.NoMatching
+	return year.Battery == nil && !matches && year.StartPricePerKW() == 0
+}

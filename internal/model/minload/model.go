@@ -1,0 +1,246 @@
+package minload
+
+import (
+	"math"
+	"slices"
+
+	"github.com/stacklife/stacklife/internal/model/plant"
+)
+
+const (
+	// rounding is the share by which a sum may miss its limit.
+	rounding = 1e-12
+	// mostSegments of the curve keep the model quick. The paper's curve then loses 0.03 % of its output.
+	mostSegments = 6
+)
+
+// model is one year of the plant, at sizes that change from trial to trial.
+type model struct {
+	plant.Year
+	// lp is the solution that the model starts from, and ranges has the bounds and cost of each size.
+	lp     *plant.Solution
+	ranges []sizeRange
+	weight float64
+
+	// fullCurve is that of the plant's NominalPowerKW, from the minimum load up. It is empty if the stacks
+	// cannot reach that load. fullLeastKg is the output there if the stacks run as wastefully as they can.
+	fullCurve   []point
+	fullLeastKg float64
+	// demandKg is what must leave in each hour. A yearly total is due in the last, out of an endless store.
+	demandKg []float64
+	store    store
+	prices   []hourPrices
+
+	*trial
+}
+
+// point is an operating point. Its power includes the auxiliaries.
+type point struct{ kW, kg, wearCost, kgPerKWh float64 }
+
+// store is the limits on moving hydrogen from hour to hour.
+type store struct {
+	usageFeePerKg, mostInKg, mostOutKg, mostKg float64
+	// emptyHour is an hour at whose end the LP's store is empty.
+	emptyHour int
+}
+
+// trial is what follows from one choice of sizes. The models of several years share its memory.
+type trial struct {
+	curve           []point
+	leastKg, peakKW float64
+	// ownKW is the PPAs' power, and batteryKW what the battery adds to it or, if negative, takes.
+	ownKW, batteryKW []float64
+	// mostKg is the most that an hour can make: 0 if it lacks the power for the minimum load.
+	mostKg []float64
+	// reserveKg is what the store must hold at an hour's end, to meet a firm demand ever after.
+	reserveKg []float64
+	stock     stock
+	offers    []offer
+}
+
+func newModels(years []plant.Year, solutions []plant.Solution) []*model {
+	models, shared := make([]*model, len(years)), &trial{}
+	for k, weight := range plant.Weights(years) {
+		m := &model{Year: years[k], lp: &solutions[k], weight: weight / float64(len(years)), trial: shared}
+		m.fullCurve, m.fullLeastKg = runningCurve(m.Year), leastKgAtMinLoad(m.Year)
+		m.ranges, m.prices = sizeRanges(m.Year, m.lp), pricesOf(m.Plant, &m.lp.Prices)
+		m.setOfftake()
+		models[k] = m
+	}
+	return models
+}
+
+func (m *model) setOfftake() {
+	m.demandKg = m.DemandKgPerHour
+	m.store = store{mostInKg: plant.Unlimited, mostOutKg: plant.Unlimited, mostKg: plant.Unlimited}
+	m.store.emptyHour = m.Hours() - 1
+	switch m.Offtake.Kind {
+	case plant.Yearly:
+		m.demandKg = make([]float64, m.Hours())
+		m.demandKg[m.Hours()-1] = plant.Sum(m.DemandKgPerHour)
+	case plant.Hourly:
+		m.store.usageFeePerKg = m.Storage.UsageFeePerKg
+		m.store.mostInKg, m.store.mostOutKg = m.Storage.MaxInjectionKgPerHour, m.Storage.MaxWithdrawalKgPerHour
+		_, m.store.mostKg = m.Storage.CapacityKg.Bounds()
+		m.store.emptyHour = slices.Index(m.lp.LevelKg, slices.Min(m.lp.LevelKg))
+	case plant.AsProduced:
+	}
+}
+
+func (m *model) demandIsFirm() bool {
+	return m.Offtake.Kind != plant.AsProduced && !m.Offtake.MayFallShort
+}
+
+// runningCurve is the most hydrogen from the minimum load up, at a few of the curve's own points.
+func runningCurve(year plant.Year) []point {
+	machine, hull := &year.Electrolyzer, year.Curve().UpperHull()
+	if machine.MinLoadKW() > hull.MaxKW()*(1+rounding) {
+		return nil
+	}
+	powersKW := []float64{min(machine.MinLoadKW(), hull.MaxKW())}
+	for _, kW := range hull.Rising().PowerKW {
+		if kW > powersKW[0]*(1+1e-9) {
+			powersKW = append(powersKW, kW)
+		}
+	}
+	segments := min(len(powersKW)-1, mostSegments)
+	curve, wear := make([]point, segments+1), year.Degradation
+	for j := range curve {
+		kW := powersKW[j*(len(powersKW)-1)/max(segments, 1)]
+		kg := hull.HydrogenAt(kW)
+		aboveBase := wear.RateAt(kW/machine.NominalPowerKW) - wear.RateMicrovoltsPerHour
+		curve[j] = point{
+			kW:       kW + float64(machine.AuxiliaryKWhPerKg*kg),
+			kg:       kg,
+			wearCost: year.WearPricePerMicrovolt * aboveBase,
+		}
+		if j > 0 {
+			curve[j-1].kgPerKWh = (kg - curve[j-1].kg) / (curve[j].kW - curve[j-1].kW)
+		}
+	}
+	return curve
+}
+
+func leastKgAtMinLoad(year plant.Year) float64 {
+	return year.Curve().LowerHull().HydrogenAt(year.Electrolyzer.MinLoadKW())
+}
+
+// kgAt reads the curve at a power that reaches the minimum load.
+func kgAt(curve []point, kW float64) float64 {
+	j := len(curve) - 1
+	for j > 0 && curve[j].kW > kW {
+		j--
+	}
+	if j == len(curve)-1 {
+		return curve[j].kg
+	}
+	return curve[j].kg + float64(curve[j].kgPerKWh*(kW-curve[j].kW))
+}
+
+// try works out what each hour can make at the given sizes. It returns the store that a firm demand
+// then needs, and whether there is such a store within its cap.
+func (m *model) try(s sizes) (neededKg float64, feasible bool) {
+	share := s[electrolyzerKW] / m.Electrolyzer.NominalPowerKW
+	m.curve, m.leastKg, m.peakKW = append(m.curve[:0], m.fullCurve...), share*m.fullLeastKg, s[peakKW]
+	for j := range m.curve {
+		m.curve[j].kW *= share
+		m.curve[j].kg *= share
+	}
+	for _, series := range []*[]float64{&m.ownKW, &m.batteryKW, &m.mostKg, &m.reserveKg} {
+		*series = slices.Grow((*series)[:0], m.Hours())[:m.Hours()]
+		clear(*series)
+	}
+	for i, bookedKW := range s[firstPPA:] {
+		for t, factor := range m.PPAs[i].CapacityFactors {
+			m.ownKW[t] += float64(bookedKW * factor)
+		}
+	}
+	if len(m.curve) > 0 {
+		if m.Battery != nil {
+			m.runBattery(s[batteryKWh])
+		}
+		m.setMostOutput()
+	}
+	if !m.demandIsFirm() {
+		return 0, true
+	}
+	return m.setReserve()
+}
+
+func (m *model) setMostOutput() {
+	roomKg, minKW := min(m.store.mostInKg, m.store.mostKg), m.curve[0].kW*(1-rounding)
+	for t, ownKW := range m.ownKW {
+		kW, outletKg := ownKW+m.batteryKW[t]+m.mostBoughtKW(t), m.demandKg[t]+roomKg
+		if kW >= minKW && outletKg >= m.leastKg {
+			m.mostKg[t] = lesser(kgAt(m.curve, kW), outletKg)
+		}
+	}
+}
+
+// setReserve applies the sequent-peak rule backward, round the year until it repeats.
+func (m *model) setReserve() (neededKg float64, feasible bool) {
+	demandKg := plant.Sum(m.demandKg)
+	slackKg := float64(rounding * demandKg)
+	if plant.Sum(m.mostKg) < demandKg-slackKg {
+		return 0, false
+	}
+	reserveKg := 0.0
+	for lap := range 2 {
+		for t := m.Hours() - 1; t >= 0 && (lap == 0 || reserveKg > m.reserveKg[t]); t-- {
+			m.reserveKg[t] = reserveKg
+			missingKg := m.demandKg[t] - m.mostKg[t]
+			if missingKg > m.store.mostOutKg+slackKg {
+				return 0, false
+			}
+			reserveKg += missingKg
+			if reserveKg < slackKg {
+				reserveKg = 0
+			}
+		}
+	}
+	neededKg = slices.Max(m.reserveKg)
+	return neededKg, neededKg <= m.store.mostKg+slackKg
+}
+
+// firstHour opens the year with an empty store: as in the LP, or as soon after as a firm demand allows.
+func (m *model) firstHour() int {
+	hours := m.Hours()
+	for i := range hours {
+		t := (m.store.emptyHour + i) % hours
+		if m.reserveKg[t] == 0 {
+			return (t + 1) % hours
+		}
+	}
+	return 0
+}
+
+// cost is the year's objective at the given sizes, or +Inf if they do not meet the demand.
+func (m *model) cost(s sizes) float64 {
+	neededKg, feasible := m.try(s)
+	if !feasible || neededKg > s[storeKg]*(1+1e-9)+float64(rounding*m.AnnualDemandKg()) {
+		return math.Inf(1)
+	}
+	cost := float64(m.YearScale() * m.operate(s[storeKg], nil))
+	for i, r := range m.ranges {
+		if r.costPerYear != 0 {
+			cost += float64(r.costPerYear * s[i])
+		}
+	}
+	return cost
+}
+
+// cheapestOutput is what each hour makes at the given sizes. It may lie below the minimum load in a few.
+func (m *model) cheapestOutput(s sizes) []float64 {
+	m.try(s)
+	outputKg := make([]float64, m.Hours())
+	m.operate(s[storeKg], outputKg)
+	return outputKg
+}
+
+// lesser is min without its care for NaN, which makes it slow.
+func lesser(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
