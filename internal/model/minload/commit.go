@@ -2,13 +2,27 @@ package minload
 
 import "github.com/stacklife/stacklife/internal/model/plant"
 
-// runHours is how many hours at the minimum load a plant that pays for its starts and stops
-// may be ahead of or behind its wanted output, so that it switches less often.
-const runHours = 6
+const (
+	// leadHours is how many hours at the minimum load a plant that pays for its starts and stops
+	// may be ahead of or behind its wanted output, so that it switches less often.
+	leadHours = 3
+	// mostStepsPerHour ends the search for a way out of a dead end.
+	mostStepsPerHour = 200
+)
+
+// progress is the state of the rounding before an hour.
+type progress struct {
+	levels levelRange
+	// owedKg is how far the hours so far are behind their wanted output.
+	owedKg float64
+	ran    bool
+	// tried counts the choices that this hour has had: first the one that it wants, then the other.
+	tried int
+}
 
 // commit rounds each hour's wanted output to off or on. Of the hours that want less than the minimum load
 // just enough run to make the same sum (sum-up rounding, Sager 2009). Where that would overfill the store or
-// run it dry, the hour does the opposite. It returns nil if neither can be done.
+// run it dry, the hour does the opposite, or else an hour before it. It returns nil if it finds no way.
 func (m *model) commit(s sizes, wantedKg []float64) *plant.Commitment {
 	m.try(s)
 	hours, first := m.Hours(), m.firstHour()
@@ -17,35 +31,52 @@ func (m *model) commit(s sizes, wantedKg []float64) *plant.Commitment {
 		return &plant.Commitment{Runs: runs}
 	}
 	minKg, leadKg := m.curve[0].kg, 0.0
-	if m.Electrolyzer.StartCostPerKW > 0 || m.Degradation.StopMicrovolts > 0 {
-		leadKg = runHours / 2 * minKg
+	if m.StartPricePerKW() > 0 || m.Degradation.StopMicrovolts > 0 {
+		leadKg = float64(leadHours * minKg)
+	}
+	// An hour runs once this much is owed. A plant that may fall short must not lag, since nothing makes it catch up.
+	dueKg := float64(minKg / 2)
+	if m.Offtake.MayFallShort {
+		dueKg = 0
 	}
 	// The LP can enlarge a store below its cap by what rounding needs.
 	ceilingKg := m.ceilings(first, lesser(s[storeKg]+minKg+leadKg, m.store.mostKg))
-	var levels levelRange
-	owedKg, ran := 0.0, false
-	for i := range hours {
-		t := (first + i) % hours
-		thresholdKg := minKg/2 + leadKg
-		if ran {
-			thresholdKg = minKg/2 - leadKg
-		}
-		run := wantedKg[t] >= minKg*(1-1e-6) || wantedKg[t] > minKg*1e-6 && owedKg+wantedKg[t] >= thresholdKg
-		next, possible := m.levelsAfter(t, levels, run, ceilingKg[t])
-		if !possible {
-			run = !run
-			next, possible = m.levelsAfter(t, levels, run, ceilingKg[t])
-		}
-		if !possible {
+	path := make([]progress, 1, hours+1)
+	for steps := 0; len(path) <= hours; steps++ {
+		if len(path) == 0 || steps > mostStepsPerHour*hours {
 			return nil
 		}
-		owedKg += wantedKg[t]
-		if run {
-			owedKg -= max(wantedKg[t], minKg)
+		before, t := &path[len(path)-1], (first+len(path)-1)%hours
+		before.tried++
+		if before.tried > 2 {
+			path = path[:len(path)-1]
+			continue
 		}
-		runs[t], ran, levels = run, run, next
+		runs[t] = before.wantsToRun(wantedKg[t], minKg, dueKg, leadKg) == (before.tried == 1)
+		levels, possible := m.levelsAfter(t, before.levels, runs[t], ceilingKg[t])
+		if !possible {
+			continue
+		}
+		after := progress{levels: levels, owedKg: before.owedKg + wantedKg[t], ran: runs[t]}
+		if runs[t] {
+			after.owedKg -= max(wantedKg[t], minKg)
+		}
+		path = append(path, after)
 	}
 	return &plant.Commitment{Runs: runs}
+}
+
+func (p *progress) wantsToRun(wantedKg, minKg, dueKg, leadKg float64) bool {
+	const traceShare = 1e-6
+	switch {
+	case wantedKg < traceShare*minKg:
+		return false
+	case wantedKg > (1-traceShare)*minKg:
+		return true
+	case p.ran:
+		return p.owedKg+wantedKg >= dueKg-leadKg
+	}
+	return p.owedKg+wantedKg >= dueKg+leadKg
 }
 
 // ceilings is the most that the store may hold at each hour's end, if the year is to end with it empty.
@@ -79,6 +110,6 @@ func (m *model) levelsAfter(t int, before levelRange, runs bool, ceilingKg float
 		leastKg: max(before.leastKg+leastKg-demandKg, m.reserveKg[t]),
 		mostKg:  min(before.mostKg+mostKg-demandKg, ceilingKg),
 	}
-	slackKg := float64(1e-9*m.curve[0].kg) + float64(10*rounding*after.mostKg)
+	slackKg := float64(1e-9*m.curve[0].kg) + float64(10*rounding*m.totalDemandKg)
 	return after, leastKg <= mostKg+slackKg && after.leastKg <= after.mostKg+slackKg
 }

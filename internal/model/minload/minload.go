@@ -81,8 +81,8 @@ func CheckFeasible(year plant.Year) error {
 	return year.CheckFeasible()
 }
 
-// IsWholeModel reports whether the search's model holds all that ties the plant's hours together.
+// IsWholeModel reports whether the search's model knows all that the LP does. It only approximates a battery
+// and matching, and knows neither the cost of starts nor the gain from wasting power at a negative price.
 func IsWholeModel(year plant.Year) bool {
-	matches := year.Buys() && year.Market.Matching != plant.NoMatching
-	return year.Battery == nil && !matches && year.StartPricePerKW() == 0
+	return year.Battery == nil && !year.Buys() && year.StartPricePerKW() == 0
 }

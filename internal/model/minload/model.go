@@ -27,9 +27,10 @@ type model struct {
 	fullCurve   []point
 	fullLeastKg float64
 	// demandKg is what must leave in each hour. A yearly total is due in the last, out of an endless store.
-	demandKg []float64
-	store    store
-	prices   []hourPrices
+	demandKg      []float64
+	totalDemandKg float64
+	store         store
+	prices        []hourPrices
 
 	*trial
 }
@@ -71,13 +72,13 @@ func newModels(years []plant.Year, solutions []plant.Solution) []*model {
 }
 
 func (m *model) setOfftake() {
-	m.demandKg = m.DemandKgPerHour
+	m.demandKg, m.totalDemandKg = m.DemandKgPerHour, plant.Sum(m.DemandKgPerHour)
 	m.store = store{mostInKg: plant.Unlimited, mostOutKg: plant.Unlimited, mostKg: plant.Unlimited}
 	m.store.emptyHour = m.Hours() - 1
 	switch m.Offtake.Kind {
 	case plant.Yearly:
 		m.demandKg = make([]float64, m.Hours())
-		m.demandKg[m.Hours()-1] = plant.Sum(m.DemandKgPerHour)
+		m.demandKg[m.Hours()-1] = m.totalDemandKg
 	case plant.Hourly:
 		m.store.usageFeePerKg = m.Storage.UsageFeePerKg
 		m.store.mostInKg, m.store.mostOutKg = m.Storage.MaxInjectionKgPerHour, m.Storage.MaxWithdrawalKgPerHour
@@ -125,18 +126,6 @@ func leastKgAtMinLoad(year plant.Year) float64 {
 	return year.Curve().LowerHull().HydrogenAt(year.Electrolyzer.MinLoadKW())
 }
 
-// kgAt reads the curve at a power that reaches the minimum load.
-func kgAt(curve []point, kW float64) float64 {
-	j := len(curve) - 1
-	for j > 0 && curve[j].kW > kW {
-		j--
-	}
-	if j == len(curve)-1 {
-		return curve[j].kg
-	}
-	return curve[j].kg + float64(curve[j].kgPerKWh*(kW-curve[j].kW))
-}
-
 // try works out what each hour can make at the given sizes. It returns the store that a firm demand
 // then needs, and whether there is such a store within its cap.
 func (m *model) try(s sizes) (neededKg float64, feasible bool) {
@@ -151,8 +140,12 @@ func (m *model) try(s sizes) (neededKg float64, feasible bool) {
 		clear(*series)
 	}
 	for i, bookedKW := range s[firstPPA:] {
-		for t, factor := range m.PPAs[i].CapacityFactors {
-			m.ownKW[t] += float64(bookedKW * factor)
+		if bookedKW == 0 {
+			continue
+		}
+		ownKW := m.ownKW
+		for t, factor := range m.PPAs[i].CapacityFactors[:len(ownKW)] {
+			ownKW[t] += float64(bookedKW * factor)
 		}
 	}
 	if len(m.curve) > 0 {
@@ -168,38 +161,54 @@ func (m *model) try(s sizes) (neededKg float64, feasible bool) {
 }
 
 func (m *model) setMostOutput() {
-	roomKg, minKW := min(m.store.mostInKg, m.store.mostKg), m.curve[0].kW*(1-rounding)
-	for t, ownKW := range m.ownKW {
-		kW, outletKg := ownKW+m.batteryKW[t]+m.mostBoughtKW(t), m.demandKg[t]+roomKg
-		if kW >= minKW && outletKg >= m.leastKg {
-			m.mostKg[t] = lesser(kgAt(m.curve, kW), outletKg)
+	curve, last := m.curve, len(m.curve)-1
+	roomKg, minKW := min(m.store.mostInKg, m.store.mostKg), curve[0].kW*(1-rounding)
+	buys, j := m.Buys(), 0
+	for t, kW := range m.ownKW {
+		kW += m.batteryKW[t]
+		if buys {
+			kW += m.mostBoughtKW(t)
+		}
+		outletKg := m.demandKg[t] + roomKg
+		switch {
+		case kW < minKW || outletKg < m.leastKg:
+		case kW >= curve[last].kW:
+			m.mostKg[t] = lesser(curve[last].kg, outletKg)
+		default:
+			for j < last && curve[j+1].kW <= kW {
+				j++
+			}
+			for j > 0 && curve[j].kW > kW {
+				j--
+			}
+			m.mostKg[t] = lesser(curve[j].kg+float64(curve[j].kgPerKWh*(kW-curve[j].kW)), outletKg)
 		}
 	}
 }
 
 // setReserve applies the sequent-peak rule backward, round the year until it repeats.
 func (m *model) setReserve() (neededKg float64, feasible bool) {
-	demandKg := plant.Sum(m.demandKg)
-	slackKg := float64(rounding * demandKg)
-	if plant.Sum(m.mostKg) < demandKg-slackKg {
+	slackKg := float64(rounding * m.totalDemandKg)
+	if plant.Sum(m.mostKg) < m.totalDemandKg-slackKg {
 		return 0, false
 	}
-	reserveKg := 0.0
+	reserveKg, mostOutKg, mostHeldKg := 0.0, m.store.mostOutKg+slackKg, m.store.mostKg+slackKg
 	for lap := range 2 {
-		for t := m.Hours() - 1; t >= 0 && (lap == 0 || reserveKg > m.reserveKg[t]); t-- {
+		for t := len(m.reserveKg) - 1; t >= 0 && (lap == 0 || reserveKg > m.reserveKg[t]); t-- {
 			m.reserveKg[t] = reserveKg
 			missingKg := m.demandKg[t] - m.mostKg[t]
-			if missingKg > m.store.mostOutKg+slackKg {
-				return 0, false
-			}
 			reserveKg += missingKg
-			if reserveKg < slackKg {
+			switch {
+			case missingKg > mostOutKg || reserveKg > mostHeldKg:
+				return 0, false
+			case reserveKg > neededKg:
+				neededKg = reserveKg
+			case reserveKg < slackKg:
 				reserveKg = 0
 			}
 		}
 	}
-	neededKg = slices.Max(m.reserveKg)
-	return neededKg, neededKg <= m.store.mostKg+slackKg
+	return neededKg, true
 }
 
 // firstHour opens the year with an empty store: as in the LP, or as soon after as a firm demand allows.
@@ -217,7 +226,7 @@ func (m *model) firstHour() int {
 // cost is the year's objective at the given sizes, or +Inf if they do not meet the demand.
 func (m *model) cost(s sizes) float64 {
 	neededKg, feasible := m.try(s)
-	if !feasible || neededKg > s[storeKg]*(1+1e-9)+float64(rounding*m.AnnualDemandKg()) {
+	if !feasible || neededKg > s[storeKg]*(1+1e-9)+float64(rounding*m.totalDemandKg) {
 		return math.Inf(1)
 	}
 	cost := float64(m.YearScale() * m.operate(s[storeKg], nil))

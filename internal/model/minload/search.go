@@ -61,7 +61,8 @@ func sampleOf(models []*model) (sample group) {
 
 // search returns the step of least cost, with an entry for every size.
 func (g group) search(ctx context.Context, goodEnough float64) []float64 {
-	return g.searchWith(ctx, simplexSearch{step: firstStep, trials: trialsPerSize, goodEnough: goodEnough})
+	method := simplexSearch{step: firstStep, trials: trialsPerSize, goodEnough: goodEnough, scatters: true}
+	return g.searchWith(ctx, method)
 }
 
 func (g group) searchWith(ctx context.Context, method simplexSearch) []float64 {
@@ -79,7 +80,20 @@ func (g group) searchWith(ctx context.Context, method simplexSearch) []float64 {
 		return step
 	}
 	method.trials *= len(open) * min(max(plant.HoursPerYear/g[0].Hours(), 1), mostTrialsFactor)
-	method.cost = func(point []float64) float64 { return g.cost(stepAt(point)) }
+	method.cost = func(point []float64) (cost float64, within []float64) {
+		all, feasible := g.sizesAt(stepAt(point))
+		if !feasible {
+			return math.Inf(1), nil
+		}
+		for k, m := range g {
+			cost += float64(m.weight * m.cost(all[k]))
+		}
+		for _, i := range open {
+			r := &g[0].ranges[i]
+			within = append(within, (all[0][i]-r.start)/r.unit)
+		}
+		return cost, within
+	}
 	return stepAt(method.minimise(ctx, len(open)))
 }
 
@@ -111,18 +125,6 @@ func (m *model) searchYearlySizes(ctx context.Context, start sizes) sizes {
 	return found[0]
 }
 
-func (g group) cost(step []float64) float64 {
-	all, feasible := g.sizesAt(step)
-	if !feasible {
-		return math.Inf(1)
-	}
-	cost := 0.0
-	for k, m := range g {
-		cost += float64(m.weight * m.cost(all[k]))
-	}
-	return cost
-}
-
 // sizesAt returns each year's sizes after a step, which may be nil. Where they miss a firm demand, they grow
 // until they just meet it: the cheapest plant often lies on that edge, and the search can then move along it.
 func (g group) sizesAt(step []float64) (all []sizes, feasible bool) {
@@ -152,7 +154,7 @@ func (g group) grown(step []float64, growth float64) []sizes {
 		s := make(sizes, len(m.ranges))
 		for i := range s {
 			// The first year's unit keeps a size for life the same in all years.
-			r, unit := &m.ranges[i], max(g[0].ranges[i].unit, 0)
+			r, unit := &m.ranges[i], g[0].ranges[i].unit
 			s[i] = r.start
 			if step != nil {
 				s[i] = r.clamp(s[i] + float64(step[i]*unit))

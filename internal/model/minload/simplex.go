@@ -8,51 +8,82 @@ import (
 	"slices"
 )
 
-// A simplex has converged once it is this share of its first size.
-const convergedShare = 0.03
+const (
+	// A simplex has converged once it is this share of its first size.
+	convergedShare = 0.04
+	// scatteredShare of the trials look for another valley, from scatterFrom to scatterTo in each dimension.
+	scatteredShare         = 0.12
+	scatterFrom, scatterTo = -1.8, 1.8
+)
 
 // simplexSearch is the method of Nelder and Mead (1965). The cost jumps wherever an hour gains the
 // power to run, so the search starts again around its best point, at changing scales, until its trials are spent.
 type simplexSearch struct {
-	cost       func(point []float64) float64
+	// cost also returns the point that stood in for one that is out of bounds.
+	cost       func(point []float64) (cost float64, within []float64)
 	step       float64
 	trials     int
 	goodEnough float64
+	// scatters has the search also start from the best of some points far from the origin.
+	scatters bool
 
-	best vertex
+	best   vertex
+	random *rand.Rand
 }
 
 type vertex struct {
-	point []float64
-	cost  float64
+	point, within []float64
+	cost          float64
 }
 
 // minimise starts at the origin, and returns the best point that it tried.
 func (s *simplexSearch) minimise(ctx context.Context, dimensions int) []float64 {
-	s.best = vertex{point: make([]float64, dimensions), cost: math.Inf(1)}
 	if dimensions == 0 {
 		return nil
 	}
-	s.try(s.best.point)
-	signs := rand.New(rand.NewPCG(1, 1))
-	scales := [...]float64{1, 0.2, 0.5, 0.08, 2}
-	for start := 0; s.goesOn(ctx); start++ {
-		step := s.step * scales[start%len(scales)]
-		simplex := []vertex{s.best}
-		for i := range dimensions {
-			point := slices.Clone(simplex[0].point)
-			if start == 0 {
-				point[i] += step // A size may start at 0, and can then only grow.
-			} else {
-				point[i] += float64(step * (float64(3*signs.Float64()) - 1.5))
+	s.random = rand.New(rand.NewPCG(1, 1))
+	scattered := int(scatteredShare * float64(s.trials))
+	s.best = s.try(make([]float64, dimensions))
+	s.descend(ctx, s.best, s.step)
+	if s.scatters {
+		far := vertex{cost: math.Inf(1)}
+		for ; scattered > 0 && s.goesOn(ctx); scattered-- {
+			point := make([]float64, dimensions)
+			for i := range point {
+				point[i] = s.between(scatterFrom, scatterTo)
 			}
-			simplex = append(simplex, s.try(point))
+			far = slices.MinFunc([]vertex{far, s.try(point)}, byCost)
 		}
-		for s.goesOn(ctx) && width(simplex) > convergedShare*step {
-			s.improve(simplex)
-		}
+		s.descend(ctx, far, s.step)
+	}
+	scales := [...]float64{0.2, 1, 0.08, 0.5, 3}
+	for start := 0; s.goesOn(ctx) && s.best.within != nil; start++ {
+		s.descend(ctx, s.best, s.step*scales[start%len(scales)])
 	}
 	return s.best.point
+}
+
+func (s *simplexSearch) descend(ctx context.Context, from vertex, step float64) {
+	if from.within == nil || !s.goesOn(ctx) {
+		return
+	}
+	simplex := []vertex{{point: from.within, within: from.within, cost: from.cost}}
+	for i := range from.within {
+		point := slices.Clone(from.within)
+		point[i] += float64(step * s.between(0.5, 1.5))
+		next := s.try(point)
+		if next.cost == from.cost { // The size is at its cap, and can only shrink.
+			next = s.try(along(from.within, point, -1))
+		}
+		simplex = append(simplex, next)
+	}
+	for s.goesOn(ctx) && width(simplex) > convergedShare*step {
+		s.improve(simplex)
+	}
+}
+
+func (s *simplexSearch) between(least, most float64) float64 {
+	return least + float64((most-least)*s.random.Float64())
 }
 
 func (s *simplexSearch) goesOn(ctx context.Context) bool {
@@ -61,16 +92,19 @@ func (s *simplexSearch) goesOn(ctx context.Context) bool {
 
 func (s *simplexSearch) try(point []float64) vertex {
 	s.trials--
-	tried := vertex{point: point, cost: s.cost(point)}
+	tried := vertex{point: point}
+	tried.cost, tried.within = s.cost(point)
 	if tried.cost < s.best.cost {
 		s.best = tried
 	}
 	return tried
 }
 
+func byCost(a, b vertex) int { return cmp.Compare(a.cost, b.cost) }
+
 // improve reflects the worst vertex through the others, further or less far, or else shrinks the simplex.
 func (s *simplexSearch) improve(simplex []vertex) {
-	slices.SortStableFunc(simplex, func(a, b vertex) int { return cmp.Compare(a.cost, b.cost) })
+	slices.SortStableFunc(simplex, byCost)
 	last := len(simplex) - 1
 	worst, centre := simplex[last], make([]float64, last)
 	for _, v := range simplex[:last] {
@@ -78,26 +112,26 @@ func (s *simplexSearch) improve(simplex []vertex) {
 			centre[i] += v.point[i] / float64(last)
 		}
 	}
-	next := s.try(between(centre, worst.point, -1))
+	next := s.try(along(centre, worst.point, -1))
 	switch {
 	case next.cost < simplex[0].cost:
-		further := s.try(between(centre, worst.point, -2))
+		further := s.try(along(centre, worst.point, -2))
 		if further.cost < next.cost {
 			next = further
 		}
 	case next.cost >= simplex[last-1].cost:
-		next = s.try(between(centre, worst.point, 0.5))
+		next = s.try(along(centre, worst.point, 0.5))
 	}
 	if next.cost < worst.cost {
 		simplex[last] = next
 		return
 	}
 	for j := 1; j <= last; j++ {
-		simplex[j] = s.try(between(simplex[0].point, simplex[j].point, 0.5))
+		simplex[j] = s.try(along(simplex[0].point, simplex[j].point, 0.5))
 	}
 }
 
-func between(from, to []float64, share float64) []float64 {
+func along(from, to []float64, share float64) []float64 {
 	point := make([]float64, len(from))
 	for i := range point {
 		point[i] = from[i] + float64(share*(to[i]-from[i]))
@@ -107,8 +141,12 @@ func between(from, to []float64, share float64) []float64 {
 
 func width(simplex []vertex) (widest float64) {
 	for _, v := range simplex[1:] {
-		for i := range v.point {
-			widest = max(widest, math.Abs(v.point[i]-simplex[0].point[i]))
+		from, to := simplex[0].within, v.within
+		if from == nil || to == nil {
+			from, to = simplex[0].point, v.point
+		}
+		for i := range to {
+			widest = max(widest, math.Abs(to[i]-from[i]))
 		}
 	}
 	return widest

@@ -32,13 +32,14 @@ func (r *sizeRange) isOpen() bool { return r.least < r.most }
 func (r *sizeRange) clamp(size float64) float64 { return min(max(size, r.least), r.most) }
 
 func fixedAt(size, costPerYear float64) sizeRange {
-	return sizeRange{least: size, most: size, start: size, costPerYear: costPerYear}
+	return sizeRange{least: size, most: size, start: size, unit: 1, costPerYear: costPerYear}
 }
 
 // sizeRanges starts every size at the LP's.
 func sizeRanges(year plant.Year, lp *plant.Solution) []sizeRange {
 	ranges, machine := make([]sizeRange, firstPPA+len(year.PPAs)), &year.Electrolyzer
 	nominalKW := machine.NominalPowerKW
+	ranges[batteryKWh] = fixedAt(0, 0)
 	ranges[electrolyzerKW] = fixedAt(nominalKW, 0)
 	if machine.SizeIsChosen {
 		nominalKW = max(lp.NominalPowerKW, 1e-6*nominalKW)
@@ -55,7 +56,7 @@ func sizeRanges(year plant.Year, lp *plant.Solution) []sizeRange {
 		r := sizeRange{start: start, unit: max(start, leastUnit), costPerYear: costPerYear, forLife: forLife}
 		r.least, r.most = limit.Bounds()
 		if costPerYear == 0 && r.most < plant.Unlimited {
-			return fixedAt(r.most, 0)
+			r.least, r.start = r.most, r.most
 		}
 		return r
 	}
@@ -78,7 +79,7 @@ func sizeRanges(year plant.Year, lp *plant.Solution) []sizeRange {
 	for i := range year.PPAs {
 		ppa := &year.PPAs[i]
 		limit := &plant.Limit{Max: ppa.MaxKW, Fixed: ppa.Fixed}
-		ranges[firstPPA+i] = open(limit, lp.BookedKW[i], nominalKW/2, year.CostPerKW(ppa), ppa.ForLife)
+		ranges[firstPPA+i] = open(limit, lp.BookedKW[i], nominalKW, year.CostPerKW(ppa), ppa.ForLife)
 	}
 	return ranges
 }
