@@ -137,7 +137,7 @@ func finishAggregate(study *v1alpha1.DegradationStudy, output *v1alpha1.S3Locati
 	status.Output = &v1alpha1.Output{S3: output.DeepCopy()}
 	status.CompletionTime, status.LastRefreshTime = new(metav1.Now()), nil
 	status.Optimum, status.Rows = outcome.Optimum, outcome.Rows
-	status.StacksDue = outcome.StacksDue
+	status.Schedule, status.StacksDue = outcome.Schedule, outcome.StacksDue
 }
 
 // fail notes that the current Job has failed.

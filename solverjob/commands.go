@@ -163,6 +163,7 @@ func aggregate(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outc
 			Log:        due.Log,
 		}
 	}
+	outcome.Schedule = scheduleStatus(summary)
 	outcome.Message = headline(summary)
 	return outcome, nil
 }

@@ -5,20 +5,26 @@ import (
 	"strings"
 
 	"github.com/stacklife/stacklife/internal/study/results"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
-// headline words a run's answer for the study's status: the best life first, then the best threshold.
+// headline words a run's answer for the study's status: any schedule first, then the best life and threshold.
 func headline(summary *results.Summary) string {
 	life, threshold := summary.BestLife, summary.Optimum
 	if life == nil {
 		return summary.FirstFailure
 	}
-	answer := "replace the stacks after " + years(life.LifeYears)
+	var parts []string
+	answer := "replace the stacks after " + words.Years(life.LifeYears)
+	if summary.Project != nil {
+		parts = []string{scheduleHeadline(summary)}
+		answer = "apart from the project, the best life is " + words.Years(life.LifeYears)
+	}
 	switch {
 	case life.Unworn:
-		answer = "the stacks do not wear; kept for " + years(life.LifeYears)
+		answer = "the stacks do not wear; kept for " + words.Years(life.LifeYears)
 	case life.Limit != nil:
-		answer = "a life of " + years(life.LifeYears) + " is a limit and no optimum"
+		answer = "a life of " + words.Years(life.LifeYears) + " is a limit and no optimum"
 	}
 	answer += fmt.Sprintf(": LCOH %.4f per kg", life.LCOHPerKg)
 	if life.MarginPerYear != nil {
@@ -27,7 +33,7 @@ func headline(summary *results.Summary) string {
 	if points := summary.Counts.Points; points > 1 {
 		answer += fmt.Sprintf(" at point %d, the best of %d", life.Point, points)
 	}
-	parts := []string{answer}
+	parts = append(parts, answer)
 	switch {
 	case life.Unworn:
 	case life.Limit != nil:
@@ -38,7 +44,7 @@ func headline(summary *results.Summary) string {
 		parts = append(parts, strings.TrimSuffix(summary.FirstFailure, "."))
 	default:
 		parts = append(parts, fmt.Sprintf("the best threshold is %g %%, after %s: LCOH %.4f",
-			threshold.ThresholdPercent, years(threshold.ReplacementYears), threshold.LCOHPerKg))
+			threshold.ThresholdPercent, words.Years(threshold.ReplacementYears), threshold.LCOHPerKg))
 	}
 	if limited := summary.Counts.PointsByLimit[results.LimitDemand]; limited > 0 && summary.Counts.Points > 1 {
 		others := fmt.Sprintf(
@@ -62,11 +68,4 @@ func headline(summary *results.Summary) string {
 		parts = append(parts, "the prices are synthetic")
 	}
 	return strings.Join(parts, "; ")
-}
-
-func years(count int) string {
-	if count == 1 {
-		return "1 year"
-	}
-	return fmt.Sprint(count, " years")
 }

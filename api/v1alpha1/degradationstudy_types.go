@@ -14,6 +14,7 @@ const MaxPoints = 1_000_000
 // +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
 // +kubebuilder:printcolumn:name="Status",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
 // +kubebuilder:printcolumn:name="Shards",type=string,JSONPath=`.status.progress.summary`
+// +kubebuilder:printcolumn:name="Schedule",type=string,JSONPath=`.status.schedule.summary`
 // +kubebuilder:printcolumn:name="Threshold",type=number,JSONPath=`.status.optimum.thresholdPercent`
 // +kubebuilder:printcolumn:name="Years",type=integer,JSONPath=`.status.optimum.replacementYears`
 // +kubebuilder:printcolumn:name="LCOH",type=number,JSONPath=`.status.optimum.lcohPerKg`

@@ -119,6 +119,10 @@ type DegradationStudyStatus struct {
 	// +optional
 	Output *Output `json:"output,omitempty"`
 
+	// When to replace the stacks in the project. It needs analyses.schedule, and is then the answer.
+	// +optional
+	Schedule *Schedule `json:"schedule,omitempty"`
+
 	// The cheapest row of the results.
 	// +optional
 	Optimum *Optimum `json:"optimum,omitempty"`
@@ -188,6 +192,35 @@ type Optimum struct {
 	// The point's grid values by parameter. Left out where they are too long for a status.
 	// +optional
 	Parameters map[string]string `json:"parameters,omitempty"`
+}
+
+// Schedule is the best schedule of one point.
+type Schedule struct {
+	// The first 40 replacements, in years since the project's start. 0 is now, and 4.5 is after 54 months.
+	// Omitted: the first stacks stay to the end.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=40
+	ReplaceAfterYears []float64 `json:"replaceAfterYears,omitempty"`
+
+	// How many replacements the project has.
+	Replacements int32 `json:"replacements"`
+
+	// The first replacements as text, such as 6,12,19 or never.
+	Summary string `json:"summary"`
+
+	// The price of hydrogen at which the project just pays its costs, in the scenario's currency per kg.
+	BreakEvenPerKg float64 `json:"breakEvenPerKg"`
+
+	// The net present value. It needs a price for hydrogen.
+	// +optional
+	NPV *float64 `json:"npv,omitempty"`
+
+	// True if no other schedule is better. Otherwise the Ready message says why one may be.
+	Exact bool `json:"exact"`
+
+	// The point, as numbered in the result tables. It is that of optimum, where there is one.
+	Point int64 `json:"point"`
 }
 
 // StacksDue is the date of a replacement, as in 2031-04-30.

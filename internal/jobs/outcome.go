@@ -48,6 +48,7 @@ type Outcome struct {
 	// From aggregate. Stacks that reach no threshold have an answer, and no Optimum.
 	HasAnswer bool                `json:"hasAnswer,omitempty"`
 	Optimum   *v1alpha1.Optimum   `json:"optimum,omitempty"`
+	Schedule  *v1alpha1.Schedule  `json:"schedule,omitempty"`
 	Rows      *v1alpha1.RowCounts `json:"rows,omitempty"`
 	StacksDue *v1alpha1.StacksDue `json:"stacksDue,omitempty"`
 }

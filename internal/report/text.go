@@ -53,8 +53,8 @@ func printLines(w io.Writer, lines ...string) {
 // printOptima lists the first points, and the best.
 func printOptima(text *bytes.Buffer, f *facts.Facts) {
 	rows := slices.Clone(f.Optima[:min(len(f.Optima), facts.FirstPoints)])
-	if f.Cheapest[0].Number > facts.FirstPoints {
-		rows = append(rows, f.Cheapest[0])
+	if f.Winner().Number > facts.FirstPoints {
+		rows = append(rows, f.Winner())
 	}
 	columns := sections.OptimumColumns(f, printedDecimals)
 	aligned := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)

@@ -29,6 +29,9 @@ spec:
     - jsonPath: .status.progress.summary
       name: Shards
       type: string
+    - jsonPath: .status.schedule.summary
+      name: Schedule
+      type: string
     - jsonPath: .status.optimum.thresholdPercent
       name: Threshold
       type: number
@@ -3065,6 +3068,50 @@ spec:
                   A hash of all that decides the numbers: the resolved spec, the inputs'
                   bytes and the solver's version.
                 type: string
+              schedule:
+                description: When to replace the stacks in the project. It needs analyses.schedule,
+                  and is then the answer.
+                properties:
+                  breakEvenPerKg:
+                    description: The price of hydrogen at which the project just pays
+                      its costs, in the scenario's currency per kg.
+                    type: number
+                  exact:
+                    description: True if no other schedule is better. Otherwise the
+                      Ready message says why one may be.
+                    type: boolean
+                  npv:
+                    description: The net present value. It needs a price for hydrogen.
+                    type: number
+                  point:
+                    description: The point, as numbered in the result tables. It is
+                      that of optimum, where there is one.
+                    format: int64
+                    type: integer
+                  replaceAfterYears:
+                    description: |-
+                      The first 40 replacements, in years since the project's start. 0 is now, and 4.5 is after 54 months.
+                      Omitted: the first stacks stay to the end.
+                    items:
+                      type: number
+                    maxItems: 40
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  replacements:
+                    description: How many replacements the project has.
+                    format: int32
+                    type: integer
+                  summary:
+                    description: The first replacements as text, such as 6,12,19 or
+                      never.
+                    type: string
+                required:
+                - breakEvenPerKg
+                - exact
+                - point
+                - replacements
+                - summary
+                type: object
               stacksDue:
                 description: |-
                   When the measured stacks are to be replaced. Of several logs, it is the one that is due first.

@@ -4,8 +4,6 @@
 package answer
 
 import (
-	"slices"
-
 	"github.com/stacklife/stacklife/internal/report/facts"
 	"github.com/stacklife/stacklife/internal/report/list"
 	"github.com/stacklife/stacklife/internal/study/results"
@@ -18,12 +16,14 @@ func Lines(f *facts.Facts) []string {
 	switch {
 	case f.Best == nil:
 		lines = []string{"No stack life has a result: " + words.Sentence(f.FirstFailure)}
+	case f.Uses(results.WithSchedule) && len(f.Varied) > 0:
+		lines = projectRangeLines(f)
+	case f.Uses(results.WithSchedule):
+		lines = projectLines(f)
 	case len(f.Varied) > 0:
 		lines = rangeLines(f)
-	case f.Uses(results.WithWornStacks):
-		lines = slices.Concat(inServiceLines(f), []string{Schedule(f), Returns(f), newStacks(f)})
 	default:
-		lines = slices.Concat(lifeLines(f), []string{Schedule(f), Returns(f)})
+		lines = lifeLines(f)
 	}
 	return list.NonEmpty(lines...)
 }

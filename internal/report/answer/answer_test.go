@@ -175,34 +175,3 @@ func TestAGridTellsOfLimitsInItsSecondLine(t *testing.T) {
 	)
 	factstest.WantText(t, lines[2], "lower demand.")
 }
-
-func TestStacksInServiceLead(t *testing.T) {
-	for name, c := range map[string]struct {
-		// extraCosts are those of a first replacement now, after one year, and so on.
-		extraCosts []float64
-		want       string
-	}{
-		"later": {[]float64{2.5e6, 4e5, 0, 3e5, 1.2e6}, "Keep the present stacks for 2 more years. Replacing them now would cost 2.5 million EUR more.\n" +
-			"A delay beyond that date costs 300,000 EUR for 1 year and 1.2 million EUR for 2 years."},
-		"now":        {[]float64{0, 7e5}, "Replace the present stacks now.\nA delay beyond that date costs 700,000 EUR for 1 year."},
-		"never":      {[]float64{5, 4, 3, 2, 1, 0}, "Keep the present stacks for the 5 years that the project has left. Replacing them now would cost 5 EUR more."},
-		"at a limit": {[]float64{9, 0}, "Keep the present stacks for 1 more year. They cannot run any longer, so this is a limit, not an optimum."},
-	} {
-		t.Run(name, func(t *testing.T) {
-			f := factstest.Point(
-				v1alpha1.ScenarioSpec{Economics: v1alpha1.Economics{ProjectYears: new(int32(5))}},
-				[]results.Feature{results.WithWornStacks},
-				2,
-				7,
-				6,
-				6.5,
-			)
-			for year, cost := range c.extraCosts {
-				f.Delays = append(f.Delays, results.Delay{AfterYears: year, ExtraCost: cost, Optimal: cost == 0})
-			}
-			if got := wholeAnswer(f); !strings.HasPrefix(got, c.want) {
-				t.Errorf("got:\n%s\nwant it to begin:\n%s", got, c.want)
-			}
-		})
-	}
-}

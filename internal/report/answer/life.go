@@ -18,11 +18,16 @@ func lifeLines(f *facts.Facts) []string {
 	if allLivesTie(f) {
 		return []string{tie(f), margin(f), trading(f)}
 	}
-	lines := append(bestLifeLines(f), margin(f), HourLimit(f))
-	if limitOf(f).Cause != results.LimitNoWear {
+	return slices.Concat(bestLifeLines(f), LifeDetails(f), []string{trading(f)})
+}
+
+// LifeDetails follow the best life, in the answer or, after a schedule, in the section on lives.
+func LifeDetails(f *facts.Facts) []string {
+	lines := []string{margin(f), HourLimit(f)}
+	if limitOf(f).Cause != results.LimitNoWear && !allLivesTie(f) {
 		lines = append(lines, threshold(f), nearLives(f))
 	}
-	return append(lines, trading(f))
+	return lines
 }
 
 // bestValue is the goal at the best life.

@@ -127,7 +127,7 @@ func HourLimit(f *facts.Facts) string {
 		f.Goal.Best, limit, words.Years(atLimit.ReplacementYears), cost)
 }
 
-// limitsByCause words each cause for a study of many points.
+// limitsByCause words each cause in a few words.
 var limitsByCause = []struct {
 	cause results.LimitCause
 	text  string
@@ -138,6 +138,15 @@ var limitsByCause = []struct {
 	{results.LimitThresholds, "the highest threshold ends the search, so add higher values to thresholdsPercent"},
 	{results.LimitNoWear, "the stacks do not wear"},
 	{results.LimitUnproven, "the year after has no proven result"},
+}
+
+func limitText(cause results.LimitCause) string {
+	for _, limit := range limitsByCause {
+		if limit.cause == cause {
+			return limit.text
+		}
+	}
+	return string(cause)
 }
 
 // limitLines say at once where the lives of a study are no optima, and why.

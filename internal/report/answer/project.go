@@ -3,118 +3,96 @@ package answer
 import (
 	"fmt"
 
+	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/report/facts"
-	"github.com/stacklife/stacklife/internal/report/list"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/words"
 )
 
-const noDate = "No schedule reaches the end of the project, so there is no date for the present stacks."
+const noSchedule = "No schedule reaches the end of the project"
 
-// inServiceLines say when the stacks now in service should go, and what another date costs.
-func inServiceLines(f *facts.Facts) []string {
-	place := f.BestDelay()
-	if place < 0 {
-		return []string{noDate}
+// projectLines answer for one point with a schedule: the schedule, how sure it is, and then the life.
+func projectLines(f *facts.Facts) []string {
+	if !f.HasSchedule() {
+		lead := noSchedule + "."
+		if f.Best.FailedChain != "" {
+			lead += " The first year without a result: " + words.Sentence(f.Best.FailedChain)
+		}
+		return append([]string{lead, chosenSizes(f)}, lifeLines(f)...)
 	}
-	const mostDelays = 3
-	keep, later := f.Delays[place].AfterYears, f.Delays[place+1:]
-	var lead string
-	switch keep {
-	case 0:
-		lead = "Replace the present stacks now."
-	case f.ProjectLength():
-		lead = "Keep the present stacks for the " + words.Years(keep) + " that the project has left."
-	default:
-		lead = "Keep the present stacks for " + words.Counted(keep, "more year") + "."
+	lines := []string{Schedule(f) + failedChain(f.Best.Certainty)}
+	if f.Uses(results.WithWornStacks) {
+		lines = []string{presentStacks(f) + failedChain(f.Best.Certainty), otherDates(f), Schedule(f)}
 	}
-	if len(later) == 0 && keep < f.ProjectLength() {
-		lead += " They cannot run any longer, so this is a limit, not an optimum."
-	}
-	if keep > 0 && f.Delays[0].AfterYears == 0 {
-		lead += " Replacing them now would cost " + f.Money(f.Delays[0].ExtraCost) + " more."
-	}
-	var costs []string
-	for _, delay := range later[:min(len(later), mostDelays)] {
-		costs = append(costs, f.Money(delay.ExtraCost)+" for "+words.Years(delay.AfterYears-keep))
-	}
-	lines := []string{lead}
-	if len(costs) > 0 {
-		lines = append(lines, "A delay beyond that date costs "+words.Listed(costs)+".")
-	}
-	if len(f.Delays) > 1 {
-		lines = append(lines, "These amounts are present values, with all later replacements at their best dates.")
-	}
-	return lines
+	return append(lines, certainty(f), chosenSizes(f), Returns(f), lifeAlone(f), trading(f))
 }
 
 // Schedule gives the best schedule and its cost.
 func Schedule(f *facts.Facts) string {
-	if !f.HasSchedule() {
-		return ""
-	}
-	schedule := f.Best.Schedule
-	var when []string
-	later := schedule.ReplaceAfterYears
-	if len(later) > 0 && later[0] == 0 {
-		when, later = []string{"now"}, later[1:]
-	}
-	switch {
-	case len(later) == 1:
-		when = append(when, "after year "+words.Rounded(later[0]))
-	case len(later) > 1:
-		when = append(when, "after years "+words.Listed(list.Map(later, words.Rounded)))
-	}
-	plan := "keep the first stacks to the end"
-	if len(when) > 0 {
-		plan = "replace the stacks " + words.Listed(when)
-	}
+	best, dates := f.Best, DatesAt(f, f.Best.Point)
 	length := words.Years(f.ProjectLength())
 	project, without := "In a project of "+length, ""
 	if f.Uses(results.WithWornStacks) {
-		project, without = "Over the "+length+" left", ", which leaves out the first investment"
-	} else if f.Spec.Scenario.Economics.HasFinance() {
-		without = ". Unlike the LCOH, this takes in the project's finance, such as tax, debt and credits"
+		project, without = "Over the "+length+" left", ", without the first investment"
 	}
-	return fmt.Sprintf("%s, %s. The %s is then %s%s.",
-		project, plan, f.ProjectLCOHName(), f.LCOH(schedule.ProjectLCOHPerKg), without)
+	if dates.StartYear != 0 {
+		project += fmt.Sprintf(" from %d", dates.StartYear)
+	}
+	plan := project + ", " + dates.Plan(best.Schedule.ReplaceAfterYears) + "."
+	return fmt.Sprintf("%s The %s is then %s%s.", plan, f.ProjectLCOHName(), f.LCOH(best.Schedule.ProjectLCOHPerKg), without)
 }
 
-// newStacks follows the answer for stacks in service with the one that a new plant would get.
-func newStacks(f *facts.Facts) string {
-	text := "For new stacks in a new plant, " + lifeAndWorth(f.Goal, f.Best.PointOptimum) + "."
-	if facts.IsLimited(f.Best.PointOptimum) {
-		text += " That life is a limit, not an optimum."
-	}
-	return text
-}
-
-// projectRange gives the range of an outcome of the best schedule. Tax, debt and the like move only these.
-func projectRange(f *facts.Facts, o facts.Outcome) string {
-	values := f.Overall.Outcomes[o]
-	isAskedFor := f.Uses(results.WithSchedule) && (o != facts.NetPresentValue || f.Uses(results.WithReturns))
-	if values.Count == 0 || !isAskedFor {
+// failedChain ends the first line where some schedules could not be compared.
+func failedChain(c results.Certainty) string {
+	if c.FailedChain == "" {
 		return ""
 	}
-	text := fmt.Sprintf("The %s of the project, with its best schedule, is %s %s.",
-		o.Noun(), o.Between(values), f.UnitOf(o))
-	if len(f.Effects) > 1 && o.Varies(values) {
-		text += " It depends most on the " + words.MidSentence(f.Ranked(o)[0].Name) + "."
-	}
-	return text
+	return " A better schedule may exist, because a year has no proven result: " + words.Sentence(c.FailedChain)
 }
 
-// inServiceRange opens the answer for stacks in service at many points.
-func inServiceRange(f *facts.Facts) string {
-	keep, values := f.Overall.Outcomes[facts.YearsLeft], f.Overall.Outcomes[facts.ProjectLCOH]
-	if keep.Count == 0 {
-		return noDate
+// certainty is empty for the results of releases that did not record it.
+func certainty(f *facts.Facts) string {
+	switch {
+	case f.Best.Search != "":
+		return "This is the best schedule that a search found, and a better one may exist: " +
+			words.Sentence(f.Best.Search)
+	case f.Best.Exact:
+		return "This result is exact: no other schedule " + steps(f) + " is better."
 	}
-	text := fmt.Sprintf("Over %s, the present stacks should stay for another %s.",
-		pointsWith(f, keep), f.WithUnit(facts.YearsLeft, facts.YearsLeft.Between(keep)))
-	if keep.Least == 0 {
-		text += " 0 means that they should go now."
+	return ""
+}
+
+func steps(f *facts.Facts) string {
+	if f.StepMonths() == plant.MonthsPerYear {
+		return "in whole years"
 	}
-	return fmt.Sprintf("%s The %s is %s %s, without the first investment.",
-		text, facts.ProjectLCOH.Noun(), facts.ProjectLCOH.Between(values), f.PerKg())
+	return "in steps of " + words.Counted(f.StepMonths(), "month")
+}
+
+// chosenSizes warns that the answer is for another plant than the one that is built.
+func chosenSizes(f *facts.Facts) string {
+	if f.Project == nil || len(f.Project.ChosenSizes) == 0 {
+		return ""
+	}
+	return "The plant is built, but the manifest leaves sizes open, so stacklife chose them. " +
+		"For an answer about your plant, set " + words.Listed(f.Project.ChosenSizes) + "."
+}
+
+// lifeAlone follows a schedule with the best life and the best threshold, in one line.
+func lifeAlone(f *facts.Facts) string {
+	const lead = "For one set of new stacks, apart from the project, "
+	if allLivesTie(f) {
+		return lead + "every life has the same " + f.Goal.Outcome.Noun() + ", " + f.Goal.Worth(bestValue(f)) + "."
+	}
+	best, limit := f.Best, limitOf(f)
+	text := fmt.Sprintf("%sthe %s life is %s (%s %s)",
+		lead, f.Goal.Best, words.Years(best.BestLifeYears), f.Goal.Outcome.Noun(), f.Goal.Worth(bestValue(f)))
+	if best.Status == results.StatusOK {
+		text += fmt.Sprintf(", and the best threshold is %s %% (%s)",
+			words.Exact(best.ThresholdPercent), words.Years(best.ReplacementYears))
+	}
+	if limit.Cause != "" {
+		text += ". That life is a limit, not an optimum: " + limitText(limit.Cause)
+	}
+	return text + "."
 }

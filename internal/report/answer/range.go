@@ -14,11 +14,8 @@ import (
 // rangeLines answer for many points. They lead with how the optimum
 // ranges, since the cheapest point is often just the one with the lowest prices.
 func rangeLines(f *facts.Facts) []string {
-	if f.Uses(results.WithWornStacks) {
-		return []string{inServiceRange(f), drivers(f), projectRange(f, facts.NetPresentValue)}
-	}
 	lines := append([]string{lifeRange(f)}, limitLines(f)...)
-	lines = append(lines, drivers(f), projectRange(f, facts.ProjectLCOH), projectRange(f, facts.NetPresentValue))
+	lines = append(lines, drivers(f))
 	if f.Spec.Sampling != nil {
 		// Nobody chooses a sample, so the plan is the life that is best on average.
 		return append(averageLines(f), lines...)
@@ -119,11 +116,16 @@ func baseCase(f *facts.Facts) string {
 }
 
 func bestPoint(f *facts.Facts) string {
-	const mostDescribed = 4
 	best := f.Cheapest[0]
-	where := fmt.Sprintf("point %d", best.Number)
-	if len(f.Varied) <= mostDescribed {
-		where += " (" + f.Describe(best.Point) + ")"
+	return fmt.Sprintf("The %s is at %s, where %s.",
+		f.Goal.Optimum(), pointName(f, best.Point), lifeAndWorth(f.Goal, best))
+}
+
+// pointName gives the point's values too, if they are few.
+func pointName(f *facts.Facts, point results.Point) string {
+	const mostDescribed = 4
+	if len(f.Varied) > mostDescribed {
+		return fmt.Sprintf("point %d", point.Number)
 	}
-	return fmt.Sprintf("The %s is at %s, where %s.", f.Goal.Optimum(), where, lifeAndWorth(f.Goal, best))
+	return fmt.Sprintf("point %d (%s)", point.Number, f.Describe(point))
 }

@@ -25,10 +25,11 @@ type Facts struct {
 	details map[int]*Detail
 
 	// These are of the best point. Life has every year of its best life, and Hours the first of those.
-	Life     []results.YearRow
-	Hours    []results.Hour
-	Delays   []results.Delay
-	CashFlow []results.CashFlowYear
+	Life         []results.YearRow
+	Hours        []results.Hour
+	ProjectYears []results.ProjectYear
+	Delays       []results.Delay
+	CashFlow     []results.CashFlowYear
 
 	// These are over all points.
 	Lives   []results.Life
@@ -44,7 +45,7 @@ func New(summary *results.Summary) *Facts {
 		details:    map[int]*Detail{},
 	}
 	f.Goal = newGoal(summary, f.Units)
-	f.Survey = newSurvey(f.Goal, f.Parameters)
+	f.Survey = newSurvey(summary, f.Goal, f.Parameters)
 	return f
 }
 
@@ -72,10 +73,13 @@ func (f *Facts) OfPoints(count int) string {
 
 // Headline is the two outcomes that the answer leads with: a life, and what it is worth.
 func (f *Facts) Headline() []Outcome {
-	if f.Uses(results.WithWornStacks) {
+	switch {
+	case !f.HasSchedules():
+		return []Outcome{BestLife, f.Goal.Outcome}
+	case f.Uses(results.WithWornStacks):
 		return []Outcome{YearsLeft, ProjectLCOH}
 	}
-	return []Outcome{BestLife, f.Goal.Outcome}
+	return []Outcome{FirstLife, ProjectLCOH}
 }
 
 // BestOnAverage is the life to plan for if all points are equally likely.

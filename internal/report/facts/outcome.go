@@ -16,7 +16,9 @@ const (
 	BestLife Outcome = iota
 	LeastLCOH
 	BestMargin
-	// These are of the best schedule. YearsLeft is how long it keeps the stacks now in service.
+	// These are of the best schedule. It keeps its first stacks for FirstLife, or for YearsLeft
+	// if they are in service. Only the survey knows FirstLife.
+	FirstLife
 	YearsLeft
 	ProjectLCOH
 	NetPresentValue
@@ -32,6 +34,7 @@ var outcomeNames = [outcomeCount]string{
 	BestLife:        "Best life",
 	LeastLCOH:       "LCOH",
 	BestMargin:      "Margin",
+	FirstLife:       "Life of the first stacks",
 	YearsLeft:       "Remaining life",
 	ProjectLCOH:     "Break-even price",
 	NetPresentValue: "NPV",
@@ -47,6 +50,7 @@ func outcomesOf(row *results.PointOptimum) [outcomeCount]float64 {
 		BestLife:        float64(row.BestLifeYears),
 		LeastLCOH:       row.BestLifeLCOHPerKg,
 		BestMargin:      row.BestLifeMarginPerYear,
+		FirstLife:       math.NaN(),
 		YearsLeft:       row.KeepYears,
 		ProjectLCOH:     row.Schedule.ProjectLCOHPerKg,
 		NetPresentValue: row.NPV,
@@ -67,7 +71,9 @@ func outcomesOf(row *results.PointOptimum) [outcomeCount]float64 {
 func (o Outcome) Of(row results.PointOptimum) float64 { return outcomesOf(&row)[o] }
 
 // IsLife reports whether the outcome is in years.
-func (o Outcome) IsLife() bool { return o == BestLife || o == RuleLife || o == YearsLeft }
+func (o Outcome) IsLife() bool {
+	return o == BestLife || o == RuleLife || o == FirstLife || o == YearsLeft
+}
 
 // IsLCOH reports whether the outcome is a cost per kilogram.
 func (o Outcome) IsLCOH() bool { return o == LeastLCOH || o == RuleLCOH || o == ProjectLCOH }

@@ -115,6 +115,7 @@ func (f *Facts) readDetails(ctx context.Context, run *results.Run) error {
 		readYears(ownLives, results.BestLifeYears, func(d *Detail) *[]results.YearRow { return &d.ownLifeYears }),
 		readYears(wearAware, results.WearAwareYears, func(d *Detail) *[]results.YearRow { return &d.WearAwareYears }),
 		readAll(ctx, run, results.Dispatch, &f.Hours),
+		readAll(ctx, run, results.ProjectYears, &f.ProjectYears),
 		readAll(ctx, run, results.FirstReplacement, &f.Delays),
 		readAll(ctx, run, results.CashFlow, &f.CashFlow),
 		readAll(ctx, run, results.Decision, &f.Lives),

@@ -31,13 +31,22 @@ type Survey struct {
 	WearAwareSavings Spread
 	// Limited counts the points whose best life is a limit and no optimum.
 	Limited int
+	// Schedules is empty without analyses.schedule.
+	Schedules Schedules
 
-	goal    Goal
-	keepAll bool
+	goal               Goal
+	parameters         Parameters
+	keepAll, schedules bool
 }
 
-func newSurvey(goal Goal, p Parameters) Survey {
-	s := Survey{goal: goal, keepAll: p.points <= MaxListedPoints || p.FitsOverview()}
+func newSurvey(summary *results.Summary, goal Goal, p Parameters) Survey {
+	s := Survey{
+		Schedules:  Schedules{byNPV: summary.Uses(results.WithReturns)},
+		goal:       goal,
+		parameters: p,
+		keepAll:    p.points <= MaxListedPoints || p.FitsOverview(),
+		schedules:  summary.Uses(results.WithSchedule),
+	}
 	for _, axis := range p.Varied {
 		s.Effects = append(s.Effects, newEffect(axis, p.Samples()))
 	}
@@ -50,6 +59,10 @@ func (s *Survey) Add(row results.PointOptimum) {
 		s.Optima = append(s.Optima, row)
 	}
 	values := outcomesOf(&row)
+	if s.schedules {
+		s.Schedules.add(&row)
+		values[FirstLife] = firstLifeYears(&row, s.parameters)
+	}
 	s.Overall.add(&values)
 	for _, effect := range s.Effects {
 		bin := &effect.Bins[effect.binOf(row.Point)]
@@ -77,6 +90,17 @@ func (s *Survey) Add(row results.PointOptimum) {
 func (s *Survey) beats(later *[outcomeCount]float64, earlier *results.PointOptimum) bool {
 	loss := s.goal.Loss(later[s.goal.Outcome], outcomesOf(earlier)[s.goal.Outcome])
 	return loss < 0 || loss == 0 && later[ProjectLCOH] < earlier.Schedule.ProjectLCOHPerKg
+}
+
+// HasSchedules reports whether any point has a schedule.
+func (s *Survey) HasSchedules() bool { return s.Schedules.Best.Number > 0 }
+
+// Winner is the point with the best project or, without schedules, with the best life.
+func (s *Survey) Winner() results.PointOptimum {
+	if s.HasSchedules() {
+		return s.Schedules.Best
+	}
+	return s.Cheapest[0]
 }
 
 // Ranked sorts the parameters by how far they move an outcome, the furthest first.

@@ -1,6 +1,10 @@
 package sections
 
 import (
+	"slices"
+
+	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/report/answer"
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
 	"github.com/stacklife/stacklife/internal/study/results"
@@ -9,23 +13,30 @@ import (
 
 // delayDate words the date of a first replacement.
 func delayDate(f *facts.Facts, delay results.Delay) string {
-	switch delay.AfterYears {
-	case 0:
+	months, dates := f.DelayMonths(delay), answer.DatesAt(f, f.Best.Point)
+	switch {
+	case months == 0:
 		return "now"
-	case f.ProjectLength():
+	case delay.AfterYears == f.ProjectLength():
 		return "never"
+	case dates.StartYear != 0:
+		return dates.When(months)
 	}
-	return "after " + words.Years(delay.AfterYears)
+	return "after " + answer.Duration(months)
+}
+
+// monthsFromBest is negative for a date before the best.
+func monthsFromBest(f *facts.Facts, delay results.Delay) int {
+	return f.DelayMonths(delay) - f.DelayMonths(f.Delays[f.BestDelay()])
 }
 
 // nearDelays leaves out the dates so far from the best that they would flatten the others, but never today's.
 func nearDelays(f *facts.Facts) []results.Delay {
-	const nearYears = 5
-	first, last := max(f.BestDelay()-nearYears, 0), min(f.BestDelay()+nearYears, len(f.Delays)-1)
-	if f.Uses(results.WithWornStacks) {
-		first = 0
-	}
-	return f.Delays[first : last+1]
+	const nearMonths = 5 * plant.MonthsPerYear
+	return slices.DeleteFunc(slices.Clone(f.Delays), func(delay results.Delay) bool {
+		late := monthsFromBest(f, delay)
+		return late > nearMonths || late < -nearMonths && !f.Uses(results.WithWornStacks)
+	})
 }
 
 func delayFigure(f *facts.Facts) *chart.Figure {
@@ -33,7 +44,7 @@ func delayFigure(f *facts.Facts) *chart.Figure {
 	for _, delay := range nearDelays(f) {
 		date := delayDate(f, delay)
 		point := chart.Point{
-			X:     float64(delay.AfterYears),
+			X:     float64(f.DelayMonths(delay)) / plant.MonthsPerYear,
 			Y:     delay.ExtraCost,
 			Hover: words.Capital(date) + ": " + f.Money(delay.ExtraCost) + " more",
 		}
@@ -49,7 +60,7 @@ func delayFigure(f *facts.Facts) *chart.Figure {
 	return &chart.Figure{
 		Name:  "early-or-late",
 		Title: "The cost of replacing early or late",
-		Caption: "What the project loses, as a present value, if its first stacks go in another year than the best. " +
+		Caption: "What the project loses, as a present value, if its first stacks go at another date than the best. " +
 			"All later replacements are then at their best dates.",
 		Columns: 1,
 		Panels: []chart.Panel{{
@@ -69,6 +80,11 @@ func delayTable(f *facts.Facts) Table {
 	t.addNumberColumns("Extra cost ("+f.Currency()+")", f.ProjectLCOHLabel())
 	t.addWordColumns("Replace after years")
 	for _, delay := range nearDelays(f) {
+		// In steps of months, the best date's neighbours and whole years from it are enough.
+		late := monthsFromBest(f, delay)
+		if max(late, -late) > 2*f.StepMonths() && late%plant.MonthsPerYear != 0 && f.DelayMonths(delay) > 0 {
+			continue
+		}
 		t.Rows = append(t.Rows, Row{Marked: delay.Optimal, Cells: []string{
 			words.Capital(delayDate(f, delay)),
 			words.Fixed(delay.ExtraCost, 0),

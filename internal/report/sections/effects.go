@@ -12,8 +12,10 @@ import (
 // effectsFigure has a row of panels for each parameter.
 func effectsFigure(f *facts.Facts) *chart.Figure {
 	third := facts.BestThreshold
-	if f.Spec.Scenario.Economics.HasFinance() && f.Uses(results.WithSchedule) && !f.Uses(results.WithWornStacks) {
-		third = facts.ProjectLCOH // Finance moves neither the life nor R.
+	if f.Uses(results.WithReturns) {
+		third = facts.NetPresentValue
+	} else if f.HasSchedules() {
+		third = facts.BestLife
 	}
 	outcomes := append(f.Headline(), third)
 	figure := &chart.Figure{Name: "effects", Title: "Each parameter's effect on the optimum", Columns: len(outcomes)}
@@ -27,6 +29,9 @@ func effectsFigure(f *facts.Facts) *chart.Figure {
 	if !pooled {
 		figure.Title = f.Effects[0].Name + " and the optimum"
 		figure.Caption = "The life is the best of all whole years, whether or not a threshold R gives it."
+		if f.HasSchedules() {
+			figure.Caption = "Each point has its own best schedule."
+		}
 		return figure
 	}
 	figure.Legend.Keys = []chart.Key{{Label: "Mean", Style: meanStyle}, {Label: "Least to most", Style: rangeStyle}}

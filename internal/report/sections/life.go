@@ -6,9 +6,14 @@ import (
 	"github.com/stacklife/stacklife/internal/report/answer"
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/report/list"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/words"
 )
+
+const lifeBesideSchedule = "This section compares lives of new stacks that start in the project's first year. " +
+	"It knows nothing of the project's end, of later stacks or of its finance, so its best life can differ " +
+	"from those of the schedule. Plan by the schedule."
 
 func lifeSection(f *facts.Facts) Section {
 	s := Section{
@@ -17,8 +22,14 @@ func lifeSection(f *facts.Facts) Section {
 		Figures: []*chart.Figure{lifeFigure(f)},
 		Tables:  []Table{thresholdTable(f)},
 	}
+	if f.HasSchedule() {
+		s.Title = "The best life of one set of new stacks"
+		s.Paragraphs = []string{lifeBesideSchedule}
+	}
 	if len(f.Varied) > 0 && f.Uses(results.WithHourLimit) {
-		s.Paragraphs = []string{answer.HourLimit(f) + f.AtBest()}
+		s.Paragraphs = append(s.Paragraphs, answer.HourLimit(f)+f.AtBest())
+	} else if len(f.Varied) == 0 && f.HasSchedule() {
+		s.Paragraphs = append(s.Paragraphs, list.NonEmpty(answer.LifeDetails(f)...)...)
 	}
 	if f.Best.ReplacementYears > 0 {
 		s.Figures = append(s.Figures, thresholdFigure(f))

@@ -42,7 +42,6 @@ func OptimumColumns(f *facts.Facts, decimals int) []OptimumColumn {
 	if f.Uses(results.WithWornStacks) {
 		c.addInService()
 	}
-	c.addLives()
 	if f.Uses(results.WithSchedule) {
 		c.add("Replace after years", "replace after",
 			func(row optimum) string { return replacementYears(row.Schedule) })
@@ -52,6 +51,7 @@ func OptimumColumns(f *facts.Facts, decimals int) []OptimumColumn {
 	if f.Uses(results.WithReturns) {
 		c.addReturns()
 	}
+	c.addLives()
 	return c.all
 }
 
@@ -83,7 +83,8 @@ func (c *optimumColumns) addPoint() {
 
 func (c *optimumColumns) addInService() {
 	in := " (" + c.f.Currency() + ")"
-	c.addNumber("Keep the present stacks (years)", "keep years", 0, func(row optimum) float64 { return row.KeepYears })
+	c.add("Keep the present stacks (years)", "keep years",
+		func(row optimum) string { return facts.YearsLeft.Text(row.KeepYears) })
 	c.addNumber("Cost of replacing now"+in, "now costs", 0, func(row optimum) float64 { return row.ReplaceNowCost })
 	c.addNumber("Cost of a year's delay"+in, "a year's delay", 0, func(row optimum) float64 { return row.DelayCost })
 }
@@ -147,6 +148,9 @@ func lifeCell(years int) string {
 
 func optimaTable(f *facts.Facts) Table {
 	rows, caption := f.Optima, "The best life of all whole years at each point, and the best of the thresholds R."
+	if f.HasSchedules() {
+		caption = "The best schedule at each point, then the best life of all whole years and the best threshold R."
+	}
 	if f.Counts.Points > facts.MaxListedPoints {
 		rows = f.Cheapest
 		caption = fmt.Sprintf("The %d best of %s. The table of optima beside this page has them all.",
@@ -160,7 +164,7 @@ func optimaTable(f *facts.Facts) Table {
 	for _, row := range rows {
 		line := Row{
 			Cells:  list.Map(columns, func(c OptimumColumn) string { return c.Cell(row) }),
-			Marked: f.Best != nil && row.Number == f.Cheapest[0].Number,
+			Marked: f.Best != nil && row.Number == f.Winner().Number,
 		}
 		if row.BestLifeYears == 0 {
 			line.Cells = line.Cells[:1+len(f.Varied)]

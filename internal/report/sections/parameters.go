@@ -13,8 +13,8 @@ import (
 // parameterSection chooses its figures by the shape of the grid.
 func parameterSection(f *facts.Facts) Section {
 	s := Section{Anchor: "parameters", Title: "What moves the optimum", Tables: []Table{optimaTable(f)}}
-	// The paper's figures follow the thresholds, which neither finance nor stacks in service move.
-	byThreshold := f.Optimum != nil && !f.Uses(results.WithWornStacks) && !f.Spec.Scenario.Economics.HasFinance()
+	// The paper's figures follow the thresholds, which a schedule does not.
+	byThreshold := f.Optimum != nil && !f.Uses(results.WithSchedule)
 	switch {
 	case len(f.Varied) == 0:
 		return Section{}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/stacklife/stacklife/internal/model/finance"
 	"github.com/stacklife/stacklife/internal/report/answer"
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
@@ -26,6 +27,14 @@ func scheduleSection(f *facts.Facts) Section {
 		Anchor:     "project",
 		Title:      "A schedule for the project",
 		Paragraphs: []string{answer.Schedule(f) + f.AtBest()},
+	}
+	if f.Spec.Scenario.Economics.HasFinance() {
+		s.Paragraphs = append(s.Paragraphs,
+			"Unlike the LCOH, the break-even price takes in the project's finance, such as tax, debt and credits.")
+	}
+	if len(f.ProjectYears) > 0 {
+		s.Figures = append(s.Figures, projectFigure(f))
+		s.Tables = append(s.Tables, projectTable(f))
 	}
 	if f.BestDelay() >= 0 && len(f.Delays) > 1 {
 		s.Figures = append(s.Figures, delayFigure(f))
@@ -53,7 +62,7 @@ func replacementYears(schedule results.Schedule) string {
 	case len(schedule.ReplaceAfterYears) == 0:
 		return "never"
 	}
-	return strings.Join(list.Map(schedule.ReplaceAfterYears, words.Rounded), ", ")
+	return strings.Join(list.Map(schedule.ReplaceAfterYears, facts.FirstLife.Text), ", ")
 }
 
 func policyFigure(f *facts.Facts, policies []policy) *chart.Figure {
@@ -78,8 +87,8 @@ func policyFigure(f *facts.Facts, policies []policy) *chart.Figure {
 			replacements.Points = append(replacements.Points, chart.Point{
 				X:     after,
 				Y:     row,
-				Label: words.Rounded(after),
-				Hover: p.name + ": replace after " + f.WithUnit(facts.YearsLeft, words.Rounded(after)),
+				Label: facts.FirstLife.Text(after),
+				Hover: p.name + ": replace after " + answer.Duration(finance.Months(after)),
 			})
 		}
 		timeline.Series = append(timeline.Series, replacements)

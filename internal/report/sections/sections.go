@@ -7,7 +7,6 @@ import (
 
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
-	"github.com/stacklife/stacklife/internal/study/results"
 )
 
 // Section is a part of the page. One without an anchor is left out.
@@ -34,9 +33,5 @@ func findings(f *facts.Facts) []Section {
 	life := []Section{lifeSection(f)}
 	project := []Section{scheduleSection(f), cashFlowSection(f)}
 	details := []Section{powerSection(f), plantSection(f), wearSection(f), wearAwareSection(f)}
-	if f.Uses(results.WithWornStacks) {
-		life[0].Title = "The best life of new stacks"
-		return slices.Concat(points, project, life, details)
-	}
-	return slices.Concat(points, life, project, details)
+	return slices.Concat(points, project, life, details)
 }

@@ -1,0 +1,107 @@
+package answer
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/study/results"
+	"github.com/stacklife/stacklife/internal/words"
+)
+
+// projectRangeLines answer for many points with a schedule.
+func projectRangeLines(f *facts.Facts) []string {
+	if f.Overall.Outcomes[facts.ProjectLCOH].Count == 0 {
+		return append([]string{noSchedule + " at any point." + failedChains(f), chosenSizes(f)}, rangeLines(f)...)
+	}
+	lines := []string{scheduleRange(f) + failedChains(f), certaintyRange(f), chosenSizes(f), drivers(f), npvRange(f)}
+	if f.Spec.Sampling == nil {
+		lines = append(lines, baseSchedule(f), bestSchedule(f))
+	}
+	if f.Uses(results.WithWornStacks) {
+		return lines
+	}
+	return append(lines, livesAlone(f))
+}
+
+func scheduleRange(f *facts.Facts) string {
+	o := f.Headline()[0]
+	keep, costs := f.Overall.Outcomes[o], f.Overall.Outcomes[facts.ProjectLCOH]
+	points, years := pointsWith(f, costs), f.WithUnit(o, o.Between(keep))
+	cost := "The project's " + facts.ProjectLCOH.Noun() + " " + ranges(f, facts.ProjectLCOH, costs)
+	if !f.Uses(results.WithWornStacks) {
+		return fmt.Sprintf("Over %s, the best schedule keeps the first stacks for %s. %s.", points, years, cost)
+	}
+	text := fmt.Sprintf("Over %s, the present stacks should stay for another %s.", points, years)
+	if keep.Least == 0 {
+		text += " 0 means that they should go now."
+	}
+	return text + " " + cost + ", without the first investment."
+}
+
+func failedChains(f *facts.Facts) string {
+	failed := f.Schedules.Failed
+	if failed.Count == 0 {
+		return ""
+	}
+	return " At " + f.OfPoints(failed.Count) + " a better schedule may exist, because a year has no proven result. " +
+		"The first: " + words.Sentence(failed.FirstReason)
+}
+
+func certaintyRange(f *facts.Facts) string {
+	searched := f.Schedules.Searched
+	switch {
+	case searched.Count > 0:
+		return "At " + f.OfPoints(searched.Count) + " the schedule is the best that a search found, " +
+			"and a better one may exist: " + words.Sentence(searched.FirstReason)
+	case f.Schedules.Exact == f.Overall.Outcomes[facts.ProjectLCOH].Count:
+		return "These results are exact: at no point is another schedule " + steps(f) + " better."
+	}
+	return ""
+}
+
+func npvRange(f *facts.Facts) string {
+	const o = facts.NetPresentValue
+	values := f.Overall.Outcomes[o]
+	if values.Count == 0 || !f.Uses(results.WithReturns) {
+		return ""
+	}
+	if !o.Varies(values) {
+		return "The net present value (NPV) is " + f.Money(values.Least) + "."
+	}
+	text := "The net present value (NPV) ranges from " + f.Money(values.Least) + " to " + f.Money(values.Most) + "."
+	if len(f.Effects) > 1 {
+		text += " It depends most on the " + words.MidSentence(f.Ranked(o)[0].Name) + "."
+	}
+	return text
+}
+
+func baseSchedule(f *facts.Facts) string {
+	base := f.Base
+	if base == nil || math.IsNaN(base.Schedule.ProjectLCOHPerKg) || base.Number == f.Schedules.Best.Number {
+		return ""
+	}
+	return "In the base case (" + f.Describe(base.Point) + "), " + planAndCost(f, base.PointOptimum)
+}
+
+func bestSchedule(f *facts.Facts) string {
+	best := f.Schedules.Best
+	return "The best project is at " + pointName(f, best.Point) + ". There, " + planAndCost(f, best)
+}
+
+func planAndCost(f *facts.Facts, point results.PointOptimum) string {
+	plan := DatesAt(f, point.Point).Plan(point.Schedule.ReplaceAfterYears)
+	return plan + ", for " + f.LCOH(point.Schedule.ProjectLCOHPerKg) + "."
+}
+
+// livesAlone follows the schedules with the best lives and the best thresholds, in one line.
+func livesAlone(f *facts.Facts) string {
+	outcomes := &f.Overall.Outcomes
+	text := fmt.Sprintf("For one set of new stacks, apart from the project, the %s life %s",
+		f.Goal.Best, ranges(f, facts.BestLife, outcomes[facts.BestLife]))
+	if outcomes[facts.BestThreshold].Count > 0 {
+		text += ", and the best threshold " + ranges(f, facts.BestThreshold, outcomes[facts.BestThreshold])
+	}
+	return strings.Join(append([]string{text + "."}, limitLines(f)...), " ")
+}
