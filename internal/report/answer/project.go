@@ -39,7 +39,7 @@ func Schedule(f *facts.Facts) string {
 		project += fmt.Sprintf(" from %d", dates.StartYear)
 	}
 	plan := project + ", " + dates.Plan(best.Schedule.ReplaceAfterYears) + "."
-	return fmt.Sprintf("%s The %s is then %s%s.", plan, f.ProjectLCOHName(), f.LCOH(best.Schedule.ProjectLCOHPerKg), without)
+	return plan + " The " + f.ProjectLCOHName() + " is then " + f.LCOH(best.Schedule.ProjectLCOHPerKg) + without + "."
 }
 
 // failedChain ends the first line where some schedules could not be compared.
@@ -91,8 +91,12 @@ func lifeAlone(f *facts.Facts) string {
 		text += fmt.Sprintf(", and the best threshold is %s %% (%s)",
 			words.Exact(best.ThresholdPercent), words.Years(best.ReplacementYears))
 	}
-	if limit.Cause != "" {
-		text += ". That life is a limit, not an optimum: " + limitText(limit.Cause)
+	const isLimit = ". That life is a limit, not an optimum: "
+	switch limit.Cause {
+	case "":
+		return text + "."
+	case results.LimitDemand:
+		return text + isLimit + words.Sentence(limit.Message)
 	}
-	return text + "."
+	return text + isLimit + limitText(limit.Cause) + "."
 }

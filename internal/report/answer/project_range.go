@@ -16,7 +16,8 @@ func projectRangeLines(f *facts.Facts) []string {
 		return append([]string{noSchedule + " at any point." + failedChains(f), chosenSizes(f)}, rangeLines(f)...)
 	}
 	lines := []string{scheduleRange(f) + failedChains(f), certaintyRange(f), chosenSizes(f), drivers(f), npvRange(f)}
-	if f.Spec.Sampling == nil {
+	varies := func(o facts.Outcome) bool { return o.Varies(f.Overall.Outcomes[o]) }
+	if f.Spec.Sampling == nil && (varies(facts.ProjectLCOH) || varies(facts.NetPresentValue)) {
 		lines = append(lines, baseSchedule(f), bestSchedule(f))
 	}
 	if f.Uses(results.WithWornStacks) {
@@ -97,9 +98,10 @@ func planAndCost(f *facts.Facts, point results.PointOptimum) string {
 
 // livesAlone follows the schedules with the best lives and the best thresholds, in one line.
 func livesAlone(f *facts.Facts) string {
-	outcomes := &f.Overall.Outcomes
-	text := fmt.Sprintf("For one set of new stacks, apart from the project, the %s life %s",
-		f.Goal.Best, ranges(f, facts.BestLife, outcomes[facts.BestLife]))
+	goal, outcomes := f.Goal.Outcome, &f.Overall.Outcomes
+	text := fmt.Sprintf("For one set of new stacks, apart from the project, the %s life %s (%s %s)",
+		f.Goal.Best, ranges(f, facts.BestLife, outcomes[facts.BestLife]),
+		goal.Noun(), f.WithUnit(goal, goal.Between(outcomes[goal])))
 	if outcomes[facts.BestThreshold].Count > 0 {
 		text += ", and the best threshold " + ranges(f, facts.BestThreshold, outcomes[facts.BestThreshold])
 	}

@@ -62,7 +62,12 @@ func replacementYears(schedule results.Schedule) string {
 	case len(schedule.ReplaceAfterYears) == 0:
 		return "never"
 	}
-	return strings.Join(list.Map(schedule.ReplaceAfterYears, facts.FirstLife.Text), ", ")
+	const mostListed = 8
+	times := list.Map(schedule.ReplaceAfterYears, facts.FirstLife.Text)
+	if len(times) > mostListed {
+		times = append(times[:mostListed-2], "…", times[len(times)-1])
+	}
+	return strings.Join(times, ", ")
 }
 
 func policyFigure(f *facts.Facts, policies []policy) *chart.Figure {
