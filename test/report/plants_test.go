@@ -110,7 +110,7 @@ func TestTheAnswerHasTheStoredMargin(t *testing.T) {
 		r.rows(t, "years.csv"),
 		func(a, b row) int { return cmp.Compare(a.number("margin_per_year"), b.number("margin_per_year")) },
 	)
-	r.wantEverywhere(t, "the stacks after "+best["year"]+" years. That is the most profitable life")
+	r.wantEverywhere(t, "the most profitable life is "+best["year"]+" years")
 }
 
 func TestTheAnswerHasTheStoredDateForStacksInService(t *testing.T) {
