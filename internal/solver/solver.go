@@ -69,6 +69,9 @@ func (b *byShape) Solve(ctx context.Context, year plant.Year) (plant.Solution, e
 }
 
 func (b *byShape) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Solution, error) {
+	if !plant.ShareOnePlant(years) && b.other != nil {
+		return b.other.SolveLife(ctx, years)
+	}
 	return b.engineFor(years[0].Plant).SolveLife(ctx, years)
 }
 

@@ -12,7 +12,7 @@ func (p *Plant) CheckBounded() error { return CheckBounded([]Year{{Plant: p}}) }
 // cost. Whether a battery's losses pay without limit takes the LP; see UnboundedBattery.
 func CheckBounded(years []Year) error {
 	first := years[0].Plant
-	if !slices.ContainsFunc(years, func(y Year) bool { return y.Plant != first }) {
+	if ShareOnePlant(years) {
 		years = years[:1]
 	}
 	for i := range first.PPAs {

@@ -30,26 +30,22 @@ func (p *Plant) HasStore() bool { return p.Offtake.Kind == Hourly }
 
 // SizesAreFixed reports whether no size is left to choose.
 func (p *Plant) SizesAreFixed() bool {
-	return !slices.ContainsFunc(p.PPAs, func(ppa PPA) bool { return !ppa.Fixed }) &&
+	return !slices.ContainsFunc(p.PPAs, func(ppa PPA) bool { return !ppa.Fixed }) && !p.Electrolyzer.SizeIsChosen &&
 		(!p.HasStore() || !p.Storage.CapacityKg.open()) && (p.Battery == nil || !p.Battery.CapacityKWh.open())
 }
 
 // ChoosesSizesForLife reports whether some size is to be chosen once for all years.
 func (p *Plant) ChoosesSizesForLife() bool {
 	return slices.ContainsFunc(p.PPAs, func(ppa PPA) bool { return ppa.ForLife && !ppa.Fixed }) ||
+		p.Electrolyzer.SizeIsChosen ||
 		p.HasStore() && p.Storage.ForLife && p.Storage.CapacityKg.open() ||
 		p.Battery != nil && p.Battery.ForLife && p.Battery.CapacityKWh.open()
 }
 
-// HoursAreIndependent reports whether nothing but the PPAs' bookings ties one hour to another.
-func (p *Plant) HoursAreIndependent() bool {
-	return p.Offtake.Kind == AsProduced && p.Battery == nil &&
-		(!p.Buys() || p.Market.Matching == NoMatching && p.Market.PeakFeePerKWYear == 0)
-}
-
 // CostIsFixed reports whether a plant as produced costs the same however it runs, so that it makes all that it can.
 func (p *Plant) CostIsFixed() bool {
-	return p.Offtake.Kind == AsProduced && p.SizesAreFixed() && !p.Buys() && !p.Sells() && p.SurplusPricePerKWh == 0
+	hasHourlyCosts := p.Buys() || p.Sells() || p.SurplusPricePerKWh != 0 || p.PaysForStarts()
+	return p.Offtake.Kind == AsProduced && p.SizesAreFixed() && !hasHourlyCosts
 }
 
 // MinimisesLCOH reports whether sizes and dispatch are chosen for the least LCOH, rather than for a cost or a margin.
@@ -60,15 +56,6 @@ func (p *Plant) MinimisesLCOH() bool {
 // EachLifeIsItsOwnProblem reports whether a year's solution depends on how long the stacks are to last.
 func (p *Plant) EachLifeIsItsOwnProblem() bool {
 	return p.ChoosesSizesForLife() || p.MinimisesLCOH() && !p.CostIsFixed()
-}
-
-// HasPapersShape reports whether the annual LP is the paper's: PPAs, its curve, a store and an
-// hourly demand. The PPAs may be own plants or fixed, and any size may be kept for life.
-func (p *Plant) HasPapersShape() bool {
-	machine := &p.Electrolyzer
-	return p.Market == nil && p.Battery == nil && p.Offtake.Kind == Hourly && !p.Offtake.MayFallShort &&
-		p.Storage.CapacityKg == nil && machine.DataSheet == nil &&
-		machine.MinLoadPercent == 0 && machine.AuxiliaryKWhPerKg == 0 && machine.OutOfServicePercent == 0
 }
 
 // IsConstant reports whether every year wears the stacks alike, however they run.

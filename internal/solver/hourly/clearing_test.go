@@ -79,8 +79,8 @@ func TestPassesAllocateNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 	})
-	// Each year's curve and its two hulls are two slices each.
-	if allocations > float64(6*len(years)) || solver.Passes() < 30 {
+	// Each year's curve and its two hulls are two slices each, and the weights are one.
+	if allocations > float64(6*len(years)+1) || solver.Passes() < 30 {
 		t.Errorf("%v allocations in %d passes", allocations, solver.Passes())
 	}
 }

@@ -72,7 +72,7 @@ func (s *site) addOffers(t int) {
 	market, resale := s.plant.Market, s.plant.SurplusPricePerKWh
 	o, sale := offers{maxBoughtKW: market.MaxBoughtKW(t)}, resale
 	if s.paysToSell(t) {
-		sale = market.PricesPerKWh[t] - market.Sale.FeePerKWh
+		sale = market.SaleRevenuePerKWh(t)
 		if market.Sale.MaxKW == plant.Unlimited {
 			resale = sale
 		} else {
@@ -80,7 +80,7 @@ func (s *site) addOffers(t int) {
 		}
 	}
 	// At one price the plant's own power goes first.
-	switch purchase := market.PricesPerKWh[t] + market.Purchase.FeePerKWh; {
+	switch purchase := market.PurchaseCostPerKWh(t); {
 	case o.maxBoughtKW == 0:
 		o.pricesPerKWh, o.purchaseRank = [sources]float64{resale, sale, sale}, 2
 	case purchase >= sale:
@@ -95,7 +95,7 @@ func (s *site) addOffers(t int) {
 
 func (s *site) paysToSell(t int) bool {
 	p := s.plant
-	return p.Sells() && p.Market.PricesPerKWh[t]-p.Market.Sale.FeePerKWh > p.SurplusPricePerKWh
+	return p.Sells() && p.Market.SaleRevenuePerKWh(t) > p.SurplusPricePerKWh
 }
 
 func (s *site) trades() bool { return len(s.offers) > 0 }

@@ -13,6 +13,7 @@ import (
 	"errors"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/solver/structured"
 	"github.com/stacklife/stacklife/internal/solver/structured/search"
 )
 
@@ -56,16 +57,20 @@ func (s *Solver) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Sol
 	if !p.HoursAreIndependent() {
 		return nil, ErrShape
 	}
+	if !plant.ShareOnePlant(years) {
+		return nil, structured.ErrYearsDiffer
+	}
 	if err := p.CheckBounded(); err != nil {
 		return nil, err
 	}
 	s.site.load(p)
 	s.years, s.problems, s.solutions = search.Sized(s.years, len(years)), s.problems[:0], s.solutions[:0]
-	for k, year := range years {
-		if err := s.years[k].load(&s.site, year); err != nil {
+	for k, weight := range plant.Weights(years) {
+		if err := s.years[k].load(&s.site, years[k]); err != nil {
 			return nil, err
 		}
 		s.problems = append(s.problems, s.years[k].problem())
+		s.problems[k].Weight = weight
 	}
 	if err := s.life.Minimise(ctx, s.problems, nil); err != nil {
 		return nil, err

@@ -64,7 +64,7 @@ func asProduced(base *plant.Plant, change func(*plant.Plant)) *plant.Plant {
 }
 
 // fingerprints holds, for each solver version, a hash of every digit of some lives.
-var fingerprints = map[int]string{2: "d978c89ea0254281"}
+var fingerprints = map[int]string{3: "d978c89ea0254281"}
 
 func TestSolverVersionStandsForTheseBits(t *testing.T) {
 	hash := sha256.New()

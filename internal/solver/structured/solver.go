@@ -23,6 +23,10 @@ const Name = "structured"
 var ErrShape = errors.New("the structured engine solves plants with PPAs, a store of any size, an hourly demand and the paper's curve, " +
 	"and plants as produced whose hours are independent; set solver.engine to auto, which uses the interior engine for this plant")
 
+// ErrYearsDiffer is the error for years of different plants that are to be solved together.
+var ErrYearsDiffer = errors.New("the structured engine chooses sizes only for years that are alike; " +
+	"set solver.engine to auto, which uses the interior engine for these")
+
 // Solver is the plant.LifeEngine for plants of the paper's shape. It keeps its buffers between calls.
 //
 // In Solve, a year with new stacks starts cold, and any other from the years before
@@ -75,6 +79,9 @@ func (s *Solver) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Sol
 	if len(years) == 0 {
 		return nil, nil
 	}
+	if !plant.ShareOnePlant(years) {
+		return nil, ErrYearsDiffer
+	}
 	if err := s.load(years[0].Plant); err != nil {
 		return nil, err
 	}
@@ -105,9 +112,10 @@ func (s *Solver) load(p *plant.Plant) error {
 func (s *Solver) solve(ctx context.Context, years []plant.Year) ([]plant.Solution, error) {
 	s.passes, s.lastPass = 0, nil
 	s.years, s.problems, s.solutions = search.Sized(s.years, len(years)), s.problems[:0], s.solutions[:0]
-	for k, year := range years {
-		s.years[k].load(&s.workspace, year)
+	for k, weight := range plant.Weights(years) {
+		s.years[k].load(&s.workspace, years[k])
 		s.problems = append(s.problems, s.years[k].problem())
+		s.problems[k].Weight = weight
 	}
 	if err := s.life.Minimise(ctx, s.problems, s.history.guess(years[0])); err != nil {
 		return nil, err

@@ -19,7 +19,7 @@ const (
 	firstSlack, slackShare = 1e-3, 0.1
 )
 
-// Life minimises the summed cost of years that share the sizes that are ForLife.
+// Life minimises the weighted cost of years that share the sizes that are ForLife.
 // Its zero value is ready for use, and keeps its memory between calls.
 //
 // An outer search proposes the shared sizes. Each year then searches for its own, with the shared
@@ -48,7 +48,7 @@ type outcome struct {
 	first, end int
 }
 
-// Minimise solves the years, which differ only in their models and fixed costs.
+// Minimise solves the years, which differ only in their models, fixed costs and weights.
 // guess has likely shares for the first year, or is nil.
 func (l *Life) Minimise(ctx context.Context, years []Problem, guess []float64) error {
 	l.years, l.best, l.outcomes, l.recorded = Sized(l.years, len(years)), l.best[:0], l.outcomes[:0], l.recorded[:0]
@@ -84,9 +84,7 @@ func (l *Life) findShared(year Problem, lifeYears int) {
 	}
 	if store := year.Store; store.ForLife && store.FeePerKg > 0 {
 		l.shared = append(l.shared, Contract{
-			PPA: len(
-				year.Contracts,
-			),
+			PPA:        len(year.Contracts),
 			MaxKW:      plant.Unlimited,
 			KWPerShare: 1,
 			NetCost:    float64(lifeYears) * store.FeePerKg * store.KgPerShare,
@@ -98,8 +96,8 @@ func (l *Life) minimiseShared(ctx context.Context, years []Problem) error {
 	life := Problem{Model: (*lifeModel)(l), Contracts: l.shared, Gap: years[0].Gap}
 	life.Gap.LeastGrossCost = 0
 	for k, year := range years {
-		life.NetFixedCost += year.NetFixedCost
-		life.Gap.LeastGrossCost += year.Gap.LeastGrossCost
+		life.NetFixedCost += float64(year.Weight * year.NetFixedCost)
+		life.Gap.LeastGrossCost += float64(year.Weight * year.Gap.LeastGrossCost)
 		year.Gap.Target *= yearGapShare
 		l.years[k].start(year)
 		life.TypicalOperatingCost += l.years[k].costUnit
@@ -116,8 +114,8 @@ func (l *Life) minimiseShared(ctx context.Context, years []Problem) error {
 	for j, size := range l.shared {
 		l.gain[j] = middle.size(middle.best, size.PPA)
 	}
-	for k := range l.years {
-		l.years[k].chargeFor(len(years))
+	for k, year := range years {
+		l.years[k].chargeFor(float64(len(years)) / year.Weight)
 	}
 	if err := l.outer.run(ctx, l.gain, lifeRadius, 0); err != nil {
 		return err
@@ -162,14 +160,14 @@ func (l *lifeModel) Evaluate(ctx context.Context, outer *Search, t *Trial) (Oper
 			return Operation{}, err
 		}
 
-		least := year.leastCost()
-		operation.Cost += year.best.cost - least
-		operation.GrossCost += year.best.grossCost
+		least, weight := year.leastCost(), year.problem.Weight
+		operation.Cost += float64(weight * (year.best.cost - least))
+		operation.GrossCost += float64(weight * year.best.grossCost)
 		operation.rough = operation.rough ||
 			l.slack > 0 && year.problem.Gap.allowed(year.best) < min(l.slack, year.best.cost-year.lowerBound)
-		bound += year.lowerBound - least
+		bound += float64(weight * (year.lowerBound - least))
 		for j, size := range l.shared {
-			l.gain[j] += year.worth[size.PPA]
+			l.gain[j] += float64(weight * year.worth[size.PPA])
 		}
 		first := len(l.recorded)
 		l.recorded = append(l.recorded, year.multipliers...)

@@ -24,6 +24,8 @@ type Problem struct {
 	// TypicalOperatingCost helps to scale the master; its order of magnitude is enough.
 	TypicalOperatingCost float64
 	Gap                  Gap
+	// Weight is how much the year counts in a life. The weights have a mean of 1.
+	Weight float64
 }
 
 // Store is the terms of the storage capacity.

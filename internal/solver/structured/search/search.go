@@ -35,7 +35,7 @@ type Search struct {
 	// costs are the master's. lower and upper are its limits without the trust region.
 	costs, lower, upper []float64
 	costUnit            float64
-	// lifeYears is how many years pay for a size that is kept for life, beyond its lower limit.
+	// lifeYears is how many years of this one's weight pay for a size that is kept for life, beyond its lower limit.
 	lifeYears float64
 
 	// trials holds every trial since the start, and cutTrials the trial of each cut.
@@ -87,9 +87,9 @@ func (s *Search) start(problem Problem) {
 }
 
 // chargeFor has the master charge so many years for the sizes that are kept for life.
-func (s *Search) chargeFor(lifeYears int) {
+func (s *Search) chargeFor(lifeYears float64) {
 	store := s.problem.Store
-	s.lifeYears, s.costs = float64(lifeYears), s.costs[:0]
+	s.lifeYears, s.costs = lifeYears, s.costs[:0]
 	for _, contract := range s.problem.Contracts {
 		s.costs = append(s.costs, s.payers(contract.ForLife)*contract.NetCost/s.costUnit)
 	}
