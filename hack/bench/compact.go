@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/solver/equations"
 	"github.com/stacklife/stacklife/internal/solver/lp"
 )
 
@@ -15,7 +16,7 @@ import (
 // split at the demand, and those above it pay the usage fee, so the flows need
 // no columns. Surplus is what the power row leaves, and its revenue is moved
 // into the other costs. It knows no storage limits and no price on wear.
-func compactLP(year plant.Year, units lp.Units) *lp.Problem {
+func compactLP(year plant.Year, units equations.Units) *lp.Problem {
 	var p lp.Problem
 	hours, unlimited := year.Hours(), math.Inf(1)
 	perKWh, perKg := year.YearScale()*units.KW/units.Money, units.Kg/units.Money

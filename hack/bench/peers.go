@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/solver/equations"
 	"github.com/stacklife/stacklife/internal/solver/highs/libhighs"
 	"github.com/stacklife/stacklife/internal/solver/lp"
 )
@@ -32,13 +33,13 @@ func startCold(library *libhighs.Library) solveFunc {
 			return measurement{}, err
 		}
 		defer solver.Close()
-		var options lp.Options
+		options := equations.Options{AsPrinted: true}
 		if !year.HasPapersShape() {
 			// HiGHS is faster on the market cases in these units than in kW and kg.
 			options.Units = scaledUnits
 		}
-		model := lp.New([]plant.Year{year}, options)
-		if err := solver.Pass(&model.Problem); err != nil {
+		model := equations.New([]plant.Year{year}, options)
+		if err := solver.Pass(&lp.Expand(&model.Program).Problem); err != nil {
 			return measurement{}, err
 		}
 		return timeRun(ctx, solver, model.Units.Money)
@@ -46,7 +47,7 @@ func startCold(library *libhighs.Library) solveFunc {
 }
 
 // scaledUnits keep the paper's plant's coefficients near 1.
-var scaledUnits = lp.Units{KW: 1000, Kg: 20, Money: 100}
+var scaledUnits = equations.Units{KW: 1000, Kg: 20, Money: 100}
 
 // startWarm solves the first year by interior point, and each later one by the
 // dual simplex method (with Devex pricing) from the basis of the year before.

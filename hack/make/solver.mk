@@ -1,8 +1,8 @@
-NUMERIC_PACKAGES := $(addprefix ./internal/,model/... solver/structured/... solver/hourly solver/interior/... study/sampling)
+NUMERIC_PACKAGES := $(addprefix ./internal/,model/... solver/structured/... solver/hourly solver/interior solver/ipm solver/equations solver/staircase solver/vector study/sampling)
 
 GENERATE_TARGETS += generate-vector
 .PHONY: generate-vector
-generate-vector: ## Compile the interior-point method's loops to AVX2 and AVX-512
+generate-vector: ## Compile the engines' loops to AVX2 and AVX-512
 	go run ./hack/vectorize
 
 TEST_TARGETS += test-portable
@@ -20,5 +20,5 @@ lint-fused:
 
 .PHONY: bench-solver
 bench-solver: ## Measure the solver alone: time, passes, scaling, memory, wear-aware operation
-	go test -run '^$$' -bench 'Year$$|LongerSeries|NewWorker|WearAware' -cpu 1 ./internal/solver/structured/kernel ./internal/solver/structured ./internal/solver/interior ./internal/model/chain -p 1
+	go test -run '^$$' -bench 'Year$$|LongerSeries|NewWorker|WearAware' -cpu 1 ./internal/solver/structured ./internal/solver/interior ./internal/model/chain -p 1
 	go test -run '^$$' -bench Cores -cpu 1,2 -benchtime 3s ./internal/solver/structured

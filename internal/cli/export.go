@@ -10,6 +10,7 @@ import (
 	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/solver"
+	"github.com/stacklife/stacklife/internal/solver/equations"
 	"github.com/stacklife/stacklife/internal/solver/lp"
 	"github.com/stacklife/stacklife/internal/words"
 )
@@ -67,7 +68,7 @@ func (o *exportOptions) export(cmd *cobra.Command, paths []string) error {
 	stem := fmt.Sprintf("%s-point%d-%s%d", chosen.plan.Name, o.point, at.kind(), at.number)
 	folder, path := blob.Folder(o.out), filepath.Join(o.out, stem)
 
-	model := lp.New(solved.problems, lp.Options{})
+	model := lp.Expand(&equations.New(solved.problems, equations.Options{AsPrinted: true}).Program)
 	if err := folder.Put(ctx, stem+".mps", func(w io.Writer) error { return model.WriteMPS(w, stem) }); err != nil {
 		return err
 	}

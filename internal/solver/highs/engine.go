@@ -1,5 +1,5 @@
-// Package highs solves the LP of package lp with HiGHS. It shares no
-// code with the other engines, so it can judge them.
+// Package highs solves the LP of package equations with HiGHS. It shares that statement
+// with the interior-point engine, and no method with any engine, so it can judge their methods.
 package highs
 
 import (
@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/solver/equations"
 	"github.com/stacklife/stacklife/internal/solver/highs/libhighs"
 	"github.com/stacklife/stacklife/internal/solver/lp"
 )
@@ -49,13 +50,14 @@ var _ plant.LifeEngine = (*Engine)(nil)
 
 // SolveLife implements plant.LifeEngine.
 func (e *Engine) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Solution, error) {
-	model := lp.New(years, lp.Options{Units: unitsFor(years), TrackWear: true})
+	model := equations.New(years, equations.Options{Units: unitsFor(years), TrackWear: true})
+	expanded := lp.Expand(&model.Program)
 	solver, err := e.Library.NewSolver(tolerances)
 	if err != nil {
 		return nil, err
 	}
 	defer solver.Close()
-	if err := errors.Join(solver.SetTimeLimit(e.TimeLimit), solver.Pass(&model.Problem)); err != nil {
+	if err := errors.Join(solver.SetTimeLimit(e.TimeLimit), solver.Pass(&expanded.Problem)); err != nil {
 		return nil, err
 	}
 	cheapest, err := run(ctx, solver, interiorPoint, dualSimplex, plainSimplex)
@@ -67,16 +69,12 @@ func (e *Engine) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Sol
 	if err != nil {
 		return nil, explain(years, err)
 	}
-	values, err := breakTies(ctx, solver, model, cheapest)
+	values, err := breakTies(ctx, solver, model, expanded, cheapest)
 	if err != nil {
 		return nil, err
 	}
-	solutions := make([]plant.Solution, len(years))
-	for k, year := range years {
-		solutions[k] = readSolution(model, &model.Years[k], values)
-		solutions[k].Prices = readPrices(model, &model.Years[k], year, cheapest.RowDuals)
-	}
-	return solutions, nil
+	answer := expanded.Answer(values, cheapest.RowDuals)
+	return model.Solutions(answer, answer, Name), nil
 }
 
 var (
@@ -131,7 +129,7 @@ func hasNoOptimum(err error) bool {
 // reasonInData returns what the plant's own tests find against an optimum, if anything.
 func reasonInData(years []plant.Year) error {
 	// Profit without limit is a fault of the input, whether or not demand can be met.
-	if err := years[0].CheckBounded(); err != nil {
+	if err := plant.CheckBounded(years); err != nil {
 		return err
 	}
 	for _, year := range years {

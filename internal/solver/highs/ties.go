@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stacklife/stacklife/internal/solver/equations"
 	"github.com/stacklife/stacklife/internal/solver/highs/libhighs"
 	"github.com/stacklife/stacklife/internal/solver/lp"
 )
@@ -26,29 +27,24 @@ var forgivingSimplex = libhighs.Options{
 func breakTies(
 	ctx context.Context,
 	solver *libhighs.Solver,
-	model *lp.Model,
+	model *equations.Model,
+	expanded *lp.Expanded,
 	optimum libhighs.Solution,
 ) ([]float64, error) {
-	problem := &model.Problem
+	problem := &expanded.Problem
 	values := withinBounds(problem, optimum.Values)
-	var wear, energy, needless lp.Sum
-	for _, year := range model.Years {
-		wear = append(wear, sumOf(year.AboveInflection)...)
-		energy = append(energy, slices.Concat(year.Power...)...)
-		needless = append(needless, sumOf(slices.Concat(year.Charged, year.Bought))...)
-		for _, column := range year.Booked {
+	needless := expanded.OverAllHours(model.Needless)
+	for _, size := range model.Sizes {
+		switch column := expanded.ColumnOf(size); {
+		case size.IsFixed:
+		case size.Cost > 0 || slices.Contains(model.Bookings, size):
 			fixColumn(problem, column, values[column])
-		}
-	}
-	for _, column := range model.Sizes {
-		if problem.Cost[column] > 0 {
-			fixColumn(problem, column, values[column])
-		} else if problem.ColumnLower[column] < problem.ColumnUpper[column] {
+		default:
 			// A capacity that costs nothing restricts no dispatch; the result is what the dispatch uses.
 			needless = append(needless, lp.Term{Column: column, Coefficient: 1})
 		}
 	}
-	for _, objective := range []lp.Sum{wear, energy, needless} {
+	for _, objective := range []lp.Sum{expanded.OverAllHours(model.Wear), expanded.OverAllHours(model.Energy), needless} {
 		if objective == nil {
 			continue
 		}
@@ -74,12 +70,13 @@ func breakTies(
 	return withinBounds(problem, optimum.Values), nil
 }
 
-func sumOf(columns []int) lp.Sum {
-	var sum lp.Sum
-	for _, column := range columns {
-		sum = append(sum, lp.Term{Column: column, Coefficient: 1})
+// withinBounds returns the values, less what HiGHS's tolerance lets them stray.
+func withinBounds(problem *lp.Problem, values []float64) []float64 {
+	held := make([]float64, len(values))
+	for column, value := range values {
+		held[column] = min(max(value, problem.ColumnLower[column]), problem.ColumnUpper[column])
 	}
-	return sum
+	return held
 }
 
 // keepOptimal shrinks a problem to the set of its optima: by complementary

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/solver/equations"
 	"github.com/stacklife/stacklife/internal/solver/highs/libhighs"
-	"github.com/stacklife/stacklife/internal/solver/lp"
 )
 
 // outputInUnits is the mean hourly output in the LP's units. It turns HiGHS's absolute
@@ -20,7 +20,7 @@ var tolerances = libhighs.Options{
 }
 
 // unitsFor makes an hour of a unit of hydrogen worth about 1.
-func unitsFor(years []plant.Year) lp.Units {
+func unitsFor(years []plant.Year) equations.Units {
 	year := years[0]
 	kgPerHour := plant.Sum(year.DemandKgPerHour) / float64(year.Hours())
 	if kgPerHour == 0 {
@@ -29,7 +29,7 @@ func unitsFor(years []plant.Year) lp.Units {
 	kg := powerOfTwo(kgPerHour / outputInUnits)
 	kW := powerOfTwo(kg * year.NominalEnergyKWhPerKg())
 	perHour := kW*typicalPricePerKWh(year.Plant) + kg*(year.Storage.UsageFeePerKg+math.Abs(year.HydrogenValuePerKg))
-	return lp.Units{KW: kW, Kg: kg, Money: powerOfTwo(year.YearScale() * perHour / float64(len(years)))}
+	return equations.Units{KW: kW, Kg: kg, Money: powerOfTwo(year.YearScale() * perHour / float64(len(years)))}
 }
 
 // typicalPricePerKWh is that of the dearest source of power.

@@ -7,56 +7,53 @@ import (
 	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
-	"github.com/stacklife/stacklife/internal/solver/interior/staged"
+	"github.com/stacklife/stacklife/internal/solver/ipm"
 )
 
-// whyInfeasible finds the least by which the plant must fall short. It returns nil if that is nothing, or not known.
+const (
+	// provenShortfall is a share of the demand that is more than the method's rounding.
+	provenShortfall = 1e-9
+	// leastShortfallPerHour stands in for the objective, in the LP's units, where nothing is short.
+	leastShortfallPerHour = 1e-2
+)
+
+// whyInfeasible finds the least by which a year must fall short. It returns nil if that is nothing, or not known.
 func (s *Solver) whyInfeasible(ctx context.Context, years []plant.Year) error {
-	const provenShare = 1e-9
-	s.method.Pace = staged.Careful
-	for _, year := range slices.Backward(years) {
-		lenient := year
-		lenient.Plant, lenient.WearPricePerMicrovolt, lenient.HydrogenValuePerKg = payingOnlyForShortfall(year.Plant), 0, 0
-		f := formulate(&s.method, []plant.Year{lenient}, mayGainByWaste(year))
-		goal := f.goal(firstGap)
-		goal.LeastScale = 1e-2 * float64(f.Hours())
-		f.chargeOnlyShortfall()
-		switch err := s.method.Solve(ctx, goal); {
-		case errors.Is(err, staged.ErrStalled) && year.Commitment != nil:
+	for k, year := range slices.Backward(years) {
+		isHarder := func(later plant.Year) bool {
+			return later.Plant == year.Plant && later.SurchargeKWhPerKg >= year.SurchargeKWhPerKg
+		}
+		if !isCommitted(year) && slices.ContainsFunc(years[k+1:], isHarder) {
+			continue
+		}
+		share, err := s.leastShortfall(ctx, year)
+		switch {
+		case errors.Is(err, ipm.ErrStalled) && isCommitted(year):
 			return year.FallsShort(math.NaN()) // Not even the hours that must run can.
 		case err != nil:
 			return ctx.Err()
-		}
-		var solution plant.Solution
-		f.readDispatch(f.years[0], &solution)
-		if share := plant.Sum(solution.ShortKgPerHour) / plant.Sum(year.DemandKgPerHour); share > provenShare && !year.Offtake.MayFallShort {
+		case share > provenShortfall && !year.Offtake.MayFallShort:
 			return year.FallsShort(1 - share)
-		}
-		if year.Commitment == nil {
-			break // Younger stacks can do all that these can.
 		}
 	}
 	return nil
 }
 
-func payingOnlyForShortfall(p *plant.Plant) *plant.Plant {
-	lenient := *p
-	lenient.Offtake.MayFallShort = p.Offtake.Kind != plant.AsProduced
-	lenient.Storage.UsageFeePerKg = 0
-	return &lenient
-}
-
-func (f *formulation) chargeOnlyShortfall() {
-	for i := range f.solver.Border {
-		f.solver.Border[i].Cost = 0
+// leastShortfall is a share of the demand.
+func (s *Solver) leastShortfall(ctx context.Context, year plant.Year) (float64, error) {
+	year.Plant = new(*year.Plant)
+	year.Offtake.MayFallShort = year.Offtake.Kind != plant.AsProduced
+	year.Storage.UsageFeePerKg = 0
+	a := s.declare([]plant.Year{year}, tactic{belowCurve: mayGainByWaste(year)})
+	a.model.Minimise(a.model.Shortfall)
+	if err := a.method.Load(&a.model.Program, ipm.Cautious); err != nil {
+		return 0, err
 	}
-	y := f.years[0]
-	if y.yearlyShortfall != none {
-		f.solver.Border[y.yearlyShortfall].Cost = 1
+	goal := a.goal(firstGap)
+	goal.LeastScale = leastShortfallPerHour * a.hours
+	if err := a.method.Solve(ctx, goal); err != nil {
+		return 0, err
 	}
-	for _, b := range y.blocks {
-		for j := range b.Columns {
-			b.Columns[j].Cost = staged.Term{Factor: oneIf(j == b.short)}
-		}
-	}
+	solution := a.model.Solutions(a.method, nil, Name)[0]
+	return plant.Sum(solution.ShortKgPerHour) / plant.Sum(year.DemandKgPerHour), nil
 }

@@ -1,6 +1,5 @@
-// Package interior solves the LP of any plant, for a year or a whole life, by an interior-point
-// method that uses its shape. This package states the LP and reads the answer; package staged
-// is the method. docs/method/solver.md has the derivation.
+// Package interior is the engine for any plant, for a year or for many together. It has package
+// equations declare them and package ipm solve them, until the checker accepts the result.
 //
 // Products that feed a sum are converted to float64. That forbids fused
 // multiply-add, so that every processor takes the same path to the same bits.
@@ -11,26 +10,20 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/stacklife/stacklife/internal/model/check"
 	"github.com/stacklife/stacklife/internal/model/plant"
-	"github.com/stacklife/stacklife/internal/solver/interior/staged"
+	"github.com/stacklife/stacklife/internal/solver/ipm"
 )
 
 // Name is the engine's name in manifests and results.
 const Name = "interior"
 
-const (
-	// firstGap and mostResidual leave the checker, which allows 1e-7 and 1e-9, room for its repairs.
-	firstGap     = 3e-8
-	mostResidual = 1e-10
-	// leastGap is where rounding ends all progress.
-	leastGap = 1e-17
+var (
+	errLacksPoints = errors.New("the optimum may lie below the curve")
+	errTiesRemain  = errors.New("the method finds no choice among the least-cost dispatches")
 )
 
-var errLacksPoints = errors.New("the optimum may lie below the curve")
-
 // Solver is the interior-point plant.LifeEngine. It keeps its memory between problems, and nothing else.
-type Solver struct{ method staged.Solver }
+type Solver struct{ method ipm.Solver }
 
 // NewSolver returns a Solver for one goroutine.
 func NewSolver() *Solver { return &Solver{} }
@@ -47,98 +40,64 @@ func (s *Solver) Solve(ctx context.Context, year plant.Year) (plant.Solution, er
 	return solutions[0], nil
 }
 
-// SolveLife implements plant.LifeEngine.
+// SolveLife implements plant.LifeEngine. It returns only solutions that the checker has accepted.
 func (s *Solver) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Solution, error) {
-	if err := years[0].CheckBounded(); err != nil {
+	if err := plant.CheckBounded(years); err != nil {
 		return nil, err
 	}
-	if err := years[len(years)-1].CheckFeasible(); err != nil {
-		return nil, err
+	for _, year := range slices.Backward(years) {
+		if err := year.CheckFeasible(); err != nil {
+			return nil, err
+		}
 	}
-	// Points below the curve are seldom used, so they come in only if the prices ask for them.
-	solutions, err := s.attempt(ctx, years, staged.Bold, years[0].Commitment != nil)
-	if errors.Is(err, errLacksPoints) {
-		solutions, err = s.attempt(ctx, years, staged.Bold, true)
-	}
-	if errors.Is(err, staged.ErrStalled) && solutions == nil {
+	solutions, err := s.solveFast(ctx, years)
+	if errors.Is(err, ipm.ErrStalled) {
 		if reason := s.whyInfeasible(ctx, years); reason != nil {
 			return nil, reason
 		}
 	}
-	for _, pace := range []staged.Pace{staged.Careful, staged.Precise} {
-		if errors.Is(err, staged.ErrStalled) {
-			var again []plant.Solution
-			again, err = s.attempt(ctx, years, pace, mayGainByWaste(years[0]))
-			if err == nil || solutions == nil || again != nil && isProven(years, again) {
-				solutions = again
-			}
+	for _, safer := range saferTactics(years) {
+		if !errors.Is(err, ipm.ErrStalled) && !errors.Is(err, errTiesRemain) {
+			return solutions, err
+		}
+		var again []plant.Solution
+		again, err = s.attempt(ctx, years, safer)
+		if again != nil {
+			solutions = again
 		}
 	}
-	if errors.Is(err, staged.ErrStalled) && solutions != nil {
-		return solutions, nil // The best that the method could do. The caller's check judges it.
+	if solutions != nil && ctx.Err() == nil {
+		return solutions, nil // The cost is proven, even if ties remain.
+	}
+	return nil, err
+}
+
+// solveFast brings in the points below the curve only if the prices ask for them, as they are seldom used.
+func (s *Solver) solveFast(ctx context.Context, years []plant.Year) ([]plant.Solution, error) {
+	fast := tactic{settings: ipm.Fast, belowCurve: slices.ContainsFunc(years, isCommitted)}
+	solutions, err := s.attempt(ctx, years, fast)
+	if errors.Is(err, errLacksPoints) {
+		fast.belowCurve = true
+		return s.attempt(ctx, years, fast)
 	}
 	return solutions, err
 }
 
-// attempt solves the years once. With ErrStalled it may return solutions that are unproven, or that lie amid the ties.
-func (s *Solver) attempt(
-	ctx context.Context,
-	years []plant.Year,
-	pace staged.Pace,
-	belowCurve bool,
-) ([]plant.Solution, error) {
-	s.method.Pace = pace
-	f := formulate(&s.method, years, belowCurve)
-	solutions, err := f.leastCost(ctx)
-	if err != nil || !f.hasTies() {
-		return solutions, err
-	}
-	gentlest, err := f.breakTies(ctx, solutions)
-	if err != nil {
-		return solutions, err
-	} else if !isProven(f.problems, gentlest) {
-		return solutions, staged.ErrStalled
-	}
-	return gentlest, nil
+func isCommitted(year plant.Year) bool { return year.Commitment != nil }
+
+// tactic is one way to state and solve the years.
+type tactic struct {
+	settings ipm.Settings
+	// belowCurve adds the operating points of the lower hull.
+	belowCurve bool
+	// isPrecise aims at a smaller gap, in units of the plant's full size.
+	isPrecise bool
 }
 
-// leastCost goes on toward the optimum until the prices prove it.
-func (f *formulation) leastCost(ctx context.Context) (solutions []plant.Solution, err error) {
-	goal := f.goal(firstGap)
-	if f.MinimisesLCOH() || f.Degradation.DependsOnLoad() {
-		goal.Gap = sharpGap // The bound on a ratio needs more digits, and so do ties.
+func saferTactics(years []plant.Year) []tactic {
+	belowCurve := slices.ContainsFunc(years, mayGainByWaste)
+	return []tactic{
+		{settings: ipm.Cautious, belowCurve: belowCurve},
+		{settings: ipm.Precise, belowCurve: belowCurve, isPrecise: true},
 	}
-	if f.solver.Pace == staged.Precise {
-		goal.Gap = sharpGap / 100
-	}
-	for ; goal.Gap >= leastGap; goal.Gap /= 30 {
-		if err := f.solver.Solve(ctx, goal); err != nil {
-			return solutions, err
-		}
-		if f.batteryIsEndless() {
-			return nil, plant.UnboundedBattery()
-		}
-		solutions = f.readSolutions(nil)
-		if isProven(f.problems, solutions) {
-			return solutions, nil
-		}
-		if !f.belowCurve && mayGainByWaste(f.problems[0]) {
-			return nil, errLacksPoints
-		}
-	}
-	return solutions, staged.ErrStalled
-}
-
-func (f *formulation) goal(gap float64) staged.Goal {
-	return staged.Goal{Gap: gap, Residual: mostResidual, LeastScale: 1e-7 * float64(f.Hours()*len(f.years))}
-}
-
-func isProven(years []plant.Year, solutions []plant.Solution) bool {
-	_, err := check.VerifyRelaxation(years, solutions)
-	return err == nil
-}
-
-func (f *formulation) batteryIsEndless() bool {
-	return f.BatteryCanBuyWithoutLimit() &&
-		slices.ContainsFunc(f.years, func(y *yearModel) bool { return f.solver.Value(y.battery) > endlessBattery })
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/stacklife/stacklife/internal/model/chain"
+	"github.com/stacklife/stacklife/internal/model/check"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/solver/interior"
 	"github.com/stacklife/stacklife/internal/solver/structured"
@@ -19,7 +20,7 @@ import (
 )
 
 // fingerprints holds, for each solver version, a hash of every digit of some years.
-var fingerprints = map[int]string{2: "8964ea475f38c507"}
+var fingerprints = map[int]string{3: "3fc63d90497198a7"}
 
 func TestSolverVersionStandsForTheseBits(t *testing.T) {
 	hash, solver := sha256.New(), interior.NewSolver()
@@ -119,5 +120,24 @@ func TestACancelledSolveStops(t *testing.T) {
 	solver := interior.NewSolver()
 	if _, err := solver.Solve(ctx, plant.Year{Plant: testplant.Trading()}); !errors.Is(err, context.Canceled) || solver.Iterations() > 0 {
 		t.Errorf("got %v after %d iterations", err, solver.Iterations())
+	}
+}
+
+func TestRandomProjectsAreProvenOrExplained(t *testing.T) {
+	solver, solved := interior.NewSolver(), uint64(0)
+	first, end := testplant.Seeds(t, 300)
+	for seed := first; seed < end; seed++ {
+		drawn := testplant.RandomProject(seed)
+		solutions, err := solver.SolveLife(t.Context(), drawn.Years)
+		if err == nil {
+			solved++
+			_, err = check.VerifyRelaxation(drawn.Years, solutions)
+		}
+		if status := chain.StatusOf(err); err != nil && status != chain.Infeasible && status != chain.Unbounded {
+			t.Errorf("%v: %v", drawn, err)
+		}
+	}
+	if solved < (end-first)/2 {
+		t.Errorf("only %d of %d were solved", solved, end-first)
 	}
 }

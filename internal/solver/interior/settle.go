@@ -9,34 +9,45 @@ import (
 // traceShare of nominal power is what the method leaves of a flow or a size that is 0 at the optimum.
 const traceShare = 2e-10
 
-// settle cleans a life's solutions. The method ends amid the optima, where an hour with power
+// settle cleans the years' solutions. The method ends amid the optima, where an hour with power
 // to spare wastes some and a free size has room to spare. No step here raises the cost.
 func settle(years []plant.Year, solutions []plant.Solution) {
-	p := years[0].Plant
+	storesKg, batteriesKWh := make([]need, len(years)), make([]need, len(years))
 	for k := range solutions {
 		s := &solutions[k]
-		stopWaste(years[k], s)
-		for _, series := range [][]float64{s.PowerKW, s.BoughtKW, s.SoldKW, s.ChargedKW, s.DischargedKW, s.ChargeKWh, s.BookedKW} {
-			clearTraces(series, traceShare*p.Electrolyzer.NominalPowerKW/4)
+		year := asBuilt(years[k], s)
+		stopWaste(year, s)
+		traceKW := traceShare * year.Electrolyzer.NominalPowerKW
+		for _, series := range [][]float64{
+			s.PowerKW, s.BoughtKW, s.SoldKW, s.ChargedKW, s.DischargedKW, s.ChargeKWh, s.BookedKW,
+		} {
+			clearTraces(series, traceKW/4)
+		}
+		if year.HasStore() && isOpen(year.Storage.CapacityKg) {
+			traceKg := traceShare * plant.Sum(year.DemandKgPerHour)
+			storesKg[k] = need{size: &s.StorageCapacityKg, amount: emptyOnce(s.LevelKg, traceKg)}
+		}
+		if year.Battery != nil && isOpen(year.Battery.CapacityKWh) {
+			neededKWh := emptyOnce(s.ChargeKWh, traceKW)
+			for t, charged := range s.ChargedKW {
+				neededKWh = max(neededKWh, (charged+s.DischargedKW[t])*year.Battery.Hours)
+			}
+			batteriesKWh[k] = need{size: &s.BatteryCapacityKWh, amount: neededKWh}
 		}
 	}
-	if least, _ := p.Storage.CapacityKg.Bounds(); p.HasStore() && least == 0 {
-		shrink(solutions, p.Storage.ForLife, func(s *plant.Solution) (*float64, float64) {
-			return &s.StorageCapacityKg, emptyOnce(s.LevelKg, traceShare*plant.Sum(p.DemandKgPerHour))
-		})
+	shrink(storesKg, years[0].Storage.ForLife)
+	shrink(batteriesKWh, years[0].Battery != nil && years[0].Battery.ForLife)
+}
+
+func isOpen(limit *plant.Limit) bool { return limit == nil || !limit.Fixed }
+
+// asBuilt gives a year the electrolyzer that a solution has chosen.
+func asBuilt(year plant.Year, s *plant.Solution) plant.Year {
+	if year.Electrolyzer.SizeIsChosen {
+		year.Plant = new(*year.Plant)
+		year.Electrolyzer.NominalPowerKW = s.NominalPowerKW
 	}
-	if p.Battery == nil {
-		return
-	}
-	if least, _ := p.Battery.CapacityKWh.Bounds(); least == 0 {
-		shrink(solutions, p.Battery.ForLife, func(s *plant.Solution) (*float64, float64) {
-			neededKWh := emptyOnce(s.ChargeKWh, traceShare*p.Electrolyzer.NominalPowerKW)
-			for t, charged := range s.ChargedKW {
-				neededKWh = max(neededKWh, (charged+s.DischargedKW[t])*p.Battery.Hours)
-			}
-			return &s.BatteryCapacityKWh, neededKWh
-		})
-	}
+	return year
 }
 
 func clearTraces(series []float64, trace float64) {
@@ -59,22 +70,30 @@ func emptyOnce(levels []float64, trace float64) float64 {
 	return slices.Max(levels)
 }
 
+// need is how much of a size a year uses. size is nil where there is none to choose.
+type need struct {
+	size   *float64
+	amount float64
+}
+
 // shrink cuts a size to what its year needs or, if it is kept for life, to what any year does.
-func shrink(solutions []plant.Solution, forLife bool, sizeAndNeed func(*plant.Solution) (*float64, float64)) {
-	sizes, mostNeeded := make([]*float64, len(solutions)), 0.0
-	for k := range solutions {
-		size, needed := sizeAndNeed(&solutions[k])
-		sizes[k], mostNeeded = size, max(mostNeeded, needed)
-		if !forLife {
-			*size = min(*size, needed)
-		}
+func shrink(years []need, forLife bool) {
+	most := 0.0
+	for _, year := range years {
+		most = max(most, year.amount)
 	}
-	for _, size := range sizes {
-		*size = min(*size, mostNeeded)
+	for _, year := range years {
+		if forLife {
+			year.amount = most
+		}
+		if year.size != nil {
+			*year.size = min(*year.size, year.amount)
+		}
 	}
 }
 
-// stopWaste puts each hour on the curve and lets the battery go one way, as far as the power so freed can be curtailed or not bought.
+// stopWaste puts each hour on the curve and lets the battery go one way, as far as the power so freed
+// can be curtailed or not bought. Where starts cost something, an hour may have reason to lie below the curve.
 func stopWaste(year plant.Year, s *plant.Solution) {
 	curve, spare := year.Curve().UpperHull().Rising(), newSpareOwnPower(year.Plant, s)
 	for t, kW := range s.PowerKW {
@@ -82,7 +101,7 @@ func stopWaste(year plant.Year, s *plant.Solution) {
 		if year.Commitment != nil && year.Commitment.Runs[t] {
 			neededKW = max(neededKW, year.Electrolyzer.MinLoadKW())
 		}
-		if kW > neededKW {
+		if kW > neededKW && !year.PaysForStarts() {
 			s.PowerKW[t] -= spare.release(t, kW-neededKW)
 		}
 		if year.Battery == nil {
@@ -93,7 +112,8 @@ func stopWaste(year plant.Year, s *plant.Solution) {
 		if lostKW := overlapKW * (1 - roundTrip); lostKW > 0 {
 			overlapKW = float64(overlapKW * spare.release(t, lostKW) / lostKW)
 		}
-		s.ChargedKW[t], s.DischargedKW[t] = max(s.ChargedKW[t]-overlapKW, 0), max(s.DischargedKW[t]-float64(overlapKW*roundTrip), 0)
+		s.ChargedKW[t] = max(s.ChargedKW[t]-overlapKW, 0)
+		s.DischargedKW[t] = max(s.DischargedKW[t]-float64(overlapKW*roundTrip), 0)
 	}
 }
 
@@ -123,6 +143,9 @@ func newSpareOwnPower(p *plant.Plant, s *plant.Solution) *spareOwnPower {
 
 func (o *spareOwnPower) ownKW(t int) float64 {
 	kW := o.s.PowerKW[t] + float64(o.Electrolyzer.AuxiliaryKWhPerKg*o.s.HydrogenKgPerHour[t])
+	if o.HasStandby() {
+		kW += float64(o.Electrolyzer.StandbyPercent / 100 * o.s.StandbyKW[t])
+	}
 	if o.Battery != nil {
 		kW += o.s.ChargedKW[t] - o.s.DischargedKW[t]
 	}
@@ -140,7 +163,7 @@ func (o *spareOwnPower) release(t int, kW float64) (releasedKW float64) {
 		releasedKW = max(min(releasedKW, *slack), 0)
 		*slack -= releasedKW
 	}
-	if o.Buys() && o.Market.PricesPerKWh[t]+o.Market.Purchase.FeePerKWh >= 0 {
+	if o.Buys() && o.Market.PurchaseCostPerKWh(t) >= 0 {
 		notBoughtKW := min(kW-releasedKW, o.s.BoughtKW[t])
 		o.s.BoughtKW[t] -= notBoughtKW
 		releasedKW += notBoughtKW

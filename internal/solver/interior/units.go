@@ -1,44 +1,71 @@
 package interior
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/solver/equations"
 )
 
-// units say how much the LP counts as 1, so that an hour's flows and costs are all near it.
-type units struct{ kW, kg, money float64 }
-
-// unitsOf follows a demand that is far below the plant's size, or else takes the nominal power.
-func unitsOf(year plant.Year, followDemand bool) units {
-	u := units{kW: year.Electrolyzer.NominalPowerKW}
-	if meanKg := plant.Sum(year.DemandKgPerHour) / float64(year.Hours()); meanKg > 0 && followDemand {
-		u.kW = min(u.kW, 2*meanKg*year.NominalEnergyKWhPerKg())
+// unitsOf brings an hour's flows and costs near 1. It follows a demand that is far
+// below the plant's size if asked to, and else takes the nominal power.
+func unitsOf(years []plant.Year, followDemand bool) equations.Units {
+	var units equations.Units
+	for _, year := range years {
+		units.KW = max(units.KW, usualPowerKW(year, followDemand || year.Electrolyzer.SizeIsChosen))
 	}
-	u.kg = u.kW / year.NominalEnergyKWhPerKg()
+	units.Kg = units.KW / years[0].NominalEnergyKWhPerKg()
+	for _, year := range years {
+		// The objective is a mean of yearly costs, and is to become a sum of hourly ones.
+		units.Money = max(units.Money, hourlyCost(year, units)*year.YearScale()/float64(len(years)))
+	}
+	return units
+}
 
-	// The cheapest power sets the scale: a PPA that is priced out of the market must not.
+func usualPowerKW(year plant.Year, followDemand bool) float64 {
+	kW := year.Electrolyzer.NominalPowerKW
+	if meanKg := plant.Sum(year.DemandKgPerHour) / float64(year.Hours()); meanKg > 0 && followDemand {
+		kW = min(kW, 2*meanKg*year.NominalEnergyKWhPerKg())
+	}
+	if !year.Electrolyzer.SizeIsChosen {
+		return kW
+	}
+	// The cap of a chosen size may be far above all the power that the plant can get.
+	supplyKW := 0.0
+	for _, ppa := range year.PPAs {
+		supplyKW += ppa.MaxKW
+	}
+	if year.Buys() {
+		supplyKW += year.Market.Purchase.MaxKW
+	}
+	return min(kW, cmp.Or(supplyKW, kW))
+}
+
+// hourlyCost is that of a unit of power. The cheapest PPA sets it: one that is priced out of the market must not.
+func hourlyCost(year plant.Year, units equations.Units) float64 {
 	perKWh := math.Inf(1)
 	for i := range year.PPAs {
-		if cost, hours := year.CostPerKW(&year.PPAs[i]), plant.Sum(year.PPAs[i].CapacityFactors); cost > 0 && hours > 0 {
-			perKWh = min(perKWh, cost/hours/year.YearScale())
+		cost, fullLoadHours := year.CostPerKW(&year.PPAs[i]), plant.Sum(year.PPAs[i].CapacityFactors)
+		if cost > 0 && fullLoadHours > 0 {
+			perKWh = min(perKWh, cost/fullLoadHours/year.YearScale())
 		}
 	}
 	if math.IsInf(perKWh, 1) {
 		perKWh = 0
 	}
 	if market := year.Market; market != nil {
-		meanPrice := market.Purchase.FeePerKWh
+		sum := 0.0
 		for _, price := range market.PricesPerKWh {
-			meanPrice += math.Abs(price) / float64(year.Hours())
+			sum += math.Abs(price)
 		}
-		perKWh = max(perKWh, meanPrice)
+		perKWh = max(perKWh, market.Purchase.FeePerKWh+sum/float64(year.Hours()))
 	}
-	u.money = max(u.kW*perKWh, u.kW*year.SurplusPricePerKWh, u.kg*math.Abs(year.HydrogenValuePerKg))
-	for _, perKg := range []float64{year.Offtake.ShortfallPricePerKg, year.Storage.UsageFeePerKg, year.Storage.CapacityFeePerKgYear / 100, 1} {
-		if u.money == 0 {
-			u.money = u.kg * perKg
-		}
-	}
-	return u
+	perKWh = max(perKWh, year.SurplusPricePerKWh, year.NominalCostPerKWYear/plant.HoursPerYear)
+	cost := max(units.KW*perKWh, units.Kg*math.Abs(year.HydrogenValuePerKg))
+
+	// Where power is free, the next cost that the plant has sets the scale.
+	storage := &year.Storage
+	perKg := cmp.Or(year.Offtake.ShortfallPricePerKg, storage.UsageFeePerKg, storage.CapacityFeePerKgYear/100, 1)
+	return cmp.Or(cost, units.Kg*perKg)
 }

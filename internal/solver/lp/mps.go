@@ -6,27 +6,11 @@ import (
 	"io"
 	"math"
 	"regexp"
-	"slices"
-
-	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
 const objectiveName = "annual_cost"
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_]`)
-
-// ppaNames spells the PPAs so that every solver reads them, and no two alike.
-func ppaNames(ppas []plant.PPA) []string {
-	var names []string
-	for i, ppa := range ppas {
-		name := unsafeInName.ReplaceAllString(ppa.Name, "_")
-		for slices.Contains(names, name) {
-			name = fmt.Sprintf("%s_%d", name, i+1)
-		}
-		names = append(names, name)
-	}
-	return names
-}
 
 // WriteMPS writes the problem in free MPS format, with every digit of its numbers.
 func (p *Problem) WriteMPS(w io.Writer, title string) error {

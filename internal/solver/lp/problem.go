@@ -1,11 +1,11 @@
-// Package lp states linear programs for general solvers: a plant's year or life,
-// row for row, and the MPS format in which any solver reads it.
+// Package lp writes linear programs out for general solvers: row for row,
+// and in the MPS format, which any solver reads.
 package lp
 
 import (
 	"math"
-	"slices"
-	"strconv"
+
+	"github.com/stacklife/stacklife/internal/solver/staircase"
 )
 
 // Problem is: minimize Cost·x, with each column and each row between its bounds.
@@ -27,26 +27,7 @@ type Problem struct {
 
 // Name says what a row or column stands for. It becomes text only when it is
 // written, since a year has a third of a million rows.
-type Name struct {
-	Stem string
-	// Year, Hour and Segment count from 1; 0 leaves them out.
-	Year, Hour, Segment int32
-}
-
-// String gives names such as curve_h17_s4 or level_kg_y2_h17.
-func (n Name) String() string {
-	text := n.Stem
-	if n.Year > 0 {
-		text += "_y" + strconv.Itoa(int(n.Year))
-	}
-	if n.Hour > 0 {
-		text += "_h" + strconv.Itoa(int(n.Hour))
-	}
-	if n.Segment > 0 {
-		text += "_s" + strconv.Itoa(int(n.Segment))
-	}
-	return text
-}
+type Name = staircase.Name
 
 // Term is a column's coefficient in a row.
 type Term struct {
@@ -57,43 +38,13 @@ type Term struct {
 // Sum is a linear expression.
 type Sum []Term
 
-// At is the sum's value at the columns' values.
-func (s Sum) At(values []float64) float64 {
-	total := 0.0
-	for _, term := range s {
-		total += term.Coefficient * values[term.Column]
-	}
-	return total
-}
-
-// plus, like the methods below, leaves s as it is.
-func (s Sum) plus(column int, coefficient float64) Sum {
-	return append(slices.Clip(s), Term{column, coefficient})
-}
-
-// plusHour adds the column of hour t, if the plant has such columns.
-func (s Sum) plusHour(columns []int, t int, coefficient float64) Sum {
-	if columns == nil {
-		return s
-	}
-	return s.plus(columns[t], coefficient)
-}
-
-func (s Sum) times(factor float64) Sum {
-	scaled := slices.Clone(s)
-	for i := range scaled {
-		scaled[i].Coefficient *= factor
-	}
-	return scaled
-}
-
 // AddColumn adds a variable between 0 and upper, and returns its index.
 func (p *Problem) AddColumn(name Name, cost, upper float64) int {
 	p.ColumnNames = append(p.ColumnNames, name)
 	p.Cost = append(p.Cost, cost)
 	p.ColumnLower = append(p.ColumnLower, 0)
 	p.ColumnUpper = append(p.ColumnUpper, upper)
-	p.lastEntry = append(p.lastEntry, Absent)
+	p.lastEntry = append(p.lastEntry, absent)
 	return len(p.Cost) - 1
 }
 

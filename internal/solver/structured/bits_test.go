@@ -8,13 +8,13 @@ import (
 	"github.com/stacklife/stacklife/internal/model/chain"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/solver/structured"
-	"github.com/stacklife/stacklife/internal/solver/structured/kernel"
+	"github.com/stacklife/stacklife/internal/solver/vector"
 	"github.com/stacklife/stacklife/internal/testkit/testplant"
 	"github.com/stacklife/stacklife/internal/version"
 )
 
 // fingerprints holds, for each solver version, a hash of every digit of some chains.
-var fingerprints = map[int]string{2: "cde582a06da52fd2"}
+var fingerprints = map[int]string{3: "cde582a06da52fd2"}
 
 // Shards from different nodes, and from before an upgrade, end in one table. So
 // the same solver version must give the same bits on every processor.
@@ -44,7 +44,7 @@ func TestSolverVersionStandsForTheseBits(t *testing.T) {
 			)
 		}
 	}
-	t.Logf("with the %s kernels", kernel.InUse())
+	t.Logf("with the %s kernels", vector.InUse())
 	if got := fmt.Sprintf("%x", hash.Sum(nil)[:8]); got != fingerprints[version.Solver] {
 		t.Errorf("the fingerprint is %s. If the change is meant, raise version.Solver and record it; "+
 			"if it shows on one processor only, look for a fused multiply-add", got)

@@ -53,8 +53,8 @@ func (b *blocks) survey() survey {
 	level := 0.0
 	for g := range b.groups {
 		group := &b.groups[g]
-		for k := range 4 {
-			block, low := 4*g+k, level+group.Low[k]
+		for k := range kernel.GroupBlocks {
+			block, low := kernel.GroupBlocks*g+k, level+group.Low[k]
 			if s.highKg-low > s.dropKg {
 				s.dropKg, s.dropFromBlock, s.dropToBlock = s.highKg-low, s.highBlock, block
 			}

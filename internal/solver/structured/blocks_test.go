@@ -13,7 +13,7 @@ func TestCriticalRunIsTheDeepestAndLiesWithinTheYear(t *testing.T) {
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		hours := 1 + random.IntN(300)
-		flowKg, totalKg := make([]float64, 2*kernel.GroupHours), 0.0
+		flowKg, totalKg := make([]float64, kernel.GroupHours), 0.0
 		for hour := range hours {
 			flowKg[hour] = random.NormFloat64() + float64(seed%3)
 			totalKg += flowKg[hour]

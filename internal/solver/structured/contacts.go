@@ -3,7 +3,7 @@ package structured
 import "github.com/stacklife/stacklife/internal/solver/structured/kernel"
 
 // summarizedHours is the length from which a span is worth summarising before it is followed.
-const summarizedHours = kernel.GroupHours
+const summarizedHours = 4 * kernel.BlockHours
 
 // contact is a moment, so many hours into a span, at which the store is full or else empty.
 type contact struct {
@@ -35,7 +35,7 @@ func (p *planner) findContacts(whole span, openingKg float64) {
 		for first := piece[0]; first < piece[1]; {
 			block := first / kernel.BlockHours
 			end := min((block+1)*kernel.BlockHours, piece[1])
-			group, k := &p.blocks.groups[block/4], block%4
+			group, k := &p.blocks.groups[block/kernel.GroupBlocks], block%kernel.GroupBlocks
 			// A block that swings by less than the capacity can touch one limit at most.
 			if whole.length >= summarizedHours && end-first == kernel.BlockHours &&
 				group.High[k]-group.Low[k] <= capacityKg {

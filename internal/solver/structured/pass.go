@@ -7,7 +7,7 @@ import (
 
 // stretchHours is how much of the year a pass takes through all its kernels at
 // once, so that each series is fetched into the nearest cache only once.
-const stretchHours = 2 * kernel.GroupHours
+const stretchHours = kernel.GroupHours
 
 // pass is one look at the year under given bookings, with every hour making all that it can.
 type pass struct {

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/solver/equations"
 	"github.com/stacklife/stacklife/internal/solver/lp"
 	"github.com/stacklife/stacklife/internal/testkit/testplant"
 )
@@ -58,8 +59,13 @@ func small(limit float64) *lp.Problem {
 	return &p
 }
 
+func asPrinted(year plant.Year) *lp.Problem {
+	model := equations.New([]plant.Year{year}, equations.Options{AsPrinted: true})
+	return &lp.Expand(&model.Program).Problem
+}
+
 func fourDays() *lp.Problem {
-	return &lp.New([]plant.Year{{Plant: testplant.FirstHours(testplant.Paper(), 96)}}, lp.Options{}).Problem
+	return asPrinted(plant.Year{Plant: testplant.FirstHours(testplant.Paper(), 96)})
 }
 
 func TestOptimumAndDuals(t *testing.T) {
@@ -154,7 +160,7 @@ func TestMPSReadsBackToTheSameOptimum(t *testing.T) {
 	for seed := range uint64(25) {
 		drawn := testplant.Random(seed)
 		drawn.Year.PPAs[0].Name = "wind farm: Ø"
-		problem := &lp.New([]plant.Year{drawn.Year}, lp.Options{}).Problem
+		problem := asPrinted(drawn.Year)
 		var text strings.Builder
 		must(t, problem.WriteMPS(&text, "a test"))
 		path := filepath.Join(t.TempDir(), "year.mps")

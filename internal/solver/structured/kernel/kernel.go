@@ -1,18 +1,15 @@
-// Package kernel holds the loops over the hours of a year, in which the
-// structured solver spends its time. Each has a portable form, which defines
-// its result, and vector forms that are chosen at start-up.
-//
-// All forms give the same bits: no multiply is fused with an add, and a sum
-// runs in eight lanes that are joined in a fixed order.
+// Package kernel holds the passes over the hours of a year, in which the cutting planes spend
+// their time. It gives the loops of package vector their terms, and takes the hours that fill no vector.
 package kernel
 
+import "github.com/stacklife/stacklife/internal/solver/vector"
+
 const (
-	// Lanes is the number of partial sums, and the hours that a vector loop takes at a time.
-	Lanes = 8
-	// BlockHours is the stretch that a Summary describes.
-	BlockHours = 64
-	// GroupHours is the stretch that Summarize takes at a time.
-	GroupHours = 4 * BlockHours
+	// BlockHours is the stretch that one lane of a Group describes.
+	BlockHours = vector.RunLength
+	// GroupBlocks is the number of blocks that Summarize takes at a time, and GroupHours their length.
+	GroupBlocks = vector.Width
+	GroupHours  = GroupBlocks * BlockHours
 )
 
 // Curve is a production curve over positions from 0 to Segments. At a whole
@@ -36,14 +33,14 @@ type Levels struct {
 	Moving float64
 }
 
-// Group summarises four blocks of flows. Levels are relative to a block's start, which counts as one of them.
+// Group summarises some blocks of flows. Levels are relative to a block's start, which counts as one of them.
 type Group struct {
 	// Sum is the closing level; High and Low are the extremes.
-	Sum, High, Low [4]float64
+	Sum, High, Low vector.Lanes
 	// Drop is the largest fall from one level to a later one.
-	Drop [4]float64
+	Drop vector.Lanes
 	// Withdrawn is the sum of the negative flows.
-	Withdrawn [4]float64
+	Withdrawn vector.Lanes
 }
 
 // Line is Slope·x + Offset.
@@ -56,21 +53,47 @@ type MarginalCosts struct {
 	UsageFee                  float64
 }
 
+// At returns the hydrogen at a position within the curve, and the slope over Base.
+func (c *Curve) At(position float64) (hydrogen, slope float64) {
+	return vector.CurveAt(position, c.Base, c.Tilt)
+}
+
+// Position is the inverse of At.
+func (c *Curve) Position(hydrogen float64) float64 {
+	return vector.CurvePosition(hydrogen, c.Base, c.Tilt, 1/c.Base)
+}
+
+func (l Line) at(x float64) float64 { return float64(l.Slope*x) + l.Offset }
+
+// inVectors is the number of a series' hours that fill whole vectors.
+func inVectors(series []float64) int { return len(series) &^ (vector.Width - 1) }
+
 // Produce finds, for hours first to first+len(spare), the most that each can make beyond its
 // demand, and the curve's slope there over Base, or 0 where more power would not help.
-// The length is a multiple of Lanes; demand and slope start at hour first, as spare does.
+// The length is a multiple of vector.Width; demand and slope start at hour first, as spare does.
 func Produce(spare, slope, demand []float64, sources []Source, first int, curve *Curve, maxInjection float64) {
-	for i := range sources {
-		_ = sources[i].Factors[first:][:len(spare)]
+	var factors [vector.MostTerms][]float64
+	var weights [vector.MostTerms]vector.Lanes
+	together := min(len(sources), vector.MostTerms)
+	for i, source := range sources[:together] {
+		factors[i], weights[i] = source.Factors[first:], vector.All(source.Weight)
 	}
-	produce(spare, slope[:len(spare)], demand[:len(spare)], sources, first, curve, maxInjection)
+	if together == 0 {
+		clear(spare)
+	} else {
+		vector.Combine(together, spare, factors[:], weights[:])
+	}
+	for _, source := range sources[together:] {
+		vector.AddScaled(spare, source.Factors[first:], source.Weight)
+	}
+	vector.Produce(spare, slope, demand, curve.Base, curve.Tilt, curve.Segments, maxInjection)
 }
 
 // Dot sums weight·factor over all hours, and over those whose spare is negative.
 func Dot(weight, factor, spare []float64) (all, short float64) {
-	whole := len(weight) &^ (Lanes - 1)
-	factor, spare = factor[:len(weight)], spare[:len(weight)]
-	all, short = dot(weight[:whole], factor, spare)
+	whole := inVectors(weight)
+	allLanes, shortLanes := vector.DotWhereShort(weight[:whole], factor, spare)
+	all, short = allLanes.Sum(), shortLanes.Sum()
 	for t := whole; t < len(weight); t++ {
 		product := float64(weight[t] * factor[t])
 		all += product
@@ -84,11 +107,12 @@ func Dot(weight, factor, spare []float64) (all, short float64) {
 // Settle writes each hour's flow into the store under a dispatch rule. It
 // returns their sum, and the number of hours that make exactly levels.Moving.
 func Settle(flow, spare, demand []float64, levels *Levels) (sum float64, moving int) {
-	whole := len(flow) &^ (Lanes - 1)
-	spare, demand = spare[:len(flow)], demand[:len(flow)]
-	sum, moving = settle(flow[:whole], spare, demand, levels)
+	whole := inVectors(flow)
+	least, most, leastFlow := levels.Floor, levels.Ceiling, -levels.MaxWithdrawal
+	sums, counts := vector.Dispatch(flow[:whole], spare, demand, least, most, leastFlow, levels.Moving)
+	sum, moving = sums.Sum(), int(counts.Sum())
 	for t := whole; t < len(flow); t++ {
-		flow[t] = levels.flow(spare[t], demand[t])
+		flow[t] = vector.StoreFlow(spare[t], demand[t], least, most, leastFlow)
 		sum += flow[t]
 		if flow[t] == levels.Moving-demand[t] {
 			moving++
@@ -99,38 +123,46 @@ func Settle(flow, spare, demand []float64, levels *Levels) (sum float64, moving 
 
 // Summarize describes flow, which holds GroupHours for each of the groups.
 func Summarize(groups []Group, flow []float64) {
-	summarize(groups, flow[:len(groups)*GroupHours])
+	for i := range groups {
+		g := &groups[i]
+		g.Sum, g.High, g.Low, g.Drop, g.Withdrawn = vector.FollowLevels(flow[i*GroupHours:][:GroupHours])
+	}
 }
 
 // Invert writes the hydrogen, demand plus flow, and the power that makes it, at
-// kWPerPosition. The length is a multiple of Lanes.
-func Invert(power, hydrogen, flow, demand []float64, curve *Curve, kWPerPosition float64) {
-	invert(power, hydrogen[:len(power)], flow[:len(power)], demand[:len(power)], curve, kWPerPosition)
+// kWPerPosition. The length is a multiple of vector.Width.
+func Invert(power, hydrogen, flow, demand []float64, c *Curve, kWPerPosition float64) {
+	vector.InvertCurve(power, hydrogen, flow, demand, c.Base, c.Tilt, 1/c.Base, c.Segments, kWPerPosition)
 }
 
 // AddScaled adds weight·source to sum.
 func AddScaled(sum, source []float64, weight float64) {
-	whole := len(sum) &^ (Lanes - 1)
-	source = source[:len(sum)]
-	addScaled(sum[:whole], source, weight)
-	addScaledPortable(sum[whole:], source[whole:], weight)
+	whole := inVectors(sum)
+	vector.AddScaled(sum[:whole], source, weight)
+	for t := whole; t < len(sum); t++ {
+		sum[t] += float64(weight * source[t])
+	}
 }
 
 // AddShort adds weight·source to sum in the hours whose spare is negative.
 func AddShort(sum, source, spare []float64, weight float64) {
-	whole := len(sum) &^ (Lanes - 1)
-	source, spare = source[:len(sum)], spare[:len(sum)]
-	addShort(sum[:whole], source, spare, weight)
-	addShortPortable(sum[whole:], source[whole:], spare[whole:], weight)
+	whole := inVectors(sum)
+	vector.AddWhereShort(sum[:whole], source, spare, weight)
+	for t := whole; t < len(sum); t++ {
+		if spare[t] < 0 {
+			sum[t] += float64(weight * source[t])
+		}
+	}
 }
 
-// Value writes each hour's value of hydrogen: the marginal cost at demand, held between the
-// stored value less the usage fee and the stored value, and then between the other two costs.
+// Value writes each hour's value of hydrogen; see vector.HydrogenValue.
 func Value(hydrogen, power, stored []float64, costs *MarginalCosts) {
-	whole := len(hydrogen) &^ (Lanes - 1)
-	power, stored = power[:len(hydrogen)], stored[:len(hydrogen)]
-	if whole > 0 {
-		value(hydrogen[:whole], power, stored, costs)
+	whole := inVectors(hydrogen)
+	demand, least, most := costs.AtDemand, costs.AtLeast, costs.AtMost
+	vector.ValueHydrogen(hydrogen[:whole], power, stored,
+		demand.Slope, demand.Offset, least.Slope, least.Offset, most.Slope, most.Offset, costs.UsageFee)
+	for t := whole; t < len(hydrogen); t++ {
+		price := power[t]
+		hydrogen[t] = vector.HydrogenValue(demand.at(price), least.at(price), most.at(price), stored[t], costs.UsageFee)
 	}
-	valuePortable(hydrogen[whole:], power[whole:], stored[whole:], costs)
 }
