@@ -57,7 +57,8 @@ func scheduleHeadline(summary *results.Summary) string {
 		!param.Varies(&summary.Spec, param.EconomicsStartYear.Path()) {
 		dates.StartYear = int(*start)
 	}
-	text := fmt.Sprintf("%s: break-even price %.4f per kg", dates.Plan(project.ReplaceAfterYears), project.BreakEvenPerKg)
+	text := dates.Plan(project.ReplaceAfterYears)
+	text += fmt.Sprintf(": break-even price %.4f per kg", project.BreakEvenPerKg)
 	if project.NPV != nil {
 		text += fmt.Sprintf(", NPV %.0f", *project.NPV)
 	}

@@ -32,9 +32,11 @@ func saveShortStudy(t *testing.T, scenario, rest string) {
 const (
 	wearingScenario = "surplus: {pricePerKWh: 0.03}, degradation: {inflectionLoadPercent: 50}"
 	alphaGrid       = "grid: [{parameter: degradation.alpha, values: [0.1, 0.7]}]"
-	marketScenario  = `electrolyzer: {auxiliaryKWhPerKg: 2, curvePoints: 5}, demand: {kgPerHour: 3200, shortfallPricePerKg: 3},
+	marketScenario  = `electrolyzer: {auxiliaryKWhPerKg: 2, curvePoints: 5},
+  demand: {kgPerHour: 3200, shortfallPricePerKg: 3},
   battery: {capexPerKWh: 100, lifeYears: 15, capacityKWh: 200000, term: year},
-  market: {prices: {file: p.csv, allowPartialYear: true}, purchase: {feePerKWh: 0.01, maxKW: 100000}, sale: {maxKW: 100000},
+  market: {prices: {file: p.csv, allowPartialYear: true},
+    purchase: {feePerKWh: 0.01, maxKW: 100000}, sale: {maxKW: 100000},
     matching: {period: month, exemptUpToPerKWh: 0.02}}`
 	ownPlantScenario = `electrolyzer: {curvePoints: 5}, demand: {asProduced: true},
   ppas: [{name: onshore, capexPerKW: 1500, maintenancePerKWYear: 40, lifeYears: 25}, {name: solar, pricePerKWh: 0.05}]`
@@ -74,7 +76,8 @@ func TestExportedDispatchBalancesAndCostsWhatTheRunSays(t *testing.T) {
 		at := func(column string) float64 { return cell(t, row, column) }
 		levelKg += at("injected_kg") - at("withdrawn_kg")
 		for name, rest := range map[string]float64{
-			"power":    at("ppa_onshore_kw") + at("ppa_offshore_kw") + at("ppa_solar_kw") - at("electrolyzer_kw") - at("surplus_kw"),
+			"power": at("ppa_onshore_kw") + at("ppa_offshore_kw") + at("ppa_solar_kw") -
+				at("electrolyzer_kw") - at("surplus_kw"),
 			"hydrogen": at("hydrogen_kg") + at("withdrawn_kg") - at("injected_kg") - at("demand_kg"),
 			"level":    levelKg - at("storage_level_kg"),
 			"load":     at("load_percent") - at("electrolyzer_kw")/3000,
@@ -84,7 +87,8 @@ func TestExportedDispatchBalancesAndCostsWhatTheRunSays(t *testing.T) {
 			}
 		}
 		fullestKg = max(fullestKg, levelKg)
-		running += 0.0729*at("ppa_onshore_kw") + 0.0883*at("ppa_offshore_kw") + 0.0555*at("ppa_solar_kw") - 0.03*at("surplus_kw") + 0.36*at("injected_kg")
+		running += 0.0729*at("ppa_onshore_kw") + 0.0883*at("ppa_offshore_kw") + 0.0555*at("ppa_solar_kw") -
+			0.03*at("surplus_kw") + 0.36*at("injected_kg")
 	}
 	if got := running*8760/48 + 12.75*fullestKg; math.Abs(got/want-1) > 1e-7 {
 		t.Errorf("the hours cost %v, and the run says %v", got, want)
@@ -104,9 +108,11 @@ func TestExportedTradeAndBatteryBalance(t *testing.T) {
 		at := func(column string) float64 { return cell(t, row, column) }
 		chargeKWh += at("charged_kw")*math.Sqrt(0.88) - at("discharged_kw")/math.Sqrt(0.88)
 		for name, rest := range map[string]float64{
-			"power": at("ppa_onshore_kw") + at("ppa_offshore_kw") + at("ppa_solar_kw") + at("bought_kw") + at("discharged_kw") -
+			"power": at("ppa_onshore_kw") + at("ppa_offshore_kw") + at("ppa_solar_kw") +
+				at("bought_kw") + at("discharged_kw") -
 				at("electrolyzer_kw") - at("charged_kw") - at("sold_kw") - at("surplus_kw"),
-			"hydrogen":    at("hydrogen_kg") + at("shortfall_kg") + at("withdrawn_kg") - at("injected_kg") - at("demand_kg"),
+			"hydrogen": at("hydrogen_kg") + at("shortfall_kg") + at("withdrawn_kg") -
+				at("injected_kg") - at("demand_kg"),
 			"charge":      chargeKWh - at("battery_charge_kwh"),
 			"auxiliaries": at("electrolyzer_kw") - 3000*at("load_percent") - 2*at("hydrogen_kg"),
 		} {
@@ -114,7 +120,15 @@ func TestExportedTradeAndBatteryBalance(t *testing.T) {
 				t.Errorf("hour %s: %s is off by %g", row["hour"], name, rest)
 			}
 		}
-		for _, column := range []string{"bought_kw", "sold_kw", "charged_kw", "shortfall_kg", "price_per_kwh", "power_value_per_kwh", "hydrogen_value_per_kg"} {
+		for _, column := range []string{
+			"bought_kw",
+			"sold_kw",
+			"charged_kw",
+			"shortfall_kg",
+			"price_per_kwh",
+			"power_value_per_kwh",
+			"hydrogen_value_per_kg",
+		} {
 			totals[column] += at(column)
 		}
 	}
@@ -135,7 +149,8 @@ func TestAYearWithSizesForLifeIsExportedAsItsLife(t *testing.T) {
 		"The LP values hydrogen at",
 	)
 	rows := readTable(t, "s-point1-life3.csv")
-	if first, last := rows[0], rows[96]; first["year"] != "1" || last["year"] != "3" || first["ppa_onshore_kw"] != last["ppa_onshore_kw"] {
+	first, last := rows[0], rows[96]
+	if first["year"] != "1" || last["year"] != "3" || first["ppa_onshore_kw"] != last["ppa_onshore_kw"] {
 		t.Errorf("the years start with %v and %v", first, last)
 	}
 }
@@ -143,7 +158,8 @@ func TestAYearWithSizesForLifeIsExportedAsItsLife(t *testing.T) {
 func TestAnInfeasibleLifeStillGetsItsLP(t *testing.T) {
 	saveShortStudy(t, "demand: {kgPerHour: 5600}, storage: {term: life}", "")
 	expectText(t, expectExit(t, cli.ExitBadInput, "export", "s.yaml", "--life", "2"), "in year 2")
-	if text, err := os.ReadFile("s-point1-life2.mps"); err != nil || !strings.Contains(string(text), "level_kg_y2_h48") {
+	text, err := os.ReadFile("s-point1-life2.mps")
+	if err != nil || !strings.Contains(string(text), "level_kg_y2_h48") {
 		t.Errorf("the file lacks the second year (%v)", err)
 	}
 }

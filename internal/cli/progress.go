@@ -15,7 +15,8 @@ import (
 // maxChainsShownByYear is the most chains that are too few to make a bar move smoothly.
 const maxChainsShownByYear = 16
 
-// progress is a bar of solved chains or, in a study of few chains, of solved years. For a pipe or a log it shows nothing.
+// progress is a bar of solved chains or, in a study of few chains, of solved years. For a pipe or a log it
+// shows nothing.
 type progress struct {
 	container *mpb.Progress
 	bar       *mpb.Bar

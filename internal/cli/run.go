@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -79,10 +78,14 @@ func (o *runOptions) run(ctx context.Context, paths []string) error {
 		return err
 	}
 	var runs []*localRun
-	for i, written := range studies {
-		if j := slices.IndexFunc(studies[:i], func(other manifest.Study) bool { return other.Object.Name == written.Object.Name }); j >= 0 {
-			return written.Locate(inputerr.Errorf("a study in %s has this name too, and they would share a results folder; run them apart, each with its own --out", studies[j].File))
+	fileOfName := map[string]string{}
+	for _, written := range studies {
+		other, taken := fileOfName[written.Object.Name]
+		if taken {
+			return written.Locate(inputerr.Errorf("a study in %s has this name too, and they would share "+
+				"a results folder; run them apart, each with its own --out", other))
 		}
+		fileOfName[written.Object.Name] = written.File
 		run := &localRun{}
 		run.place, err = workspace.Open(o.out, written.Object.Name)
 		if err != nil {
@@ -136,36 +139,25 @@ func (o *runOptions) prepare(ctx context.Context, run *localRun, written manifes
 func (o *runOptions) finish(ctx context.Context, run *localRun) (*results.Summary, error) {
 	plan := run.plan
 	bar := startProgress(o.stderr, plan.Name, plan.Chains(), plan.Work.Years)
-	kept, err := plan.Solve(
-		ctx,
-		study.SolveOptions{
-			Threads:     o.threads,
-			MemoryBytes: usableMemoryBytes(),
-			OnChains:    bar.addChains,
-			OnYears:     bar.addYears,
-		},
-	)
+	kept, err := plan.Solve(ctx, study.SolveOptions{
+		Threads:     o.threads,
+		MemoryBytes: usableMemoryBytes(),
+		OnChains:    bar.addChains,
+		OnYears:     bar.addYears,
+	})
 	var summary *results.Summary
 	var found answer
 	if err == nil {
-		summary, err = plan.Aggregate(
-			ctx,
-			run.place.Staging(),
-			study.AggregateOptions{Report: found.writeReport, Threads: o.threads},
-		)
+		options := study.AggregateOptions{Report: found.writeReport, Threads: o.threads}
+		summary, err = plan.Aggregate(ctx, run.place.Staging(), options)
 	}
 	bar.stop()
 	if err != nil {
 		return nil, err
 	}
 	if kept > 0 {
-		fmt.Fprintf(
-			o.stderr,
-			"%s: resumed with %d of %s from an earlier run.\n",
-			plan.Name,
-			kept,
-			words.Counted(plan.Shards(), "shard"),
-		)
+		shards := words.Counted(plan.Shards(), "shard")
+		fmt.Fprintf(o.stderr, "%s: resumed with %d of %s from an earlier run.\n", plan.Name, kept, shards)
 	}
 	if err := run.place.Publish(); err != nil {
 		return nil, err

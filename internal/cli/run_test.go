@@ -113,16 +113,22 @@ func TestTheBaseCaseSaysThatItsWeatherIsSynthetic(t *testing.T) {
 
 func TestTheBaseCaseOnRealWeather(t *testing.T) {
 	out := t.TempDir()
-	output := expectExit(t, 0, "run", "../../config/samples/base-case.yaml", "--out", out, "--weather", inShared(t, "data/weather/ninja_points_2023.csv"))
-	expectText(t, output, "replace the stacks after 6 years", "The best R in the list is 20 %, which gives 7 years", "6.4333")
-	if best := readTable(t, filepath.Join(out, "base-case/optima.csv"))[0]; best["best_life_years"] != "6" || !within(best["best_life_lcoh_per_kg"], 6.429, 1e-4) || strings.Contains(output, "synthetic") {
+	weather := inShared(t, "data/weather/ninja_points_2023.csv")
+	output := expectExit(t, 0, "run", "../../config/samples/base-case.yaml", "--out", out, "--weather", weather)
+	expectText(t, output,
+		"replace the stacks after 6 years", "The best R in the list is 20 %, which gives 7 years", "6.4333")
+	best := readTable(t, filepath.Join(out, "base-case/optima.csv"))[0]
+	if best["best_life_years"] != "6" || !within(best["best_life_lcoh_per_kg"], 6.429, 1e-4) ||
+		strings.Contains(output, "synthetic") {
 		t.Errorf("%v\n%s", best, output)
 	}
 }
 
 func TestThePapersPairsOfThresholdAndYears(t *testing.T) {
 	t.Chdir(t.TempDir())
-	save(t, "s.yaml", studyHead+"{thresholdsPercent: [15, 20, 25], grid: [{parameter: degradation.rateMicrovoltsPerHour, values: [2.5, 7.5, 12.5]}]}")
+	save(t, "s.yaml", studyHead+
+		"{thresholdsPercent: [15, 20, 25], "+
+		"grid: [{parameter: degradation.rateMicrovoltsPerHour, values: [2.5, 7.5, 12.5]}]}")
 	expectExit(t, 0, "run", "s.yaml")
 	var got []string
 	for _, row := range readTable(t, "results/s/results.csv") {
@@ -221,20 +227,29 @@ func TestBadInputExitsWith2AndWritesNothing(t *testing.T) {
 	save(t, "none.csv", "demand\n"+strings.Repeat("0\n", 8760))
 	for spec, want := range map[string]string{
 		"{thresholds: [5]}": `s.yaml:4:8: spec.thresholds: unknown field; did you mean "thresholdsPercent"?`,
-		"{grid: [{parameter: degradation.alfa, values: [1]}]}": `s.yaml:4:15: s: spec.grid[0]: "degradation.alfa" is not a numeric or file field of the scenario; did you mean "degradation.alpha"?`,
-		"{scenarioRef: {name: gone}}":                          `the Scenario "gone" is not among the manifests`,
-		"{scenario: {weather: {file: gone.csv}}}":              "there is no file gone.csv",
-		"{scenario: {weather: {file: .}}}":                     "is a folder",
-		"{scenario: {weather: {file: blank.csv}}}":             "line 2",
-		"{scenario: {demand: {profile: {file: none.csv}}}}":    "none.csv",
-		"{scenario: {surplus: {pricePerKWh: 0.1976}}}":         "lower the surplus price or set ppas.onshore.maxKW",
+		"{grid: [{parameter: degradation.alfa, values: [1]}]}": `s.yaml:4:15: s: spec.grid[0]: "degradation.alfa" ` +
+			`is not a numeric or file field of the scenario; did you mean "degradation.alpha"?`,
+		"{scenarioRef: {name: gone}}":                       `the Scenario "gone" is not among the manifests`,
+		"{scenario: {weather: {file: gone.csv}}}":           "there is no file gone.csv",
+		"{scenario: {weather: {file: .}}}":                  "is a folder",
+		"{scenario: {weather: {file: blank.csv}}}":          "line 2",
+		"{scenario: {demand: {profile: {file: none.csv}}}}": "none.csv",
+		"{scenario: {surplus: {pricePerKWh: 0.1976}}}":      "lower the surplus price or set ppas.onshore.maxKW",
 	} {
 		save(t, "s.yaml", studyHead+spec)
 		for _, command := range []string{"run", "validate"} {
 			expectText(t, expectExit(t, 2, command, "good.yaml", "s.yaml"), want)
 		}
 	}
-	for _, args := range [][]string{{"run"}, {"rnu"}, {"run", "gone.yaml"}, {"run", "good.yaml", "--bogus"}, {"run", "good.yaml", "--weather", "gone.csv"}, {"run", "good.yaml", "--threads", "-1"}, {"run", "good.yaml", "--out", "good.yaml"}} {
+	for _, args := range [][]string{
+		{"run"},
+		{"rnu"},
+		{"run", "gone.yaml"},
+		{"run", "good.yaml", "--bogus"},
+		{"run", "good.yaml", "--weather", "gone.csv"},
+		{"run", "good.yaml", "--threads", "-1"},
+		{"run", "good.yaml", "--out", "good.yaml"},
+	} {
 		expectExit(t, 2, args...)
 	}
 	if names := filesIn(t, "."); slices.Contains(names, "results") {
@@ -253,18 +268,25 @@ func TestARunReplacesItsOwnFilesAndNoOthers(t *testing.T) {
 	save(t, "s.yaml", studyHead+"{thresholdsPercent: [5]}")
 	interrupted, interrupt := context.WithCancel(t.Context())
 	interrupt()
-	if code := cli.Main(interrupted, []string{"run", "s.yaml"}, &bytes.Buffer{}, &bytes.Buffer{}); code != 1 || !slices.Equal(filesIn(t, "results/s"), first) {
+	code := cli.Main(interrupted, []string{"run", "s.yaml"}, &bytes.Buffer{}, &bytes.Buffer{})
+	if code != 1 || !slices.Equal(filesIn(t, "results/s"), first) {
 		t.Errorf("an interrupted run exits with %d and leaves %v", code, filesIn(t, "results/s"))
 	}
 	expectExit(t, 0, "run", "s.yaml")
-	if got := filesIn(t, "results/s"); !slices.Equal(got, []string{"dispatch.csv", "my notes.txt", "optima.csv", "report.html", "results.csv", "summary.json", "years.csv"}) {
+	got := filesIn(t, "results/s")
+	want := []string{
+		"dispatch.csv", "my notes.txt", "optima.csv", "report.html", "results.csv", "summary.json", "years.csv",
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("the folder holds %v", got)
 	}
 }
 
 func TestARunGoesOnFromTheShardsOfOneThatFailed(t *testing.T) {
 	t.Chdir(t.TempDir())
-	save(t, "s.yaml", studyHead+"{thresholdsPercent: [5], execution: {chainsPerShard: 1}, grid: [{parameter: degradation.alpha, values: [0, 1]}]}")
+	save(t, "s.yaml", studyHead+
+		"{thresholdsPercent: [5], execution: {chainsPerShard: 1}, "+
+		"grid: [{parameter: degradation.alpha, values: [0, 1]}]}")
 	save(t, "results/s/years.csv/in the way", "")
 	expectText(t, expectExit(t, 1, "run", "s.yaml"), "the finished shards are kept")
 	if err := os.RemoveAll("results/s/years.csv"); err != nil {
@@ -278,8 +300,9 @@ func TestFilesAreRelativeToTheManifestThatNamesThem(t *testing.T) {
 	weather := "onshore,offshore,solar\n" + strings.Repeat("0.5,0.5,0\n", 8760)
 	save(t, "sites/w.csv", weather)
 	save(t, "sites/site.yaml", strings.Replace(studyHead, "DegradationStudy", "Scenario", 1)+"{weather: {file: w.csv}}")
-	save(t, "studies/s.yaml", studyHead+"{scenarioRef: {name: s}, grid: [{parameter: electrolyzer.capexPerKW, range: {from: 1, to: 2, count: 1200}}]}")
-	expectText(t, expectExit(t, 0, "validate", "sites", "studies"), "s: 1,200 points, 1 chain, 1 shard")
+	save(t, "studies/s.yaml", studyHead+
+		"{scenarioRef: {name: s}, grid: [{parameter: electrolyzer.capexPerKW, range: {from: 1, to: 2, count: 1200}}]}")
+	expectText(t, expectExit(t, 0, "validate", "sites", "studies"), "s: 1200 points, 1 chain, 1 shard")
 	expectText(t, expectExit(t, 0, "validate", "sites"), "a valid Scenario")
 	expectText(t, expectExit(t, 2, "run", "sites"), "there is no DegradationStudy")
 
@@ -316,20 +339,29 @@ func TestWhatTheFirstReleaseReadAndWroteStillWorks(t *testing.T) {
 
 func TestValidateGivesARoughTime(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "s.yaml")
-	save(t, file, studyHead+"{scenario: {battery: {capexPerKWh: 300}}, grid: [{parameter: battery.hours, range: {from: 1, to: 8, count: 1000}}]}")
-	expectText(t, expectExit(t, 0, "validate", file), "1,000 chains", "Time: roughly", " on ")
+	save(t, file, studyHead+
+		"{scenario: {battery: {capexPerKWh: 300}}, "+
+		"grid: [{parameter: battery.hours, range: {from: 1, to: 8, count: 1000}}]}")
+	expectText(t, expectExit(t, 0, "validate", file), "1000 chains", "Time: roughly", " on ")
 	save(t, file, studyHead+"{thresholdsPercent: [5]}")
 	expectText(t, expectExit(t, 0, "validate", file), "Time: less than a second")
 }
 
 func TestTheReportIsMadeWithAnyChoiceOfTables(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for tables, absent := range map[string]string{"{csv: false}": "optima.csv", "{results: false, years: false}": "years.csv", "{csv: false, years: false}": "years.parquet"} {
-		save(t, "s.yaml", studyHead+"{thresholdsPercent: [5, 10], grid: [{parameter: electrolyzer.capexPerKW, values: [100, 900]}], tables: "+tables+"}")
+	for tables, absent := range map[string]string{
+		"{csv: false}":                   "optima.csv",
+		"{results: false, years: false}": "years.csv",
+		"{csv: false, years: false}":     "years.parquet",
+	} {
+		save(t, "s.yaml", studyHead+
+			"{thresholdsPercent: [5, 10], "+
+			"grid: [{parameter: electrolyzer.capexPerKW, values: [100, 900]}], tables: "+tables+"}")
 		expectExit(t, 0, "run", "s.yaml")
 		written, _ := os.ReadFile("results/s/report.html")
 		expectExit(t, 0, "report", "results/s")
-		if again, _ := os.ReadFile("results/s/report.html"); !bytes.Contains(written, []byte("<svg")) || !bytes.Equal(written, again) {
+		again, _ := os.ReadFile("results/s/report.html")
+		if !bytes.Contains(written, []byte("<svg")) || !bytes.Equal(written, again) {
 			t.Errorf("%s: the stored results give another report, or one without figures", tables)
 		}
 		if _, err := os.Stat("results/s/" + absent); err == nil {

@@ -44,7 +44,11 @@ func loadStudies(paths []string) ([]manifest.Study, error) {
 		return nil, err
 	}
 	if len(set.Studies) == 0 {
-		return nil, inputerr.Errorf("there is no DegradationStudy in %s; add one (a Scenario alone asks no question). Subfolders are not searched", strings.Join(paths, ", "))
+		return nil, inputerr.Errorf(
+			"there is no DegradationStudy in %s; add one (a Scenario alone asks no question). "+
+				"Subfolders are not searched",
+			strings.Join(paths, ", "),
+		)
 	}
 	return set.Studies, nil
 }
@@ -86,7 +90,8 @@ func useWeather(request *study.Request, file string) error {
 	if err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(spec.Grid, func(axis v1alpha1.GridAxis) bool { return axis.Parameter == "weather.file" }); i >= 0 {
+	i := slices.IndexFunc(spec.Grid, func(axis v1alpha1.GridAxis) bool { return axis.Parameter == "weather.file" })
+	if i >= 0 {
 		return inputerr.Errorf("spec.grid[%d] varies weather.file, which --weather would override; drop one of them", i)
 	}
 	scenario := spec.Scenario

@@ -49,7 +49,8 @@ func TestOnlyUploadWritesToTheBucket(t *testing.T) {
 	}
 	for _, file := range uploaded() {
 		remote, _ := os.ReadFile(file)
-		if local, err := os.ReadFile(filepath.Join("results/s", filepath.Base(file))); err != nil || !bytes.Equal(local, remote) {
+		local, err := os.ReadFile(filepath.Join("results/s", filepath.Base(file)))
+		if err != nil || !bytes.Equal(local, remote) {
 			t.Errorf("%s differs", file)
 		}
 	}

@@ -65,7 +65,8 @@ func validate(cmd *cobra.Command, paths []string, weatherFile string) error {
 				words.Counted(plan.Shards(), "shard"),
 			)
 			threads := plan.Threads(study.SolveOptions{MemoryBytes: usableMemoryBytes()})
-			fmt.Fprintf(out, "  Time: %s on %s.\n", roughTime(plan.RoughSeconds(threads)), words.Counted(threads, "thread"))
+			duration := roughTime(plan.RoughSeconds(threads))
+			fmt.Fprintf(out, "  Time: %s on %s.\n", duration, words.Counted(threads, "thread"))
 		}
 		printNotes(out, plan.Notes)
 	}

@@ -28,7 +28,9 @@ func TestEverySampleStartsInAnEmptyFolder(t *testing.T) {
 }
 
 func TestInitOverwritesNothingAndLeavesNothingHalfDone(t *testing.T) {
-	folder, printed := shell(t, "echo mine >weather.csv; stacklife init || echo exit $?; stacklife init nonsense || echo exit $?; stacklife init --list")
+	folder, printed := shell(t,
+		"echo mine >weather.csv; stacklife init || echo exit $?; stacklife init nonsense || echo exit $?; "+
+			"stacklife init --list")
 	entries, _ := os.ReadDir(folder)
 	mine, _ := os.ReadFile(filepath.Join(folder, "weather.csv"))
 	if len(entries) != 1 || string(mine) != "mine\n" || strings.Count(printed, "exit 2") != 2 ||

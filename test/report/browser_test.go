@@ -128,10 +128,14 @@ func (r run) open(browser context.Context, t *testing.T) shown {
 }
 
 func TestBrowserNoticesABadPage(t *testing.T) {
-	file := writeFile(t, filepath.Join(t.TempDir(), "bad.html"), `<img src="absent.png"><script>console.error("bad")</script><p style="width:500px">wide</p>
-<figure id="f"><div class="panels"><svg width="99" height="99"><text x="90" y="50">long</text><text x="90" y="50">twice</text></svg></div></figure>`)
+	file := writeFile(t, filepath.Join(t.TempDir(), "bad.html"), `<img src="absent.png">
+<script>console.error("bad")</script><p style="width:500px">wide</p>
+<figure id="f"><div class="panels"><svg width="99" height="99">
+<text x="90" y="50">long</text><text x="90" y="50">twice</text></svg></div></figure>`)
 	_, complaints := visit(startBrowser(t), t, file)
-	for _, want := range []string{"request: ", "a script ran", "ERR_FILE_NOT_FOUND", "scrolls sideways", "is cut off", "overlaps"} {
+	for _, want := range []string{
+		"request: ", "a script ran", "ERR_FILE_NOT_FOUND", "scrolls sideways", "is cut off", "overlaps",
+	} {
 		if !strings.Contains(strings.Join(complaints, "\n"), want) {
 			t.Errorf("no complaint has %q: %q", want, complaints)
 		}
@@ -239,7 +243,8 @@ func (r run) checkThresholds(t *testing.T, page shown) {
 
 func (r run) checkOptima(t *testing.T, page shown) {
 	for i, optimum := range r.rows(t, "optima.csv") {
-		life, threshold, lcoh := optimum["replacement_years"], optimum["threshold_percent"], optimum.money("lcoh_per_kg")
+		life, threshold := optimum["replacement_years"], optimum["threshold_percent"]
+		lcoh := optimum.money("lcoh_per_kg")
 		if curves, drawn := page.Figures["lcoh-by-parameter"]; drawn {
 			wantAmong(t, curves.Panels[0].Hovers, fmt.Sprintf("R = %s %%: %s years, %s EUR/kg", threshold, life, lcoh))
 			labels := curves.Panels[1].Labels
@@ -301,8 +306,10 @@ func TestBrowserShowsUsersTextAsText(t *testing.T) {
 		file     = `<i onclick=x>{{.}}.csv`
 	)
 	files := map[string]string{file: twoDays(0.9, ppa), "plain.csv": twoDays(0.8, ppa)}
-	r := runSpec(t, cli.ExitOK, fmt.Sprintf(`scenario: {weather: {file: plain.csv, allowPartialYear: true}, ppas: [{name: %q, pricePerKWh: 0.05}], economics: {currency: %q}},
-  grid: [{parameter: weather.file, files: [%q, plain.csv]}, {parameter: %q, values: [0.05, 0.06]}], analyses: {schedule: true}`,
+	r := runSpec(t, cli.ExitOK, fmt.Sprintf(`scenario: {weather: {file: plain.csv, allowPartialYear: true},
+    ppas: [{name: %q, pricePerKWh: 0.05}], economics: {currency: %q}},
+  grid: [{parameter: weather.file, files: [%q, plain.csv]}, {parameter: %q, values: [0.05, 0.06]}],
+  analyses: {schedule: true}`,
 		ppa,
 		currency,
 		file,
@@ -329,8 +336,10 @@ func TestBrowserShowsCrowdedStudies(t *testing.T) {
 		files[fmt.Sprintf("nl_%d.csv", 1980+i)] = twoDays(0.6+float64(i*7%40)/100, names...)
 		thresholds = append(thresholds, fmt.Sprint(0.75*float64(i+1)))
 	}
-	r := runSpec(t, cli.ExitOK, fmt.Sprintf(`scenario: {weather: {file: nl_1980.csv, allowPartialYear: true}, ppas: [%s]},
-  thresholdsPercent: [%s], grid: [{parameter: weather.file, files: ["nl_*.csv"]}]`, strings.Join(ppas, ", "), strings.Join(thresholds, ", ")), files)
+	r := runSpec(t, cli.ExitOK, fmt.Sprintf(`scenario: {weather: {file: nl_1980.csv, allowPartialYear: true},
+    ppas: [%s]},
+  thresholdsPercent: [%s], grid: [{parameter: weather.file, files: ["nl_*.csv"]}]`,
+		strings.Join(ppas, ", "), strings.Join(thresholds, ", ")), files)
 	page := r.open(startBrowser(t), t)
 	if got := page.Figures["stack-years"].Legend; !slices.Equal(got, names) {
 		t.Errorf("legend %q", got)

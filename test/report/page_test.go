@@ -28,27 +28,44 @@ func TestFiguresFollowTheShapeOfTheGrid(t *testing.T) {
 		"an axis of one":       {spec: "grid: [{parameter: degradation.alpha, values: [0.3]}]"},
 		"rate rises with load": {scenario: "degradation: {inflectionLoadPercent: 60}", want: []string{"wear-rate"}},
 		"one parameter":        {spec: "grid: [" + capexAxis + "]", want: []string{"lcoh-by-parameter", "effects"}},
-		"the rate":             {spec: "grid: [" + rateAxis + "]", want: []string{"lcoh-by-parameter", "effects", "wear-rate"}},
-		"files":                {spec: "grid: [" + filesAxis + "]", want: []string{"decision", "lcoh-by-parameter", "effects"}},
-		"two":                  {spec: "grid: [" + alphaAxis + "," + capexAxis + "]", want: []string{"overview"}},
-		"three":                {spec: "grid: [" + alphaAxis + "," + capexAxis + "," + waterAxis + "]", want: []string{"overview", "overview-transposed"}},
-		"four":                 {spec: "grid: [" + alphaAxis + "," + capexAxis + "," + waterAxis + "," + rateAxis + "]", want: []string{"ranking", "effects", "wear-rate"}},
+		"the rate": {
+			spec: "grid: [" + rateAxis + "]",
+			want: []string{"lcoh-by-parameter", "effects", "wear-rate"},
+		},
+		"files": {
+			spec: "grid: [" + filesAxis + "]",
+			want: []string{"decision", "lcoh-by-parameter", "effects"},
+		},
+		"two": {spec: "grid: [" + alphaAxis + "," + capexAxis + "]", want: []string{"overview"}},
+		"three": {
+			spec: "grid: [" + alphaAxis + "," + capexAxis + "," + waterAxis + "]",
+			want: []string{"overview", "overview-transposed"},
+		},
+		"four": {
+			spec: "grid: [" + alphaAxis + "," + capexAxis + "," + waterAxis + "," + rateAxis + "]",
+			want: []string{"ranking", "effects", "wear-rate"},
+		},
 		"three, of many values": {
 			spec: "grid: [{parameter: electrolyzer.capexPerKW, range: {from: 500, to: 2000, count: 10}}, " +
-				"{parameter: economics.interestPercent, range: {from: 0, to: 9, count: 10}}, {parameter: electrolyzer.stackSharePercent, range: {from: 20, to: 50, count: 7}}]",
+				"{parameter: economics.interestPercent, range: {from: 0, to: 9, count: 10}}, " +
+				"{parameter: electrolyzer.stackSharePercent, range: {from: 20, to: 50, count: 7}}]",
 			want: []string{"overview", "overview-transposed"},
 		},
 		"two, but large": {
-			spec: "grid: [{parameter: electrolyzer.capexPerKW, range: {from: 500, to: 2000, count: 70}}, " + waterAxis + "]",
+			spec: "grid: [{parameter: electrolyzer.capexPerKW, range: {from: 500, to: 2000, count: 70}}, " +
+				waterAxis + "]",
 			want: []string{"ranking", "effects"},
 		},
 		"sampled": {
-			spec: "sampling: {count: 8, parameters: [{parameter: electrolyzer.capexPerKW, uniform: {from: 500, to: 2000}}]}, analyses: {sensitivity: true}",
+			spec: "sampling: {count: 8, " +
+				"parameters: [{parameter: electrolyzer.capexPerKW, uniform: {from: 500, to: 2000}}]}, " +
+				"analyses: {sensitivity: true}",
 			want: []string{"decision", "effects", "sensitivity"},
 		},
 		"every analysis": {
-			scenario: "degradation: {inflectionLoadPercent: 60, stopMicrovolts: 100}", spec: "analyses: {wearAware: true, schedule: true}",
-			want: []string{"wear-rate", "stops", "wear-aware", "early-or-late", "schedule", "cash-flow"},
+			scenario: "degradation: {inflectionLoadPercent: 60, stopMicrovolts: 100}",
+			spec:     "analyses: {wearAware: true, schedule: true}",
+			want:     []string{"wear-rate", "stops", "wear-aware", "early-or-late", "schedule", "cash-flow"},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -67,7 +84,8 @@ func TestTheCheapestLifeLeadsOnThePageAndTheTerminal(t *testing.T) {
 	if best["best_life_years"] == best["replacement_years"] {
 		t.Fatal("a threshold gives the cheapest life, so this shows nothing")
 	}
-	want := fmt.Sprintf("eplace the stacks after %s years. That is the cheapest life, with a levelized cost of hydrogen (LCOH) of %s EUR/kg.",
+	want := fmt.Sprintf("eplace the stacks after %s years. "+
+		"That is the cheapest life, with a levelized cost of hydrogen (LCOH) of %s EUR/kg.",
 		best["best_life_years"], best.money("best_life_lcoh_per_kg"))
 	if got := r.answer(t); got != "R"+want {
 		t.Errorf("got  %s\nwant R%s", got, want)
@@ -89,17 +107,42 @@ func TestTheAnswerSaysWhatIsNoOptimum(t *testing.T) {
 	}{
 		"low thresholds": {spec: "thresholdsPercent: [2, 5]", says: "add higher values to thresholdsPercent"},
 		"few years":      {scenario: "electrolyzer: {maxStackYears: 4}", says: "raise electrolyzer.maxStackYears"},
-		"demand":         {scenario: "demand: {kgPerHour: 5600}", spec: "thresholdsPercent: [1, 5]", says: "on one set of stacks. This is a limit, not an optimum."},
-		"demand before any threshold": {
-			scenario: "demand: {kgPerHour: 5600}", spec: "thresholdsPercent: [50]", code: cli.ExitBadInput, says: "on one set of stacks. This is a limit, not an optimum.",
+		"demand": {
+			scenario: "demand: {kgPerHour: 5600}",
+			spec:     "thresholdsPercent: [1, 5]",
+			says:     "on one set of stacks. This is a limit, not an optimum.",
 		},
-		"demand on a grid":   {spec: "grid: [{parameter: demand.kgPerHour, values: [9000, 5600, 3200]}]", says: "At 1 of 3 points the life is a limit, not an optimum. There the plant cannot meet demand"},
-		"one year on a grid": {spec: "thresholdsPercent: [3], grid: [" + capexAxis + "]", says: "the life is 1 year at both ends"},
-		"hours":              {scenario: "electrolyzer: {maxStackHours: 20000}", says: "Without the limit of 20,000 operating hours, the cheapest life would be"},
-		"all fail":           {scenario: "demand: {kgPerHour: 9000}", code: cli.ExitBadInput, says: "o stack life has a result: the electrolyzer makes at most"},
-		"no wear":            {scenario: "degradation: {rateMicrovoltsPerHour: 0}", says: "60 years, has a levelized cost of hydrogen (LCOH) of "},
+		"demand before any threshold": {
+			scenario: "demand: {kgPerHour: 5600}",
+			spec:     "thresholdsPercent: [50]",
+			code:     cli.ExitBadInput,
+			says:     "on one set of stacks. This is a limit, not an optimum.",
+		},
+		"demand on a grid": {
+			spec: "grid: [{parameter: demand.kgPerHour, values: [9000, 5600, 3200]}]",
+			says: "At 1 of 3 points the life is a limit, not an optimum. There the plant cannot meet demand",
+		},
+		"one year on a grid": {
+			spec: "thresholdsPercent: [3], grid: [" + capexAxis + "]",
+			says: "the life is 1 year at both ends",
+		},
+		"hours": {
+			scenario: "electrolyzer: {maxStackHours: 20000}",
+			says:     "Without the limit of 20,000 operating hours, the cheapest life would be",
+		},
+		"all fail": {
+			scenario: "demand: {kgPerHour: 9000}",
+			code:     cli.ExitBadInput,
+			says:     "o stack life has a result: the electrolyzer makes at most",
+		},
+		"no wear": {
+			scenario: "degradation: {rateMicrovoltsPerHour: 0}",
+			says:     "60 years, has a levelized cost of hydrogen (LCOH) of ",
+		},
 		"no wear on a grid": {
-			scenario: "degradation: {rateMicrovoltsPerHour: 0}", spec: "grid: [" + capexAxis + "," + waterAxis + "]", says: "There the stacks do not wear",
+			scenario: "degradation: {rateMicrovoltsPerHour: 0}",
+			spec:     "grid: [" + capexAxis + "," + waterAxis + "]",
+			says:     "There the stacks do not wear",
 		},
 	} {
 		t.Run(name, func(t *testing.T) { runShort(t, c.code, c.scenario, c.spec).wantEverywhere(t, c.says) })
@@ -115,7 +158,8 @@ func TestUnusualValuesAndChosenColumnsAreShown(t *testing.T) {
 	if got := r.printed(t); !strings.Contains(got, `Read from site_a.csv: column "onshore" as the output of onshore`) {
 		t.Errorf("the terminal names no column:\n%s", got)
 	}
-	if got := r.find(t, `>Output of solar</td><td class="words">site_a.csv</td><td class="words">(.*?)<`); !slices.Equal(got, []string{"solar"}) {
+	got := r.find(t, `>Output of solar</td><td class="words">site_a.csv</td><td class="words">(.*?)<`)
+	if !slices.Equal(got, []string{"solar"}) {
 		t.Errorf("the page names the columns %q", got)
 	}
 }
@@ -128,7 +172,8 @@ func TestOnlyChangedAssumptionsAreMarked(t *testing.T) {
 		"grid: ["+alphaAxis+"]",
 	)
 	got := r.find(t, `<tr class="marked">.*<td class="code">(.*?)</td>`)
-	if want := []string{"weather.file", "electrolyzer.waterKgPerKg", "degradation.alpha", "storage.maxInjectionKgPerHour"}; !slices.Equal(got, want) {
+	want := []string{"weather.file", "electrolyzer.waterKgPerKg", "degradation.alpha", "storage.maxInjectionKgPerHour"}
+	if !slices.Equal(got, want) {
 		t.Errorf("marked %v, want %v", got, want)
 	}
 	hash := fmt.Sprintf("%x", sha256.Sum256([]byte(twoDays(0.9, "onshore", "offshore", "solar"))))
@@ -174,18 +219,34 @@ func TestOddStudiesGiveWholePages(t *testing.T) {
 	const all = "analyses: {wearAware: true, schedule: true}"
 	const someFail = "{parameter: demand.kgPerHour, values: [9000, 3200, 5200]}"
 	for name, c := range map[string]struct{ scenario, spec string }{
-		"one threshold":             {"", "thresholdsPercent: [0.001], " + all},
-		"a project of one year":     {"economics: {projectYears: 1}", all},
-		"stacks outlast no project": {"demand: {kgPerHour: 5200}, degradation: {inflectionLoadPercent: 0}", "thresholdsPercent: [1, 50], " + all},
-		"the base case fails":       {"demand: {kgPerHour: 9000}, degradation: {stopMicrovolts: 50}", "grid: [" + someFail + "], " + all},
-		"gaps in an overview":       {"", "grid: [" + someFail + "," + filesAxis + "," + alphaAxis + "], " + all},
-		"gaps in the effects":       {"", "grid: [" + someFail + "," + filesAxis + "," + alphaAxis + "," + waterAxis + "]"},
-		"everything is free": {
-			"ppas: [{name: onshore, pricePerKWh: 0, maxKW: 2000000}], storage: {capacityFeePerKgYear: 0, usageFeePerKg: 0}, " +
-				"electrolyzer: {capexPerKW: 0, maintenancePerKWYear: 0, waterKgPerKg: 0}", "grid: [" + alphaAxis + "], " + all,
+		"one threshold":         {"", "thresholdsPercent: [0.001], " + all},
+		"a project of one year": {"economics: {projectYears: 1}", all},
+		"stacks outlast no project": {
+			"demand: {kgPerHour: 5200}, degradation: {inflectionLoadPercent: 0}", "thresholdsPercent: [1, 50], " + all,
 		},
-		"a sample without effect": {"", "sampling: {count: 2, parameters: [{parameter: economics.projectYears, uniform: {from: 5, to: 6}}]}, analyses: {sensitivity: true}"},
-		"samples that fail":       {"", "sampling: {count: 40, parameters: [{parameter: demand.kgPerHour, uniform: {from: 3000, to: 20000}}]}, analyses: {sensitivity: true}"},
+		"the base case fails": {
+			"demand: {kgPerHour: 9000}, degradation: {stopMicrovolts: 50}", "grid: [" + someFail + "], " + all,
+		},
+		"gaps in an overview": {"", "grid: [" + someFail + "," + filesAxis + "," + alphaAxis + "], " + all},
+		"gaps in the effects": {
+			"", "grid: [" + someFail + "," + filesAxis + "," + alphaAxis + "," + waterAxis + "]",
+		},
+		"everything is free": {
+			"ppas: [{name: onshore, pricePerKWh: 0, maxKW: 2000000}], " +
+				"storage: {capacityFeePerKgYear: 0, usageFeePerKg: 0}, " +
+				"electrolyzer: {capexPerKW: 0, maintenancePerKWYear: 0, waterKgPerKg: 0}",
+			"grid: [" + alphaAxis + "], " + all,
+		},
+		"a sample without effect": {
+			"",
+			"sampling: {count: 2, parameters: [{parameter: economics.projectYears, uniform: {from: 5, to: 6}}]}, " +
+				"analyses: {sensitivity: true}",
+		},
+		"samples that fail": {
+			"",
+			"sampling: {count: 40, parameters: [{parameter: demand.kgPerHour, uniform: {from: 3000, to: 20000}}]}, " +
+				"analyses: {sensitivity: true}",
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := runShort(t, cli.ExitOK, c.scenario, c.spec)

@@ -36,7 +36,8 @@ func TestPaperPageHasOurResults(t *testing.T) {
 	if _, err := os.Stat(realWeather); err != nil {
 		t.Skipf("the real weather is not here: %v", err)
 	}
-	const capex, rate, lcoh, life = "electrolyzer.capexPerKW", "degradation.rateMicrovoltsPerHour", "lcoh_per_kg", "replacement_years"
+	const capex, rate = "electrolyzer.capexPerKW", "degradation.rateMicrovoltsPerHour"
+	const lcoh, life = "lcoh_per_kg", "replacement_years"
 	optima := runPaper(t, "--weather", realWeather)
 	optimum := func(r row) string {
 		return fmt.Sprintf("%s %%, %s years, %s", r["threshold_percent"], r[life], r.money(lcoh))
@@ -62,8 +63,10 @@ func TestPaperPageHasOurResults(t *testing.T) {
 
 	page := run("../../docs").read(t, "method/paper.md")
 	for result, ours := range map[string]string{
-		"Optimum":                          optimum(optima["base-case"][0]),
-		"Full-load hours":                  fmt.Sprintf("%.0f in year 1, %.0f in year 7", years[0].number("full_load_hours"), years[6].number("full_load_hours")),
+		"Optimum": optimum(optima["base-case"][0]),
+		"Full-load hours": fmt.Sprintf(
+			"%.0f in year 1, %.0f in year 7", years[0].number("full_load_hours"), years[6].number("full_load_hours"),
+		),
 		"At 502.43":                        optimum(optima["capex"][0]),
 		"At 2002.26":                       optimum(optima["capex"][4]),
 		"At α = 0.075":                     optimum(optima["alpha"][0]),

@@ -22,13 +22,18 @@ const (
 // plants are studies beyond the paper, with the figures that each must have.
 var plants = map[string]struct{ scenario, spec, figures string }{
 	"market": {
-		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}, {name: solar, pricePerKWh: 0.05}], electrolyzer: {minLoadPercent: 10}, " +
-			"market: {" + twoDaysOfPrices + ", purchase: {feePerKWh: 0.01, maxKW: 300000}, sale: {maxKW: 300000}, matching: {period: month, exemptUpToPerKWh: 0.02}}, " +
-			"battery: {capexPerKWh: 50, term: year, capacityKWh: 100000}, demand: {kgPerHour: 3200, shortfallPricePerKg: 9}",
+		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}, {name: solar, pricePerKWh: 0.05}], " +
+			"electrolyzer: {minLoadPercent: 10}, " +
+			"market: {" + twoDaysOfPrices +
+			", purchase: {feePerKWh: 0.01, maxKW: 300000}, sale: {maxKW: 300000}, " +
+			"matching: {period: month, exemptUpToPerKWh: 0.02}}, " +
+			"battery: {capexPerKWh: 50, term: year, capacityKWh: 100000}, " +
+			"demand: {kgPerHour: 3200, shortfallPricePerKg: 9}",
 		figures: "week months",
 	},
 	"no PPA": {
-		scenario: "ppas: [], market: {" + twoDaysOfPrices + ", purchase: {}}, demand: {kgPerYear: 20000000}, degradation: {percentPer1000Hours: 0.17}, " +
+		scenario: "ppas: [], market: {" + twoDaysOfPrices +
+			", purchase: {}}, demand: {kgPerYear: 20000000}, degradation: {percentPer1000Hours: 0.17}, " +
 			"electrolyzer: {curve: [{loadPercent: 20, energyKWhPerKg: 55}, {loadPercent: 100, energyKWhPerKg: 53.8}]}",
 		figures: "week months",
 	},
@@ -43,8 +48,9 @@ var plants = map[string]struct{ scenario, spec, figures string }{
 	},
 	"at an uncertain price": {
 		scenario: "ppas: [{name: wind, capexPerKW: 1500, bookedKW: 400000}], demand: {asProduced: true, pricePerKg: 6}",
-		spec:     "sampling: {count: 8, parameters: [{parameter: demand.pricePerKg, uniform: {from: 3, to: 9}}]}, analyses: {sensitivity: true}",
-		figures:  "decision sensitivity effects",
+		spec: "sampling: {count: 8, parameters: [{parameter: demand.pricePerKg, uniform: {from: 3, to: 9}}]}, " +
+			"analyses: {sensitivity: true}",
+		figures: "decision sensitivity effects",
 	},
 	"not worth running": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], demand: {asProduced: true, pricePerKg: 0.5}",
@@ -52,18 +58,20 @@ var plants = map[string]struct{ scenario, spec, figures string }{
 		figures:  "by-life",
 	},
 	"wear-aware at a price": {
-		scenario: "ppas: [{name: wind, capexPerKW: 1500, bookedKW: 400000}], demand: {asProduced: true, pricePerKg: 6}, degradation: {inflectionLoadPercent: 60}",
-		spec:     "analyses: {wearAware: true}",
-		figures:  "wear-aware",
+		scenario: "ppas: [{name: wind, capexPerKW: 1500, bookedKW: 400000}], " +
+			"demand: {asProduced: true, pricePerKg: 6}, degradation: {inflectionLoadPercent: 60}",
+		spec:    "analyses: {wearAware: true}",
+		figures: "wear-aware",
 	},
 	"cash flow": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], economics: {" + someFinance + "}",
 		spec:     "analyses: {schedule: true}", figures: "early-or-late cash-flow",
 	},
 	"stacks in service": {
-		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], degradation: {wornPercent: 8}, economics: {projectYears: 15}",
-		spec:     "analyses: {schedule: true}",
-		figures:  "early-or-late cash-flow",
+		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], degradation: {wornPercent: 8}, " +
+			"economics: {projectYears: 15}",
+		spec:    "analyses: {schedule: true}",
+		figures: "early-or-late cash-flow",
 	},
 	"stacks in service on a grid": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], economics: {projectYears: 15}",
@@ -132,7 +140,9 @@ func TestTheReportNeedsNeitherTheLargeTablesNorCSV(t *testing.T) {
 	// The run's id is the first thing that may differ.
 	findings := func(r run) string { return strings.Split(r.read(t, "report.html"), `<section id="provenance">`)[0] }
 	want := findings(runShort(t, cli.ExitOK, "", grid))
-	for _, tables := range []string{"results: false, years: false", "csv: false", "csv: false, results: false, years: false"} {
+	for _, tables := range []string{
+		"results: false, years: false", "csv: false", "csv: false, results: false, years: false",
+	} {
 		r := runShort(t, cli.ExitOK, "", grid+", tables: {"+tables+"}")
 		printed := stacklife(t, cli.ExitOK, "report", string(r), "--xlsx")
 		if findings(r) != want {

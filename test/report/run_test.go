@@ -48,7 +48,8 @@ func runSpec(t testing.TB, wantCode int, spec string, files map[string]string) r
 	for name, content := range files {
 		writeFile(t, filepath.Join(dir, name), content)
 	}
-	manifest := "apiVersion: stacklife.io/v1alpha1\nkind: DegradationStudy\nmetadata: {name: study}\nspec: {" + spec + "}\n"
+	manifest := "apiVersion: stacklife.io/v1alpha1\nkind: DegradationStudy\nmetadata: {name: study}\n" +
+		"spec: {" + spec + "}\n"
 	printed := stacklife(
 		t,
 		wantCode,
@@ -108,7 +109,9 @@ func (r run) printed(t testing.TB) string { return r.read(t, "../../printed.txt"
 // wantEverywhere looks for a text on the terminal and on the page, neither of which may show a broken number.
 func (r run) wantEverywhere(t testing.TB, text string) {
 	t.Helper()
-	for name, shown := range map[string]string{"the terminal": r.printed(t), "the page": html.UnescapeString(r.read(t, "report.html"))} {
+	for name, shown := range map[string]string{
+		"the terminal": r.printed(t), "the page": html.UnescapeString(r.read(t, "report.html")),
+	} {
 		if broken := brokenNumber.FindString(shown); broken != "" || !strings.Contains(shown, text) {
 			t.Errorf("%s lacks %q, or shows the broken number %q. The terminal:\n%s", name, text, broken, r.printed(t))
 		}

@@ -99,8 +99,10 @@ func TestOwnSiteTakesAFileForEachContract(t *testing.T) {
 		writeFile(t, filepath.Join(dir, name+".csv"), file+strings.Join(hours, ""))
 	}
 	sample := strings.ReplaceAll(run(samplesFolder).read(t, "own-site.yaml"), "# profile:", "profile:")
-	stacklife(t, cli.ExitOK, "run", writeFile(t, filepath.Join(dir, "site.yaml"), sample), "--out", filepath.Join(dir, "results"))
-	if r := run(filepath.Join(dir, "results", "own-site")); slices.Contains(r.warnings(t), "Synthetic weather") || len(r.find(t, `([0-9a-f]{64})</td>`)) != 2 {
+	manifest := writeFile(t, filepath.Join(dir, "site.yaml"), sample)
+	stacklife(t, cli.ExitOK, "run", manifest, "--out", filepath.Join(dir, "results"))
+	r := run(filepath.Join(dir, "results", "own-site"))
+	if slices.Contains(r.warnings(t), "Synthetic weather") || len(r.find(t, `([0-9a-f]{64})</td>`)) != 2 {
 		t.Error("the report does not rest on the two files")
 	}
 }
@@ -142,11 +144,13 @@ func TestKustomizationListsEveryPaperManifest(t *testing.T) {
 	var kustomization struct {
 		Resources []string `json:"resources"`
 	}
-	if err := yaml.Unmarshal([]byte(run(samplesFolder).read(t, "paper/kustomization.yaml")), &kustomization); err != nil {
+	err := yaml.Unmarshal([]byte(run(samplesFolder).read(t, "paper/kustomization.yaml")), &kustomization)
+	if err != nil {
 		t.Fatal(err)
 	}
 	files, err := fs.Glob(os.DirFS(filepath.Join(samplesFolder, "paper")), "*.yaml")
-	if want := slices.Sorted(slices.Values(append(kustomization.Resources, "kustomization.yaml"))); err != nil || !slices.Equal(files, want) {
+	want := slices.Sorted(slices.Values(append(kustomization.Resources, "kustomization.yaml")))
+	if err != nil || !slices.Equal(files, want) {
 		t.Errorf("files %v, error %v; want %v", files, err, want)
 	}
 }

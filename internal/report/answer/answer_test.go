@@ -26,10 +26,13 @@ func TestTheCheapestLifeLeadsThoughTheThresholdGivesAnother(t *testing.T) {
 	wantAnswer(
 		t,
 		factstest.Point(v1alpha1.ScenarioSpec{}, nil, 4, 7, 6.02, 6, 6.004, 6.031),
-		"Replace the stacks after 3 years. That is the cheapest life, with a levelized cost of hydrogen (LCOH) of 6.000 EUR/kg.",
+		"Replace the stacks after 3 years. "+
+			"That is the cheapest life, with a levelized cost of hydrogen (LCOH) of 6.000 EUR/kg.",
 		"Stacks are often replaced when their energy demand has risen by a threshold R. "+
-			"The best R in the list is 12 %, which gives 4 years and costs 0.0040 EUR/kg more. The cheapest life ends at a rise of 9.00 %.",
-		"Lives of 2 to 4 years are within 0.5 % of the lowest LCOH. Replacing a year sooner costs 0.020 EUR/kg more, and a year later costs 0.0040 EUR/kg more.")
+			"The best R in the list is 12 %, which gives 4 years and costs 0.0040 EUR/kg more. "+
+			"The cheapest life ends at a rise of 9.00 %.",
+		"Lives of 2 to 4 years are within 0.5 % of the lowest LCOH. "+
+			"Replacing a year sooner costs 0.020 EUR/kg more, and a year later costs 0.0040 EUR/kg more.")
 }
 
 func TestNearLivesOfANegativeLCOH(t *testing.T) {
@@ -61,7 +64,10 @@ func TestWithAPriceTheHighestMarginLeads(t *testing.T) {
 func TestALimitIsNeverCalledAnOptimum(t *testing.T) {
 	const remedy = "the electrolyzer makes too little in year 3; lower demand"
 	for cause, want := range map[results.LimitCause][]string{
-		results.LimitDemand:     {"The plant can meet demand for only 2 years on one set of stacks. This is a limit, not an optimum.", "lower demand."},
+		results.LimitDemand: {
+			"The plant can meet demand for only 2 years on one set of stacks. This is a limit, not an optimum.",
+			"lower demand.",
+		},
 		results.LimitStackHours: {"within their 20,000 operating hours", "a limit, not an optimum"},
 		results.LimitStackYears: {"at least 2 years", "raise electrolyzer.maxStackYears"},
 		results.LimitThresholds: {"may not be the optimum", "add higher values to thresholdsPercent"},
@@ -77,7 +83,8 @@ func TestALimitIsNeverCalledAnOptimum(t *testing.T) {
 		)
 		f.BestLife.Limit = &results.Limit{Cause: cause, Message: remedy}
 		factstest.WantText(t, wholeAnswer(f), want...)
-		if lead := Lines(f)[0]; strings.Contains(lead, "Replace the stacks after") || !strings.Contains(lead, "6.000 EUR/kg") {
+		lead := Lines(f)[0]
+		if strings.Contains(lead, "Replace the stacks after") || !strings.Contains(lead, "6.000 EUR/kg") {
 			t.Errorf("%s leads with: %s", cause, lead)
 		}
 	}
@@ -85,13 +92,24 @@ func TestALimitIsNeverCalledAnOptimum(t *testing.T) {
 
 func TestALifeJustShortOfADemandLimitIsNoPlainOptimum(t *testing.T) {
 	f := factstest.Point(v1alpha1.ScenarioSpec{}, nil, 1, 26, 36)
-	f.Best.Thresholds = append(f.Best.Thresholds, results.Result{Status: "Infeasible", Message: "too little is made; lower demand"})
-	factstest.WantText(t, wholeAnswer(f), "can meet demand for only 2 years on one set of stacks, and this limit shapes the answer. Within it the cheapest life is 1 year", "lower demand.")
+	f.Best.Thresholds = append(
+		f.Best.Thresholds, results.Result{Status: "Infeasible", Message: "too little is made; lower demand"},
+	)
+	factstest.WantText(
+		t,
+		wholeAnswer(f),
+		"can meet demand for only 2 years on one set of stacks, and this limit shapes the answer. "+
+			"Within it the cheapest life is 1 year",
+		"lower demand.",
+	)
 }
 
 func TestLimitsOfTheFirstReleaseFollowFromTheHighestThreshold(t *testing.T) {
 	for status, want := range map[string]results.LimitCause{
-		"OK": results.LimitThresholds, "Infeasible": results.LimitDemand, "NotReached": results.LimitStackYears, "CheckFailed": results.LimitUnproven,
+		"OK":          results.LimitThresholds,
+		"Infeasible":  results.LimitDemand,
+		"NotReached":  results.LimitStackYears,
+		"CheckFailed": results.LimitUnproven,
 	} {
 		f := factstest.Point(v1alpha1.ScenarioSpec{}, nil, 2, 7, 6)
 		f.BestLife, f.Best.BestLifeAtEdge, f.Best.Thresholds[0].Status = nil, true, status
@@ -125,7 +143,9 @@ func TestALimitInHoursIsNotJudgedWhereTheSearchFailed(t *testing.T) {
 
 func TestABestLifeThatJustFitsTheHoursIsAnOptimum(t *testing.T) {
 	row := results.PointOptimum{BestLifeYears: 7, BestLifeAtEdge: true}
-	for unlimited, want := range map[results.Unlimited]bool{{}: true, {LifeYears: 7}: false, {LifeYears: 7, AtEdge: true}: true, {LifeYears: 9}: true} {
+	for unlimited, want := range map[results.Unlimited]bool{
+		{}: true, {LifeYears: 7}: false, {LifeYears: 7, AtEdge: true}: true, {LifeYears: 9}: true,
+	} {
 		row.Unlimited = unlimited
 		if facts.IsLimited(row) != want {
 			t.Errorf("with %+v, want limited to be %t", unlimited, want)
@@ -156,9 +176,12 @@ func TestAGridLeadsWithItsRangeAndWhatMovesIt(t *testing.T) {
 	wantAnswer(
 		t,
 		factstest.Grid([2]float64{8, 5}, [2]float64{4, 5.2}, [2]float64{9, 7}, [2]float64{5, 7.4}),
-		"Over the 4 points, the cheapest stack life ranges from 4 to 9 years, and its levelized cost of hydrogen (LCOH) ranges from 5.000 to 7.400 EUR/kg.",
-		"The life depends most on the wear rate (4.5 to 8.5 years on average), and the LCOH depends most on the CAPEX (5.100 to 7.200 EUR/kg on average).",
-		"The lowest LCOH is at point 1 (CAPEX = 500 EUR/kW and wear rate = 5 µV/h), where the cheapest life is 8 years, for 5.000 EUR/kg.")
+		"Over the 4 points, the cheapest stack life ranges from 4 to 9 years, "+
+			"and its levelized cost of hydrogen (LCOH) ranges from 5.000 to 7.400 EUR/kg.",
+		"The life depends most on the wear rate (4.5 to 8.5 years on average), "+
+			"and the LCOH depends most on the CAPEX (5.100 to 7.200 EUR/kg on average).",
+		"The lowest LCOH is at point 1 (CAPEX = 500 EUR/kW and wear rate = 5 µV/h), "+
+			"where the cheapest life is 8 years, for 5.000 EUR/kg.")
 }
 
 func TestAGridTellsOfLimitsInItsSecondLine(t *testing.T) {

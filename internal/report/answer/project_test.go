@@ -103,7 +103,8 @@ func TestStacksInServiceLead(t *testing.T) {
 	} {
 		f := project(lasting(5), []results.Feature{results.WithWornStacks, results.WithMonths})
 		for step, cost := range c.extraCosts {
-			f.Delays = append(f.Delays, results.Delay{AfterMonths: step * c.stepMonths, ExtraCost: cost, Optimal: cost == 0})
+			delay := results.Delay{AfterMonths: step * c.stepMonths, ExtraCost: cost, Optimal: cost == 0}
+			f.Delays = append(f.Delays, delay)
 		}
 		if got := wholeAnswer(f); !strings.HasPrefix(got, c.want) {
 			t.Errorf("got:\n%s\nwant it to begin:\n%s", got, c.want)

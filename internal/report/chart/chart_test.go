@@ -103,7 +103,8 @@ func TestPNGHasPrintResolution(t *testing.T) {
 }
 
 func TestUnknownFormatIsRefused(t *testing.T) {
-	if err := figureNamed("wind").Save(io.Discard, "jpg"); err == nil || !strings.Contains(err.Error(), "svg, png or pdf") {
+	err := figureNamed("wind").Save(io.Discard, "jpg")
+	if err == nil || !strings.Contains(err.Error(), "svg, png or pdf") {
 		t.Errorf("got %v", err)
 	}
 }

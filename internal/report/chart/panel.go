@@ -58,7 +58,8 @@ func (p Panel) frame(size vg.Point) *plot.Plot {
 	}
 	x, y := p.X.span(xData, xMargin), p.Y.span(yData, yMargin)
 	frame.X.Min, frame.X.Max, frame.Y.Min, frame.Y.Max = x.low, x.high, y.low, y.high
-	frame.X.Label.Text, frame.Y.Label.Text = fold(normalText, p.X.title(x), room.X), fold(normalText, p.Y.title(y), room.Y)
+	frame.X.Label.Text = fold(normalText, p.X.title(x), room.X)
+	frame.Y.Label.Text = fold(normalText, p.Y.title(y), room.Y)
 
 	if len(p.X.Names) > 0 {
 		p.X.nameColumns(&frame.X, room.X)

@@ -60,7 +60,8 @@ func (c *svgCanvas) element(attributes string) string {
 	if c.targets.Len() > 0 {
 		targets = `<g class="values" fill-opacity="0">` + "\n" + c.targets.String() + "</g>"
 	}
-	return fmt.Sprintf(`<svg %sviewBox="0 0 %s %s" %s font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linejoin="round">`+"\n%s%s</svg>",
+	return fmt.Sprintf(`<svg %sviewBox="0 0 %s %s" %s font-family="Liberation Sans,Arial,Helvetica,sans-serif" `+
+		`stroke-linejoin="round">`+"\n%s%s</svg>",
 		attributes, tenths(c.size.X.Points()), tenths(c.size.Y.Points()), role, c.body.String(), targets)
 }
 
