@@ -7,6 +7,7 @@ import (
 
 	"github.com/stacklife/stacklife/internal/model/check"
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/model/ties"
 )
 
 // SolvedYear is a year that has passed the independent check.
@@ -121,11 +122,11 @@ func solveAndCheck(
 	if err != nil {
 		return nil, nil, err
 	}
-	proofs, err := check.VerifyLife(problems, solutions)
+	solutions, proofs, err := packAndCheck(problems, solutions)
 	if fallback, ok := engine.(Fallback); ok && err != nil {
 		solutions, err = fallback.SolveAgain(ctx, problems, err)
 		if err == nil {
-			proofs, err = check.VerifyLife(problems, solutions)
+			solutions, proofs, err = packAndCheck(problems, solutions)
 		}
 	}
 	if err != nil {
@@ -144,4 +145,18 @@ func solveAndCheck(
 		years[k].IncreasePercent = increasePercent(years[k].Next())
 	}
 	return years, solutions, nil
+}
+
+// packAndCheck packs tied hours into runs. A solution that only just passes the check
+// may fail it by that step's rounding, and then stays as the engine gave it.
+func packAndCheck(problems []plant.Year, solutions []plant.Solution) ([]plant.Solution, []check.Proof, error) {
+	packed := ties.Pack(problems, solutions)
+	if packed != nil {
+		proofs, err := check.VerifyLife(problems, packed)
+		if err == nil {
+			return packed, proofs, nil
+		}
+	}
+	proofs, err := check.VerifyLife(problems, solutions)
+	return solutions, proofs, err
 }
