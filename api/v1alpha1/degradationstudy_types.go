@@ -179,6 +179,12 @@ type Analyses struct {
 	// +optional
 	Schedule bool `json:"schedule,omitempty"`
 
+	// The time from one chance to replace the stacks to the next, in the schedule. Omitted: 12.
+	// Unit: months.
+	// +kubebuilder:validation:Enum=1;2;3;4;6;12
+	// +optional
+	ScheduleStepMonths *int32 `json:"scheduleStepMonths,omitempty"`
+
 	// Rank the sampled parameters by their Sobol indices. It takes count × (parameters + 2) samples.
 	// +optional
 	Sensitivity bool `json:"sensitivity,omitempty"`

@@ -80,4 +80,10 @@ type ScenarioSpec struct {
 	// Interest, water, and the terms of the project's cash flow.
 	// +optional
 	Economics Economics `json:"economics,omitempty,omitzero"`
+
+	// What changes during the project. A list replaces that of a referenced Scenario.
+	// +kubebuilder:validation:MaxItems=1000
+	// +listType=atomic
+	// +optional
+	Timeline []TimelineEntry `json:"timeline,omitzero"` // Not omitempty: an empty list is not an omitted one.
 }

@@ -143,6 +143,8 @@ func takes(s schema) string {
 		name = s.Type
 	}
 	switch {
+	case s.Type == "":
+		return "number or word"
 	case len(s.Enum) > 0:
 		var choices []string
 		for _, choice := range s.Enum {

@@ -48,7 +48,7 @@ var paperPPAs = []paperPPA{
 	for _, f := range scenario {
 		if f.isFile() {
 			fmt.Fprintf(&source, "{Path: %q, Kind: File, stage: Reading},\n", f.path)
-		} else if f.isNumber() {
+		} else if f.isNumber() && !isBelow(f.path, "timeline") {
 			if err := writeNumber(&source, f); err != nil {
 				return nil, err
 			}

@@ -11,7 +11,6 @@ import (
 	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/model/chain"
-	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/spec/manifest"
 	"github.com/stacklife/stacklife/internal/study"
 )
@@ -31,7 +30,7 @@ func (f *pointFlags) addTo(cmd *cobra.Command) {
 type chosenPoint struct {
 	plan   *study.Plan
 	number int
-	plant  *plant.Plant
+	plants chain.Plants
 	reach  chain.Reach
 }
 
@@ -70,7 +69,7 @@ func (f *pointFlags) choose(ctx context.Context, paths []string) (*chosenPoint, 
 	if err != nil {
 		return nil, err
 	}
-	chosen.plant, chosen.reach, err = chosen.plan.Plant(ctx, f.point)
+	chosen.plants, chosen.reach, err = chosen.plan.Plants(ctx, f.point)
 	return chosen, err
 }
 

@@ -86,8 +86,8 @@ func (o *exportOptions) export(cmd *cobra.Command, paths []string) error {
 		optimum += solved.years[k].Objective() / float64(len(solved.years))
 	}
 	fmt.Fprintf(out, "  Dispatch: %s.csv (%s)\n  Optimum: %.2f %s, the %s\n", path,
-		words.Counted(len(solved.years)*chosen.plant.Hours(), "hour"), optimum, chosen.currency(), chosen.objectiveTitle(at))
-	if chosen.plant.Offtake.Kind == plant.AsProduced {
+		words.Counted(len(solved.years)*chosen.plants[0].Hours(), "hour"), optimum, chosen.currency(), chosen.objectiveTitle(at))
+	if chosen.plants[0].Offtake.Kind == plant.AsProduced {
 		fmt.Fprintf(
 			out,
 			"  The LP values hydrogen at %.6g %s/kg.\n",

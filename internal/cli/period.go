@@ -43,7 +43,7 @@ func (c *chosenPoint) periods(cmd *cobra.Command, years, lives []int) ([]period,
 			return nil, inputerr.Errorf("--%s is %d; it must be from 1 to %d (electrolyzer.maxStackYears)",
 				period{isLife: isLife}.kind(), number, c.reach.MaxYears)
 		}
-		periods = append(periods, period{number: number, isLife: isLife || c.plant.EachLifeIsItsOwnProblem()})
+		periods = append(periods, period{number: number, isLife: isLife || c.plants.EachLifeIsItsOwnProblem()})
 	}
 	return periods, nil
 }
@@ -62,15 +62,15 @@ func (c *chosenPoint) solve(ctx context.Context, engine plant.Engine, at period)
 	var solved solvedPeriod
 	watched := &watchedEngine{engine: engine}
 	if at.isLife {
-		solved.years, solved.solutions, solved.failure = chain.SolveLife(ctx, watched, c.plant, at.number)
+		solved.years, solved.solutions, solved.failure = c.plants.SolveLife(ctx, watched, at.number, 0)
 	} else {
-		problem := chain.FirstYear(c.plant, 0)
+		problem := chain.FirstYear(c.plants[0], 0)
 		if at.number > 1 {
-			before, _, err := chain.Replay(ctx, engine, c.plant, at.number-1)
+			before, _, err := c.plants.Replay(ctx, engine, at.number-1)
 			if err != nil {
 				return solved, blameInput(err)
 			}
-			problem = before.Next()
+			problem = c.plants.After(&before, at.number-1)
 		}
 		solved.years, solved.solutions, solved.failure = chain.SolveTogether(ctx, watched, []plant.Year{problem})
 	}
@@ -113,7 +113,7 @@ func (c *chosenPoint) objectiveTitle(at period) string {
 	if at.isLife {
 		title = "mean annual cost"
 	}
-	if c.plant.Offtake.Kind == plant.AsProduced {
+	if c.plants[0].Offtake.Kind == plant.AsProduced {
 		title += " less the hydrogen's value"
 	}
 	return title

@@ -106,7 +106,7 @@ func (o *verifyOptions) verify(cmd *cobra.Command, paths []string) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if err := compareAttempts(out, chosen.plant, at.number, ours, theirs); err != nil {
+		if err := compareAttempts(out, chosen.plants[0], at.number, ours, theirs); err != nil {
 			disagreements = append(disagreements, fmt.Errorf("%v: %w", at, err))
 		}
 	}

@@ -107,9 +107,8 @@ func (a *aggregation) readShards(ctx context.Context) (err error) {
 		if cause := record.WornFailure(); cause != "" && !wornNoted {
 			summary.Notes, wornNoted = append(summary.Notes, "the stacks of degradation.wornPercent cannot run another year, so the schedule replaces them now: "+cause), true
 		}
-		chains := record.Chains()
-		if i := slices.IndexFunc(chains, (*accounting.Chain).IsUnproven); i >= 0 {
-			unproven, firstUnproven = unproven+1, cmp.Or(firstUnproven, chains[i].Failed.Message)
+		if cause := record.Unproven(); cause != "" {
+			unproven, firstUnproven = unproven+1, cmp.Or(firstUnproven, cause)
 		}
 		return nil
 	})
@@ -200,8 +199,11 @@ func (a *aggregation) writeProject(ctx context.Context) error {
 	)(
 		func(point *accounting.Account) { detail = point.ProjectDetail() },
 	)
-	summary.Project = detail.Summary
+	summary.Project, summary.Notes = detail.Summary, append(summary.Notes, detail.Notes...)
 	if err != nil || detail.Summary == nil {
+		return err
+	}
+	if err := results.Write(ctx, a.run, results.ProjectYears, detail.Years); err != nil {
 		return err
 	}
 	if err := results.Write(ctx, a.run, results.CashFlow, detail.CashFlow); err != nil {

@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/model/chain"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/solver"
@@ -27,6 +26,9 @@ type chainSolver struct {
 func (p *Plan) newEngine() (plant.Engine, error) { return solver.New(string(p.Spec.Solver.Engine)) }
 
 func (p *Plan) newChainSolver(engines int, onYears func(int)) (*chainSolver, error) {
+	if onYears == nil {
+		onYears = func(int) {}
+	}
 	s := &chainSolver{plan: p, workers: chain.Workers{OnYears: onYears}, reach: p.reach(), cursor: p.space.NewCursor()}
 	for range engines {
 		engine, err := p.newEngine()
@@ -38,19 +40,19 @@ func (p *Plan) newChainSolver(engines int, onYears func(int)) (*chainSolver, err
 	return s, nil
 }
 
-func (s *chainSolver) solve(ctx context.Context, index int, series *inputs.Series) (*accounting.Record, error) {
+func (s *chainSolver) solve(ctx context.Context, index int, series *inputs.Years) (*accounting.Record, error) {
 	// The cursor goes on to the chain's other points, which leaves all but the accounting as it is.
 	scenario := s.cursor.MoveTo(s.plan.space.FirstPlace(index))
-	p := s.builder.Plant(scenario, series)
-	record, err := s.solvePolicy(ctx, index, p, s.reach.ofPolicy(scenario, p))
-	if err != nil || len(record.Policy.WithinHours().Years) == 0 {
+	timeline := s.builder.Timeline(s.plan.longestProject(scenario), series)
+	record, err := s.solvePolicy(ctx, index, timeline.Years, s.reach.ofPolicy(scenario))
+	if err != nil || len(record.Policy.Years) == 0 {
 		return record, err
 	}
-	if s.plan.Spec.Analyses.WearAware {
+	if s.plan.Spec.Analyses.WearAware && len(record.Policy.WithinHours().Years) > 0 {
 		err = s.addWearAware(ctx, record, index)
 	}
 	if err == nil && s.plan.Spec.Analyses.Schedule {
-		err = s.addProjects(ctx, record, index, scenario, p)
+		err = s.addProject(ctx, record, index, timeline)
 	}
 	return record, err
 }
@@ -60,11 +62,11 @@ func (s *chainSolver) solve(ctx context.Context, index int, series *inputs.Serie
 func (s *chainSolver) solvePolicy(
 	ctx context.Context,
 	index int,
-	p *plant.Plant,
+	plants chain.Plants,
 	whole chain.Reach,
 ) (*accounting.Record, error) {
-	for reach := firstAttempt(whole, p); ; reach.MaxYears = min(2*reach.MaxYears, whole.MaxYears) {
-		policy, err := s.workers.Run(ctx, p, reach)
+	for reach := firstAttempt(whole, plants); ; reach.MaxYears = min(2*reach.MaxYears, whole.MaxYears) {
+		policy, err := s.workers.RunYears(ctx, plants, reach)
 		record := &accounting.Record{Policy: accounting.ChainOf(policy)}
 		if err != nil || reach == whole || len(policy.Years) < reach.MaxYears ||
 			s.showsWhatTheLimitCosts(record, index) {
@@ -116,46 +118,6 @@ func (s *chainSolver) addWearAware(ctx context.Context, record *accounting.Recor
 		if !known {
 			record.WearAware = slices.Insert(record.WearAware, position, best)
 		}
-	}
-	return nil
-}
-
-// addProjects solves what the schedule needs beyond the policy's chain: the years
-// with the sizes of each point's best life, and those of the stacks now in service.
-func (s *chainSolver) addProjects(
-	ctx context.Context,
-	record *accounting.Record,
-	index int,
-	scenario *v1alpha1.ScenarioSpec,
-	p *plant.Plant,
-) error {
-	keptLives := []int{0}
-	if record.Policy.Lives != nil {
-		keptLives = nil
-		for account := range s.accounts(record, index) {
-			if life := account.KeptLifeYears(); !slices.Contains(keptLives, life) {
-				keptLives = append(keptLives, life)
-			}
-		}
-	}
-	for _, life := range keptLives {
-		project, kept := accounting.ProjectChains{KeptLifeYears: life}, p
-		if life > 0 {
-			kept = chain.Keep(p, record.Policy.LifeOf(life))
-			fresh, err := s.workers.Run(ctx, kept, s.reach.ofProject(scenario, 0))
-			if err != nil {
-				return err
-			}
-			project.New = accounting.ChainOf(fresh)
-		}
-		if wornPercent := scenario.Degradation.WornPercent; wornPercent != nil {
-			worn, err := s.workers.Run(ctx, kept, s.reach.ofProject(scenario, *wornPercent))
-			if err != nil {
-				return err
-			}
-			project.Worn = accounting.ChainOf(worn)
-		}
-		record.Projects = append(record.Projects, project)
 	}
 	return nil
 }

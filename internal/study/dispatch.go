@@ -21,20 +21,21 @@ func (a *aggregation) writeDispatch(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	p := new(mapping.Builder).Plant(scenario, series)
+	plants := new(mapping.Builder).Timeline(scenario, series).Years
+	p := plants[0]
 	engine, err := a.plan.newEngine()
 	if err != nil {
 		return err
 	}
 	lifeYears := 1
-	if p.EachLifeIsItsOwnProblem() {
+	if plants.EachLifeIsItsOwnProblem() {
 		lifeYears = best.LifeYears
 	}
-	_, solutions, err := chain.SolveLife(ctx, engine, p, lifeYears)
+	_, solutions, err := plants.SolveLife(ctx, engine, lifeYears, 0)
 	if err != nil {
 		return fmt.Errorf("solving point %d again for its dispatch: %w", best.Point, err)
 	}
-	hours := accounting.HourRows(p, &solutions[0], series.Months)
+	hours := accounting.HourRows(p, &solutions[0], series.At(1).Months)
 	if a.plan.Spec.Analyses.WearAware {
 		if err := a.addWearAwareLoad(ctx, hours, engine, p); err != nil {
 			return err

@@ -43,6 +43,14 @@ func (p *Plan) noteReading(read timeseries.Inputs) {
 	}
 }
 
+func (p *Plan) noteFeatures(features []results.Feature) {
+	for _, feature := range features {
+		if !slices.Contains(p.Features, feature) {
+			p.Features = append(p.Features, feature)
+		}
+	}
+}
+
 func (p *Plan) shortenNotes() {
 	if more := len(p.Notes) - maxNotes; more > 0 {
 		p.Notes = append(

@@ -35,7 +35,7 @@ import (
 // workVersion must rise when work files change their meaning. A change of their fields is noticed without it.
 const workVersion = 2
 
-var seriesCodec = codec.For[inputs.Series]()
+var seriesCodec = codec.For[inputs.Years]()
 
 // workFormat identifies what the work files hold. It is part of the run id.
 func workFormat() string {
@@ -149,7 +149,7 @@ func Load(ctx context.Context, work blob.Store, runID string) (*Plan, error) {
 }
 
 // loadSeries reads one of the plan's sets of series.
-func (p *Plan) loadSeries(ctx context.Context, set int) (*inputs.Series, error) {
+func (p *Plan) loadSeries(ctx context.Context, set int) (*inputs.Years, error) {
 	content, err := getPrepared(ctx, p.work, seriesKey(p.Series[set]))
 	if err != nil {
 		return nil, err

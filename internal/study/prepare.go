@@ -6,11 +6,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/inputerr"
+	"github.com/stacklife/stacklife/internal/model/schedule"
 	"github.com/stacklife/stacklife/internal/spec/resolve"
 	"github.com/stacklife/stacklife/internal/study/codec"
 	"github.com/stacklife/stacklife/internal/study/inputs"
@@ -135,7 +135,7 @@ func (p *Plan) readInputs(ctx context.Context, source Source) ([]shards.Size, er
 			return nil, err
 		}
 		p.noteReading(read)
-		series := inputs.SeriesOf(read)
+		series := inputs.YearsOf(read)
 		if err := p.surveyChains(ctx, set, series, sizes); err != nil {
 			return nil, err
 		}
@@ -149,7 +149,7 @@ func (p *Plan) readInputs(ctx context.Context, source Source) ([]shards.Size, er
 }
 
 // surveyChains checks the plant of every chain on a set of series, and notes what it uses and what it will take.
-func (p *Plan) surveyChains(ctx context.Context, set int, series *inputs.Series, sizes []shards.Size) error {
+func (p *Plan) surveyChains(ctx context.Context, set int, series *inputs.Years, sizes []shards.Size) error {
 	var builder mapping.Builder
 	cursor, reach := p.space.NewCursor(), p.reach()
 	for index := range p.space.ChainsOn(set) {
@@ -158,23 +158,26 @@ func (p *Plan) surveyChains(ctx context.Context, set int, series *inputs.Series,
 		}
 		at := p.space.FirstPlace(index)
 		scenario := cursor.MoveTo(at)
-		built := builder.Plant(scenario, series)
-		if err := checkPlant(p.Spec, scenario, built); err != nil {
+		longest := p.longestProject(scenario)
+		timeline := builder.Timeline(longest, series)
+		if err := checkPlants(p.Spec, longest, timeline.Years); err != nil {
 			if p.Chains() > 1 {
 				err = fmt.Errorf("at %s: %w", p.space.Describe(at), err)
 			}
 			return inputerr.Wrap(err)
 		}
-		for _, feature := range mapping.Features(p.Spec.Analyses, scenario, built) {
-			if !slices.Contains(p.Features, feature) {
-				p.Features = append(p.Features, feature)
-			}
+		for _, built := range timeline.Years {
+			p.noteFeatures(mapping.Features(p.Spec.Analyses, scenario, built))
 		}
-		whole := reach.ofPolicy(scenario, built)
-		work, size := shards.Estimate(p.Spec, built, whole)
-		if likely := firstAttempt(whole, built); likely != whole {
+		var project *schedule.Project
+		if points := p.space.PointsOnChain(index); p.Spec.Analyses.Schedule && points > 0 {
+			project = p.projectOf(longest, timeline, points)
+		}
+		whole := reach.ofPolicy(scenario)
+		work, size := shards.Estimate(p.Spec, timeline.Years, whole, project)
+		if likely := firstAttempt(whole, timeline.Years); likely != whole {
 			// The time is that of the likely reach, but the memory must do for the whole.
-			shorter, shorterSize := shards.Estimate(p.Spec, built, likely)
+			shorter, shorterSize := shards.Estimate(p.Spec, timeline.Years, likely, project)
 			work.Seconds, work.Years, size = shorter.Seconds, shorter.Years, shorterSize
 		}
 		sizes[index] = size
@@ -184,7 +187,7 @@ func (p *Plan) surveyChains(ctx context.Context, set int, series *inputs.Series,
 }
 
 // saveSeries writes only what is missing or damaged: some buckets need a further right to overwrite.
-func (p *Plan) saveSeries(ctx context.Context, series *inputs.Series) error {
+func (p *Plan) saveSeries(ctx context.Context, series *inputs.Years) error {
 	content := seriesCodec.Encode(series)
 	hash := hashOf(content)
 	p.Series = append(p.Series, hash)

@@ -3,26 +3,36 @@ package study
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/model/chain"
-	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/solver"
 	"github.com/stacklife/stacklife/internal/study/shards"
 )
 
-// checkPlant refuses what the data alone show to have no answer, and a plant that the chosen engine cannot solve.
-func checkPlant(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.ScenarioSpec, p *plant.Plant) error {
-	if err := solver.CheckFits(string(spec.Solver.Engine), p); err != nil {
-		return err
+// checkPlants refuses what the data alone show to have no answer, and a plant that the chosen engine cannot solve.
+func checkPlants(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.ScenarioSpec, plants chain.Plants) error {
+	for year, p := range plants {
+		if slices.Index(plants, p) < year {
+			continue
+		}
+		err := solver.CheckFits(string(spec.Solver.Engine), p)
+		// A size that is kept may earn without limit in one later year, and yet not over a life.
+		if err == nil && (year == 0 || !p.ChoosesSizesForLife() && year < int(*scenario.Economics.ProjectYears)) {
+			err = p.CheckBounded()
+		}
+		if err != nil && year > 0 {
+			return fmt.Errorf("in project year %d, %w", year+1, err)
+		} else if err != nil {
+			return err
+		}
 	}
-	if spec.Analyses.WearAware && p.EachLifeIsItsOwnProblem() {
+	p := plants[0]
+	if spec.Analyses.WearAware && plants.EachLifeIsItsOwnProblem() {
 		return errors.New("analyses.wearAware prices wear year by year, so it cannot go with a size that is chosen for life (term: life, an own plant or a battery), " +
 			"nor with demand.asProduced at the least LCOH; fix the sizes or give them term: year, set demand.pricePerKg, or remove wearAware")
-	}
-	if err := p.CheckBounded(); err != nil {
-		return err
 	}
 	// Wear that was measured is no mistake in the input: the schedule replaces such stacks now.
 	if wornPercent := scenario.Degradation.WornPercent; wornPercent != nil && scenario.Degradation.Measured == nil {
@@ -34,13 +44,21 @@ func checkPlant(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.Scenario
 	return nil
 }
 
-// checkMemory refuses a life that is too long to be solved as one problem.
+// checkMemory refuses a life or a project that is too long to be solved as one problem.
 func checkMemory(work shards.Work, limitBytes int64) error {
-	if work.LifeYears == 0 || work.MemoryBytes <= limitBytes {
+	years := max(work.LifeYears, work.ProjectYears)
+	if years == 0 || work.MemoryBytes <= limitBytes {
 		return nil
 	}
 	const gigabyte = 1e9
-	return inputerr.Errorf("a life of %d years is solved as one problem, which takes about %.2g GB of memory, and %.2g GB are available; "+
-		"set electrolyzer.maxStackYears to %d or less, take lower thresholdsPercent, or run the study with more memory",
-		work.LifeYears, float64(work.MemoryBytes)/gigabyte, float64(limitBytes)/gigabyte, max(int64(work.LifeYears)*limitBytes/work.MemoryBytes, 1))
+	fitting := max(int64(years)*limitBytes/work.MemoryBytes, 1)
+	problem := fmt.Sprintf("a life of %d years is solved as one problem", years)
+	remedy := fmt.Sprintf("set electrolyzer.maxStackYears to %d or less, take lower thresholdsPercent", fitting)
+	if work.ProjectYears > work.LifeYears {
+		problem = fmt.Sprintf("the project's sizes are chosen in one problem of up to %d years", years)
+		remedy = "fix the sizes, shorten economics.projectYears"
+	}
+	return inputerr.Errorf("%s, which takes about %.2g GB of memory, and %.2g GB are available; "+
+		"%s, or run the study with more memory",
+		problem, float64(work.MemoryBytes)/gigabyte, float64(limitBytes)/gigabyte, remedy)
 }

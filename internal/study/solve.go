@@ -54,7 +54,7 @@ func (p *Plan) Solve(ctx context.Context, options SolveOptions) (kept int, err e
 // saves it, so no thread waits at a shard's end.
 type task struct {
 	chain  int
-	series *inputs.Series
+	series *inputs.Years
 	shard  *openShard
 }
 
@@ -104,7 +104,7 @@ func (p *Plan) solveShards(ctx context.Context, first, end int, options SolveOpt
 type feeder struct {
 	plan   *Plan
 	tasks  chan<- task
-	series *inputs.Series
+	series *inputs.Years
 	set    int
 }
 

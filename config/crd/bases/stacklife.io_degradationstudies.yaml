@@ -107,6 +107,19 @@ spec:
                     description: Find the replacement years with the least discounted
                       cost over economics.projectYears.
                     type: boolean
+                  scheduleStepMonths:
+                    description: |-
+                      The time from one chance to replace the stacks to the next, in the schedule. Omitted: 12.
+                      Unit: months.
+                    enum:
+                    - 1
+                    - 2
+                    - 3
+                    - 4
+                    - 6
+                    - 12
+                    format: int32
+                    type: integer
                   sensitivity:
                     description: Rank the sampled parameters by their Sobol indices.
                       It takes count × (parameters + 2) samples.
@@ -350,7 +363,7 @@ spec:
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+15 to 1e+15').replace('{v}', string(v.min() >= -1000000000000000.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+09 to 1e+09').replace('{v}', string(v.min() >= -1000000000.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -387,7 +400,7 @@ spec:
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? v >= -1000000000000000.0 && v <= 1000000000000000.0 :
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? v >= -1000000000.0 && v <= 1000000000.0 :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
-                      self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
+                      self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? v >= 1.0 && v <= 9999.0 :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -638,7 +651,7 @@ spec:
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+15 to 1e+15').replace('{v}', string(v.min() >= -1000000000000000.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+09 to 1e+09').replace('{v}', string(v.min() >= -1000000000.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -675,7 +688,7 @@ spec:
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? v >= -1000000000000000.0 && v <= 1000000000000000.0 :
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? v >= -1000000000.0 && v <= 1000000000.0 :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
-                          self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
+                          self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? v >= 1.0 && v <= 9999.0 :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -2463,6 +2476,45 @@ spec:
                         minimum: 0
                         type: number
                     type: object
+                  timeline:
+                    description: What changes during the project. A list replaces
+                      that of a referenced Scenario.
+                    items:
+                      description: TimelineEntry gives a parameter a new value from
+                        some year on.
+                      properties:
+                        parameter:
+                          description: |-
+                            The parameter's path, as on a grid. It is a price, fee, limit or amount of ppas, surplus, market,
+                            storage or demand; market.matching.period; or, for stacks that are new from then on,
+                            electrolyzer.energyKWhPerKg, electrolyzer.maxStackHours or a rate of wear.
+                          maxLength: 200
+                          minLength: 1
+                          type: string
+                        ramp:
+                          description: |-
+                            Reach the value in a straight line, from this parameter's entry before or else
+                            from the scenario's value in the project's first year. Omitted: it changes at once.
+                          type: boolean
+                        value:
+                          description: The value, with money in the first year's prices.
+                            A grid names it `timeline.<year>.<parameter>`.
+                          x-kubernetes-preserve-unknown-fields: true
+                        year:
+                          description: The calendar year from which the value holds.
+                            The project's first year is economics.startYear.
+                          format: int32
+                          maximum: 9999
+                          minimum: 1
+                          type: integer
+                      required:
+                      - parameter
+                      - value
+                      - year
+                      type: object
+                    maxItems: 1000
+                    type: array
+                    x-kubernetes-list-type: atomic
                   weather:
                     description: |-
                       A file of hourly capacity factors with a column for each PPA's name.

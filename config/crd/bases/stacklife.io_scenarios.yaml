@@ -1810,6 +1810,45 @@ spec:
                     minimum: 0
                     type: number
                 type: object
+              timeline:
+                description: What changes during the project. A list replaces that
+                  of a referenced Scenario.
+                items:
+                  description: TimelineEntry gives a parameter a new value from some
+                    year on.
+                  properties:
+                    parameter:
+                      description: |-
+                        The parameter's path, as on a grid. It is a price, fee, limit or amount of ppas, surplus, market,
+                        storage or demand; market.matching.period; or, for stacks that are new from then on,
+                        electrolyzer.energyKWhPerKg, electrolyzer.maxStackHours or a rate of wear.
+                      maxLength: 200
+                      minLength: 1
+                      type: string
+                    ramp:
+                      description: |-
+                        Reach the value in a straight line, from this parameter's entry before or else
+                        from the scenario's value in the project's first year. Omitted: it changes at once.
+                      type: boolean
+                    value:
+                      description: The value, with money in the first year's prices.
+                        A grid names it `timeline.<year>.<parameter>`.
+                      x-kubernetes-preserve-unknown-fields: true
+                    year:
+                      description: The calendar year from which the value holds. The
+                        project's first year is economics.startYear.
+                      format: int32
+                      maximum: 9999
+                      minimum: 1
+                      type: integer
+                  required:
+                  - parameter
+                  - value
+                  - year
+                  type: object
+                maxItems: 1000
+                type: array
+                x-kubernetes-list-type: atomic
               weather:
                 description: |-
                   A file of hourly capacity factors with a column for each PPA's name.

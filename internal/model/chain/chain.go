@@ -96,18 +96,18 @@ func (p Plants) SolveSideBySide() bool {
 
 func (p Plants) haveIndependentYears() bool {
 	wear := p[0].Degradation
-	return wear.IsConstant() && wear.RateMicrovoltsPerHour > 0 && !slices.ContainsFunc(p, startsFromYearBefore)
+	return wear.IsConstant() && wear.RateMicrovoltsPerHour > 0 && !slices.ContainsFunc(p, StartsFromYearBefore)
 }
 
-// startsFromYearBefore holds for the plants of cutting planes, whose last digits depend on the year before.
-func startsFromYearBefore(p *plant.Plant) bool { return p.HasPapersShape() || p.HoursAreIndependent() }
+// StartsFromYearBefore holds for the plants of cutting planes, whose last digits depend on the year before.
+func StartsFromYearBefore(p *plant.Plant) bool { return p.HasPapersShape() || p.HoursAreIndependent() }
 
 func (w Workers) yearByYear(ctx context.Context, plants Plants, reach Reach) (chain Chain) {
 	var year SolvedYear
 	for age := range reach.MaxYears {
-		problem := FirstYear(plants.At(age), reach.WornPercent)
+		problem := FirstYear(plants[0], reach.WornPercent)
 		if age > 0 {
-			problem.SurchargeKWhPerKg = year.Next().SurchargeKWhPerKg
+			problem = plants.After(&year, age)
 		}
 		if !year.Answers(problem) {
 			year, _, chain.Failure = Solve(ctx, w.Engines[0], problem)
@@ -155,7 +155,7 @@ func longestLife(p *plant.Plant, reach Reach) int {
 	}
 	year := FirstYear(p, reach.WornPercent)
 	for life := 1; life < reach.MaxYears; life++ {
-		year.SurchargeKWhPerKg = surchargeAfter(year, p.Degradation.RateMicrovoltsPerHour)
+		year.SurchargeKWhPerKg = SurchargeAfter(year, p.Degradation.RateMicrovoltsPerHour)
 		if reach.endsAt(life, increasePercent(year)) {
 			return life
 		}

@@ -94,7 +94,7 @@ func TestAChainDependsOnNothingThatRanBefore(t *testing.T) {
 			t.Error(difference)
 		}
 	}
-	if third, _, err := chain.Replay(t.Context(), solver, p, 3); err != nil || !cmp.Equal(third, want.Years[2]) {
+	if third, _, err := (chain.Plants{p}).Replay(t.Context(), solver, 3); err != nil || !cmp.Equal(third, want.Years[2]) {
 		t.Errorf("year 3 replayed: %v %s", err, cmp.Diff(want.Years[2], third))
 	}
 }

@@ -6,28 +6,22 @@ import (
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
-// keptHeadroom enlarges kept sizes, since the life's last year may need all of them.
+// keptHeadroom enlarges kept sizes, since some year may need all of them.
 const keptHeadroom = 1e-7
 
-// Keep returns the plant as a life has built it: its sizes for life are fixed, and so is its
-// value of hydrogen. The years of that plant no longer depend on how long the stacks are to last.
-func Keep(p *plant.Plant, life []SolvedYear) *plant.Plant {
-	first := &life[0]
-	bookedKW := slices.Clone(first.BookedKW)
+// WithSizesOf returns the plant as a solved year has built it: its sizes for life are fixed.
+func WithSizesOf(p *plant.Plant, year *SolvedYear) *plant.Plant {
+	const roomy = 1 + keptHeadroom
+	bookedKW := slices.Clone(year.BookedKW)
 	for i := range bookedKW {
-		bookedKW[i] *= 1 + keptHeadroom
+		bookedKW[i] *= roomy
 	}
-	kept := withSizes(
-		p,
-		bookedKW,
-		first.StorageCapacityKg*(1+keptHeadroom),
-		first.BatteryCapacityKWh*(1+keptHeadroom),
-		func(forLife bool) bool { return forLife },
-	)
-	if p.MinimisesLCOH() {
-		kept.Offtake.FixedCostPerYear, kept.Offtake.ValuePerKg = nil, first.Problem.HydrogenValuePerKg
+	isKept := func(forLife bool) bool { return forLife }
+	built := withSizes(p, bookedKW, year.StorageCapacityKg*roomy, year.BatteryCapacityKWh*roomy, isKept)
+	if machine := &built.Electrolyzer; machine.SizeIsChosen {
+		machine.NominalPowerKW, machine.SizeIsChosen = min(year.NominalPowerKW*roomy, machine.NominalPowerKW), false
 	}
-	return kept
+	return built
 }
 
 // withSizes returns a copy of a plant in which the sizes that fix selects are set, within their caps.

@@ -19,11 +19,18 @@ func (p Plants) EachLifeIsItsOwnProblem() bool {
 	return slices.ContainsFunc(p, (*plant.Plant).EachLifeIsItsOwnProblem)
 }
 
+// After is the LP at an age in years, for the stacks of a solved year before it.
+func (p Plants) After(before *SolvedYear, age int) plant.Year {
+	problem := FirstYear(p.At(age), 0)
+	problem.SurchargeKWhPerKg = before.Next().SurchargeKWhPerKg
+	return problem
+}
+
 // life lists the years of stacks that start with the given wear.
 func (p Plants) life(count int, wornPercent float64) []Year {
 	years := make([]Year, count)
 	for age := range years {
-		years[age] = Year{Year: FirstYear(p.At(age), wornPercent), InheritsWear: age > 0}
+		years[age] = Year{Year: FirstYear(p.At(age), wornPercent), WearFrom: min(age, 1)}
 		if p[0].Electrolyzer.SizeIsChosen {
 			years[age].NominalCostPerKWYear = p[0].Electrolyzer.CostPerKWYear(count)
 		}

@@ -113,7 +113,9 @@ func withoutSales(market *plant.Market) *plant.Market {
 func TestAKeptPlantRepeatsItsLife(t *testing.T) {
 	for _, p := range []*plant.Plant{forLife(week()), asProduced(forLife(week()))} {
 		life := runAuto(t, p, toFifteenPercent).LifeOf(4)
-		again := runAuto(t, chain.Keep(p, life), chain.Reach{MinYears: 4, MaxYears: 4})
+		kept := chain.WithSizesOf(p, &life[0])
+		kept.Offtake.FixedCostPerYear, kept.Offtake.ValuePerKg = nil, life[0].Problem.HydrogenValuePerKg
+		again := runAuto(t, kept, chain.Reach{MinYears: 4, MaxYears: 4})
 		for k, year := range again.Years {
 			if again.Lives != nil || math.Abs(year.AnnualCost()/life[k].AnnualCost()-1) > 1e-5 ||
 				math.Abs(year.HydrogenKg/life[k].HydrogenKg-1) > 1e-5 {

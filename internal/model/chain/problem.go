@@ -26,9 +26,9 @@ type Problem struct {
 // Year is a year of a Problem, with its own plant and weight.
 type Year struct {
 	plant.Year
-	// InheritsWear has the year go on with the stacks of the year before. Without it the year
-	// starts a set of stacks, at its own SurchargeKWhPerKg.
-	InheritsWear bool
+	// WearFrom is how many places before it lies the year whose stacks it goes on with.
+	// At 0 the year starts a set of stacks, at its own SurchargeKWhPerKg.
+	WearFrom int
 }
 
 const maxRounds = 40

@@ -12,9 +12,9 @@ func TestEachSetOfStacksStartsAtItsOwnWear(t *testing.T) {
 	p := wearingByUse(forLife(week()))
 	problem := chain.Problem{Years: []chain.Year{
 		{Year: chain.FirstYear(p, 8)},
-		{Year: chain.FirstYear(p, 0), InheritsWear: true},
+		{Year: chain.FirstYear(p, 0), WearFrom: 1},
 		{Year: chain.FirstYear(p, 0)},
-		{Year: chain.FirstYear(p, 0), InheritsWear: true},
+		{Year: chain.FirstYear(p, 0), WearFrom: 1},
 	}}
 	years, _, err := problem.Solve(t.Context(), auto(t))
 	if err != nil {
@@ -32,7 +32,7 @@ func TestEachSetOfStacksStartsAtItsOwnWear(t *testing.T) {
 func TestACreditOnEveryKilogramLowersOnlyThePrice(t *testing.T) {
 	p := asProduced(forLife(week()))
 	valueWith := func(creditPerKg float64) float64 {
-		year := chain.Year{Year: plant.Year{Plant: p, HydrogenValuePerKg: creditPerKg}, InheritsWear: true}
+		year := chain.Year{Year: plant.Year{Plant: p, HydrogenValuePerKg: creditPerKg}, WearFrom: 1}
 		problem := chain.Problem{Years: []chain.Year{year, year, year}, MinimisesLCOH: true, FixedCostPerYear: 6e7}
 		years, _, err := problem.Solve(t.Context(), auto(t))
 		if err != nil {

@@ -2,7 +2,9 @@ package chain
 
 import (
 	"context"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -59,4 +61,27 @@ func (w Workers) sideBySide(ctx context.Context, most int, reach Reach,
 	}
 	group.Wait()
 	return answers[:end], failure
+}
+
+// SolveEach solves years that do not depend on each other, and has for each either its answer or its failure.
+func (w Workers) SolveEach(ctx context.Context, problems []plant.Year) ([]SolvedYear, []error) {
+	years, failures := make([]SolvedYear, len(problems)), make([]error, len(problems))
+	engines := w.Engines[:min(len(w.Engines), len(problems))]
+	if slices.ContainsFunc(problems, func(year plant.Year) bool { return StartsFromYearBefore(year.Plant) }) {
+		engines = engines[:1]
+	}
+	var (
+		group sync.WaitGroup
+		taken atomic.Int64
+	)
+	for _, engine := range engines {
+		group.Go(func() {
+			for i := int(taken.Add(1)) - 1; i < len(problems); i = int(taken.Add(1)) - 1 {
+				years[i], _, failures[i] = Solve(ctx, engine, problems[i])
+				w.OnYears(1)
+			}
+		})
+	}
+	group.Wait()
+	return years, failures
 }

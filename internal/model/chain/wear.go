@@ -76,14 +76,14 @@ func atRates(years []Year, ratesMicrovoltsPerHour []float64) []plant.Year {
 	problems := make([]plant.Year, len(years))
 	for k := range years {
 		problems[k] = years[k].Year
-		if k > 0 && years[k].InheritsWear {
-			problems[k].SurchargeKWhPerKg = surchargeAfter(problems[k-1], ratesMicrovoltsPerHour[k-1])
+		if before := k - years[k].WearFrom; before >= 0 && before < k {
+			problems[k].SurchargeKWhPerKg = SurchargeAfter(problems[before], ratesMicrovoltsPerHour[before])
 		}
 	}
 	return problems
 }
 
-// surchargeAfter is what wear has added to the energy demand at the end of a year.
-func surchargeAfter(year plant.Year, rateMicrovoltsPerHour float64) float64 {
+// SurchargeAfter is what wear has added to the energy demand at the end of a year.
+func SurchargeAfter(year plant.Year, rateMicrovoltsPerHour float64) float64 {
 	return year.SurchargeKWhPerKg + float64(rateMicrovoltsPerHour*plant.HoursPerYear*plant.KWhPerKgPerMicrovolt)
 }

@@ -59,7 +59,7 @@ func fullLoadKg(year plant.Year) float64 {
 // Next is the LP of the following year, with this year's wear and no price on its own.
 func (y SolvedYear) Next() plant.Year {
 	next := y.Problem
-	next.SurchargeKWhPerKg = surchargeAfter(y.Problem, y.MeanRateMicrovoltsPerHour)
+	next.SurchargeKWhPerKg = SurchargeAfter(y.Problem, y.MeanRateMicrovoltsPerHour)
 	next.WearPricePerMicrovolt, next.Commitment = 0, nil
 	return next
 }
@@ -86,17 +86,17 @@ func Solve(ctx context.Context, engine plant.Engine, problem plant.Year) (Solved
 
 // Replay runs a chain year by year as far as the given one, counted from 1, and
 // returns that year with its hourly dispatch: the same numbers as Run gives.
-func Replay(ctx context.Context, engine plant.Engine, p *plant.Plant, number int) (SolvedYear, plant.Solution, error) {
-	problem := FirstYear(p, 0)
+func (p Plants) Replay(ctx context.Context, engine plant.Engine, number int) (SolvedYear, plant.Solution, error) {
+	problem := FirstYear(p[0], 0)
 	for solved := 1; ; solved++ {
 		year, solution, err := Solve(ctx, engine, problem)
 		if err != nil {
 			return SolvedYear{}, plant.Solution{}, &YearError{Number: solved, Err: err}
 		}
-		if solved >= number || year.Answers(year.Next()) {
+		problem = p.After(&year, solved)
+		if solved >= number || solved >= len(p) && year.Answers(problem) {
 			return year, solution, nil
 		}
-		problem = year.Next()
 	}
 }
 

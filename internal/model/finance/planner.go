@@ -11,8 +11,8 @@ import (
 const (
 	// tieTolerance is the relative difference below which two schedules differ by rounding alone.
 	tieTolerance = 1e-13
-	// slackHours undoes the last digit of scaling a leap year.
-	slackHours = 5e-4
+	// SlackHours undoes the last digit of scaling a leap year.
+	SlackHours = 5e-4
 )
 
 // planner finds schedules. The NPV is linear in the price of hydrogen, and is a sum over the stacks'
@@ -87,7 +87,7 @@ func (p *planner) priceInvestments() {
 func resized[T any](list []T, length int) []T { return slices.Grow(list[:0], length)[:length] }
 
 func (p *planner) sumChain(sums *chainSums, chain *Chain) {
-	sums.maxHours = chain.MaxHours + slackHours
+	sums.maxHours = chain.MaxHours + SlackHours
 	sums.years, sums.late = p.appendSums(sums.years[:0], chain.Years), sums.late[:0]
 	if p.stepsPerYear > 1 {
 		sums.late = p.appendSums(sums.late, chain.Late)

@@ -33,7 +33,8 @@ const (
 	noteSeveralRates = "there is no single IRR, because the NPV is zero at several rates"
 )
 
-func (p *Planner) returns(schedule Schedule) Returns {
+// Returns accounts for a schedule that the Planner gave.
+func (p *Planner) Returns(schedule Schedule) Returns {
 	r := NoReturns()
 	hasPrice, hasLoan := p.planner.HydrogenPricePerKg != nil, p.planner.Debt.SharePercent > 0
 	if !hasPrice && !hasLoan {

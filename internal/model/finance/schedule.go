@@ -65,7 +65,7 @@ func (p *Planner) Best() (plan Plan, ok bool) {
 	var buffer [MaxYears]float64
 	_, plan.ReplaceNowCost = p.timing(buffer[:0], 0, &best)
 	_, plan.DelayCost = p.timing(buffer[:0], best.firstAfter+p.planner.stepsPerYear, &best)
-	plan.Returns = p.returns(plan.Schedule)
+	plan.Returns = p.Returns(plan.Schedule)
 	return plan, true
 }
 

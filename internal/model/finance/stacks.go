@@ -78,6 +78,9 @@ func (p *Project) Spells(replaceAfterYears []float64, year int) iter.Seq[Spell] 
 	}
 }
 
+// InMonths reports whether stacks can go between two new years.
+func (p *Project) InMonths() bool { return p.StepMonths > 0 && p.StepMonths < plant.MonthsPerYear }
+
 // Months turns a time of a schedule into whole months.
 func Months(years float64) int { return int(math.Round(years * plant.MonthsPerYear)) }
 

@@ -27,6 +27,8 @@ type Economics struct {
 	// SellsHydrogen says that all output earns HydrogenPricePerKg.
 	SellsHydrogen      bool
 	HydrogenPricePerKg float64
+	// HydrogenPriceByYear, if set, has that price for each year from the first.
+	HydrogenPriceByYear []float64
 }
 
 // Built returns the economics of the electrolyzer that a solved year has, if its size is chosen.
@@ -35,6 +37,14 @@ func (e Economics) Built(year *chain.SolvedYear) Economics {
 		e.NominalPowerKW = year.NominalPowerKW
 	}
 	return e
+}
+
+// HydrogenPriceIn is the price in a year, counted from 1.
+func (e *Economics) HydrogenPriceIn(year int) float64 {
+	if e.HydrogenPriceByYear != nil {
+		return e.HydrogenPriceByYear[year-1]
+	}
+	return e.HydrogenPricePerKg
 }
 
 // StacksCapex is the price of one set of stacks.

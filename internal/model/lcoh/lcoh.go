@@ -118,6 +118,8 @@ type totals struct {
 
 	years int
 	costs plant.Costs
+	// priceGain is what hydrogen earns beyond HydrogenPricePerKg.
+	priceGain float64
 	// Output is summed as its change since the first year, so that the mean of a constant is exact.
 	firstKg, changeKg             float64
 	tradingProfit, operatingHours float64
@@ -138,6 +140,7 @@ func (t *totals) add(year *chain.SolvedYear) {
 		t.costs[part] += year.Costs[part] - t.InflationRelief[part]
 	}
 	t.changeKg += year.DeliveredKg - t.firstKg
+	t.priceGain += float64((t.HydrogenPriceIn(t.years) - t.HydrogenPricePerKg) * year.DeliveredKg)
 	t.tradingProfit += year.TradingProfit
 	t.operatingHours += year.OperatingHours
 	t.shortfallKg += year.ShortfallKg
@@ -164,7 +167,7 @@ func (t *totals) life() Life {
 	life.Years, life.MeanKg, life.OperatingHours, life.Unworn = t.years, meanKg, t.operatingHours, t.unworn
 	if t.SellsHydrogen {
 		cost := t.costs.Total()/years + peripherals + stacks + other
-		life.MarginPerYear = float64(t.HydrogenPricePerKg*meanKg) - cost
+		life.MarginPerYear = float64(t.HydrogenPricePerKg*meanKg) + t.priceGain/years - cost
 	}
 	return life
 }

@@ -26,6 +26,9 @@ func Label(path string) string {
 	if known {
 		return label
 	}
+	if year, parameter, onTimeline := cutTimelinePath(path); onTimeline {
+		return Label(parameter) + " from " + year
+	}
 	for _, pattern := range slices.Sorted(maps.Keys(labels)) {
 		before, rest, isListed := strings.Cut(pattern, "<")
 		keyName, after, _ := strings.Cut(rest, ">")

@@ -44,7 +44,7 @@ func (p Parameter) UnitIn(currency string) string {
 	return strings.Replace(p.Unit, "currency", currency, 1)
 }
 
-// Of lists the parameters of a scenario, set or not, with those of each PPA and each point of its curve.
+// Of lists the parameters of a scenario, set or not, with those of each PPA, point of its curve and entry of its timeline.
 func Of(scenario *v1alpha1.ScenarioSpec) []Parameter {
 	var all []Parameter
 	traits := traitsOf(scenario, false)
@@ -63,7 +63,7 @@ func Of(scenario *v1alpha1.ScenarioSpec) []Parameter {
 			all = append(all, p)
 		}
 	}
-	return all
+	return append(all, timelineValues(scenario, all)...)
 }
 
 // Lookup finds a parameter by path. Its error suggests the nearest.

@@ -53,6 +53,7 @@ func traitsOf(scenario *v1alpha1.ScenarioSpec, surplusPriceIsVaried bool) (found
 func costIsFixed(scenario *v1alpha1.ScenarioSpec) bool {
 	surplusPrice := scenario.Surplus.PricePerKWh
 	return scenario.Market == nil && (surplusPrice == nil || *surplusPrice == 0) &&
+		!IsOnTimeline(scenario, SurplusPricePerKWh.Path()) &&
 		(scenario.Battery == nil || scenario.Battery.CapacityKWh != nil) &&
 		!slices.ContainsFunc(scenario.PPAs, func(ppa v1alpha1.PPA) bool { return ppa.BookedKW == nil })
 }
@@ -73,7 +74,8 @@ func Varies(spec *v1alpha1.DegradationStudySpec, path string) bool {
 // InStudy is Lookup for a resolved study. The parameter's stage holds at every point of it.
 func InStudy(spec *v1alpha1.DegradationStudySpec, path string) (Parameter, error) {
 	p, err := Lookup(spec.Scenario, path)
-	if p.solvedIf&traitsOf(spec.Scenario, Varies(spec, "surplus.pricePerKWh")) != 0 {
+	found := traitsOf(spec.Scenario, Varies(spec, "surplus.pricePerKWh"))
+	if p.solvedIf&found != 0 || p.stage == Accounting && spec.Analyses.Schedule && steersProject(spec.Scenario, found, path) {
 		p.stage = Solving
 	}
 	return p, err

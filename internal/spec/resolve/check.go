@@ -37,7 +37,8 @@ func check(resolved *v1alpha1.DegradationStudySpec) error {
 			p.SetFile(c.Scenario, axis.Files[0])
 		}
 	}
-	for _, step := range []func() error{c.choices, c.rules, c.supply, c.curve, c.minLoad, c.shares, c.otherCosts, c.debt} {
+	steps := []func() error{c.choices, c.rules, c.supply, c.curve, c.minLoad, c.shares, c.otherCosts, c.debt, c.timeline}
+	for _, step := range steps {
 		if err := step(); err != nil {
 			return fmt.Errorf("spec.scenario: %w", err)
 		}

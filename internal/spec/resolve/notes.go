@@ -11,7 +11,7 @@ import (
 // Notes lists what a resolved study probably does not mean: values outside their
 // usual range, one note for each field, and fields that have no effect.
 func Notes(spec *v1alpha1.DegradationStudySpec) []param.Note {
-	return append(unusualValues(spec), idleFields(spec)...)
+	return slices.Concat(unusualValues(spec), idleFields(spec), timelineNotes(spec))
 }
 
 func unusualValues(spec *v1alpha1.DegradationStudySpec) []param.Note {
@@ -42,9 +42,10 @@ func unusualValues(spec *v1alpha1.DegradationStudySpec) []param.Note {
 	return notes
 }
 
+const needsSchedule = " no effect without analyses.schedule; set that to true."
+
 // idleFields are not refused, since a Scenario may hold them for other studies.
 func idleFields(spec *v1alpha1.DegradationStudySpec) []param.Note {
-	const needsSchedule = " no effect without analyses.schedule; set that to true."
 	scenario := spec.Scenario
 	var notes []param.Note
 	if worn := scenario.Degradation.WornPercent; worn != nil && !spec.Analyses.Schedule {
@@ -65,7 +66,9 @@ func idleFields(spec *v1alpha1.DegradationStudySpec) []param.Note {
 			param.Note{Field: "economics", Message: "The cash flow's fields in economics have" + needsSchedule},
 		)
 	}
-	if market := scenario.Market; market != nil && market.Matching != nil && market.Matching.ExemptUpToPerKWh != nil && market.Matching.Period == "" {
+	market := scenario.Market
+	exempts := market != nil && market.Matching != nil && market.Matching.ExemptUpToPerKWh != nil
+	if exempts && market.Matching.Period == "" && !param.IsOnTimeline(scenario, "market.matching.period") {
 		const field = "market.matching.exemptUpToPerKWh"
 		notes = append(notes, param.Note{Field: field, Value: *market.Matching.ExemptUpToPerKWh,
 			Message: field + " has no effect without market.matching.period; set that to month or hour."})

@@ -2,10 +2,12 @@
 package accounting
 
 import (
+	"cmp"
 	"reflect"
 
 	"github.com/stacklife/stacklife/internal/model/chain"
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/model/schedule"
 	"github.com/stacklife/stacklife/internal/study/codec"
 )
 
@@ -15,16 +17,8 @@ type Record struct {
 	Policy Chain
 	// WearAware has the years of each life that is the best under that policy at one of the chain's points.
 	WearAware [][]chain.SolvedYear
-	// Projects has the chains of the schedule: one entry for each life whose sizes some point keeps.
-	Projects []ProjectChains
-}
-
-// ProjectChains are the years that a project's stacks can run.
-type ProjectChains struct {
-	// KeptLifeYears is the life whose sizes are kept, or 0 where all lives have the same years.
-	KeptLifeYears int
-	// New is empty where Policy serves in its place. Worn is for the stacks now in service.
-	New, Worn Chain
+	// Project has the chains of the schedule, if the study asks for one.
+	Project schedule.Chains
 }
 
 // Records encodes all of a Record but the years' plants and hourly data, and errors, which Chain has as text.
@@ -66,28 +60,25 @@ func (c *Chain) lifeAt(thresholdPercent float64) (int, Verdict) {
 	return years, Verdict{Status: status, Message: message}
 }
 
-// IsUnproven reports whether the chain ended at a year that may well have a solution.
-func (c *Chain) IsUnproven() bool {
-	return c.Failed.Status == chain.CheckFailed || c.Failed.Status == chain.SolveFailed
+// Unproven describes the first year that ends a chain although it may well have a solution, or is empty.
+func (r *Record) Unproven() string {
+	if status := r.Policy.Failed.Status; status == chain.CheckFailed || status == chain.SolveFailed {
+		return r.Policy.Failed.Message
+	}
+	return r.Project.Unproven
 }
 
 // WornFailure says why the stacks now in service cannot run even one more year, or is empty.
 func (r *Record) WornFailure() string {
-	for i := range r.Projects {
-		if worn := &r.Projects[i].Worn; len(worn.Years) == 0 && worn.Failed.Status == chain.Infeasible {
-			return worn.Failed.Message
-		}
+	if worn := &r.Project.InService; len(worn.Years) == 0 {
+		return worn.Infeasible
 	}
 	return ""
 }
 
-// Chains lists the record's chains, empty ones too.
-func (r *Record) Chains() []*Chain {
-	chains := []*Chain{&r.Policy}
-	for i := range r.Projects {
-		chains = append(chains, &r.Projects[i].New, &r.Projects[i].Worn)
-	}
-	return chains
+// WhyNoSchedule is the cause for a project that has none.
+func (r *Record) WhyNoSchedule() string {
+	return cmp.Or(r.Project.Unproven, r.Project.Obstacle, r.Policy.Failed.Message)
 }
 
 // EachYear visits every year of the record.
@@ -100,8 +91,9 @@ func (r *Record) EachYear(visit func(*chain.SolvedYear)) {
 		}
 	}
 	visitAll(r.WearAware...)
-	for _, c := range r.Chains() {
-		visitAll(c.Years)
-		visitAll(c.Lives...)
+	visitAll(r.Policy.Years)
+	visitAll(r.Policy.Lives...)
+	for year := range r.Project.Years() {
+		visit(&year.SolvedYear)
 	}
 }

@@ -68,7 +68,7 @@ func (a *Account) yearRow(y *chain.SolvedYear, life *lcoh.Life) results.YearRow 
 		WearPricePerMicrovolt:     y.Problem.WearPricePerMicrovolt,
 
 		HydrogenKg: y.HydrogenKg, OperatingHours: y.OperatingHours, MarginPerYear: life.MarginPerYear,
-		OperatingMargin:    float64(e.HydrogenPricePerKg*y.DeliveredKg) - e.WaterCost(y.DeliveredKg) - otherCost - cost,
+		OperatingMargin:    float64(e.HydrogenPriceIn(life.Years)*y.DeliveredKg) - e.WaterCost(y.DeliveredKg) - otherCost - cost,
 		LifeMeanHydrogenKg: life.MeanKg, LifeOperatingHours: life.OperatingHours,
 
 		NominalPowerKW:     y.NominalPowerKW,

@@ -1,11 +1,14 @@
 package accounting
 
 import (
+	"cmp"
+	"fmt"
 	"math"
-	"slices"
 
-	"github.com/stacklife/stacklife/internal/model/chain"
+	"k8s.io/utils/ptr"
+
 	"github.com/stacklife/stacklife/internal/model/finance"
+	"github.com/stacklife/stacklife/internal/model/schedule"
 	"github.com/stacklife/stacklife/internal/study/mapping"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
@@ -16,49 +19,47 @@ const customaryThresholdPercent = 10
 // project is a point's project, loaded into a planner.
 type project struct {
 	finance.Planner
-	years int
-	// fresh has the years of new stacks, and worn those of the stacks now in service.
-	fresh, worn *Chain
-	stacks      finance.Stacks
-}
-
-// KeptLifeYears is the life whose sizes the point's schedule keeps, or 0 where all lives have the same years.
-func (a *Account) KeptLifeYears() int {
-	if a.record.Policy.Lives == nil {
-		return 0
-	}
-	return a.BestLife().Years
+	accounts mapping.Accounts
+	terms    finance.Project
+	chains   *schedule.Chains
+	stacks   finance.Stacks
 }
 
 func (a *Account) loadProject() *project {
 	if a.project == nil {
 		a.project = &project{}
 	}
-	p, kept := a.project, a.KeptLifeYears()
-	fresh, worn := &a.record.Policy, &noChain
-	for i := range a.record.Projects {
-		if chains := &a.record.Projects[i]; chains.KeptLifeYears == kept {
-			worn = &chains.Worn
-			if kept > 0 {
-				fresh = &chains.New
-			}
-		}
-	}
+	p := a.project
+	p.accounts = mapping.Accounts{Scenario: a.scenario, Analyses: &a.spec.Analyses}
 	// The stacks' years are the same at all points of a chain.
-	if fresh != p.fresh || worn != p.worn {
-		p.fresh, p.worn, p.stacks = fresh, worn, mapping.Stacks(a.scenario, fresh.WithinHours().Years, worn.Years)
+	if p.chains != &a.record.Project {
+		p.chains = &a.record.Project
+		p.stacks = p.chains.Stacks(p.accounts.Restate)
 	}
-	var sizes *chain.SolvedYear
-	if len(fresh.Years) > 0 {
-		sizes = &fresh.Years[0]
-	}
-	terms := mapping.Project(a.scenario, sizes)
-	p.years = terms.Years
-	p.Load(&terms, p.stacks)
+	p.terms = p.accounts.Terms(p.chains.Sizes())
+	p.Load(&p.terms, p.stacks)
 	return p
 }
 
-var noChain Chain
+// RulesPercent are the thresholds whose schedules optima.csv gives beside the best.
+func (a *Account) RulesPercent() []float64 {
+	thresholds, best := a.tryThresholds()
+	if best < 0 {
+		return []float64{customaryThresholdPercent}
+	}
+	return []float64{customaryThresholdPercent, thresholds[best].Percent}
+}
+
+// ProjectYear is the solved year with which a year of the best schedule begins, or nil if there is no schedule.
+func (a *Account) ProjectYear(year int) *schedule.Year {
+	p := a.loadProject()
+	if plan, exists := p.Best(); exists {
+		for spell := range p.terms.Spells(plan.ReplaceAfterYears, year) {
+			return p.chains.YearOf(spell)
+		}
+	}
+	return nil
+}
 
 // bestPlan is finance's, with NaN for every figure where there is no schedule.
 func (p *project) bestPlan() (plan finance.Plan, exists bool) {
@@ -74,11 +75,11 @@ func (p *project) bestPlan() (plan finance.Plan, exists bool) {
 }
 
 // firstAfter is the year after which a schedule's first stacks go, or the project's length.
-func (p *project) firstAfter(schedule finance.Schedule) float64 {
-	if len(schedule.ReplaceAfterYears) == 0 {
-		return float64(p.years)
+func (p *project) firstAfter(priced finance.Schedule) float64 {
+	if len(priced.ReplaceAfterYears) == 0 {
+		return float64(p.terms.Years)
 	}
-	return schedule.ReplaceAfterYears[0]
+	return roundYears(priced.ReplaceAfterYears[0])
 }
 
 func (a *Account) addSchedules(o *results.PointOptimum) {
@@ -95,83 +96,90 @@ func (a *Account) addSchedules(o *results.PointOptimum) {
 		o.KeepYears = p.firstAfter(plan.Schedule)
 	}
 
-	o.Rule = a.scheduleAt(p, o.ThresholdPercent, o.ReplacementYears)
-	customaryLife, _ := p.fresh.lifeAt(customaryThresholdPercent)
-	if customaryLife == 0 {
-		customaryLife = p.years // Stacks that never get there stay, if they last.
-	}
-	o.Customary = a.scheduleAt(p, customaryThresholdPercent, customaryLife)
+	o.Rule = a.scheduleAt(p, o.ThresholdPercent)
+	o.Customary = a.scheduleAt(p, customaryThresholdPercent)
+	o.Certainty = a.certaintyOf(&plan, exists)
 }
 
-// scheduleAt replaces the stacks at a threshold, which new ones reach in lifeYears.
-func (a *Account) scheduleAt(p *project, thresholdPercent float64, lifeYears int) results.Schedule {
-	firstYears := lifeYears
-	if wornPercent := a.scenario.Degradation.WornPercent; wornPercent != nil {
-		withinHours := p.worn.Years[:len(p.stacks.InService.Years)]
-		last := slices.IndexFunc(
-			withinHours,
-			func(year chain.SolvedYear) bool { return year.IncreasePercent >= thresholdPercent },
-		)
-		switch {
-		case *wornPercent >= thresholdPercent:
-			firstYears = 0
-		case last >= 0:
-			firstYears = last + 1
-		case len(withinHours) < len(p.worn.Years):
-			firstYears = len(withinHours)
-		default:
-			firstYears = p.years
-		}
+func (a *Account) certaintyOf(plan *finance.Plan, exists bool) results.Certainty {
+	if !exists {
+		return results.Certainty{FailedChain: a.record.WhyNoSchedule()}
 	}
-	var replaceAfter []float64
-	for year := firstYears; year < p.years && lifeYears > 0; year += lifeYears {
-		replaceAfter = append(replaceAfter, float64(year))
+	certainty := results.Certainty{Search: a.record.Project.Search, FailedChain: a.record.Project.Unproven}
+	if plan.Search {
+		certainty.Search = cmp.Or(certainty.Search, schedule.SearchForLosses)
 	}
-	schedule, exists := p.Price(replaceAfter)
-	if !exists || lifeYears == 0 {
-		return results.Schedule{ProjectLCOHPerKg: math.NaN()}
-	}
-	return scheduleRow(schedule)
+	certainty.Exact = certainty.Search == "" && certainty.FailedChain == ""
+	return certainty
 }
 
-func scheduleRow(schedule finance.Schedule) results.Schedule {
-	return results.Schedule{ReplaceAfterYears: schedule.ReplaceAfterYears, ProjectLCOHPerKg: schedule.BreakEvenPerKg}
+// scheduleAt replaces the stacks at a threshold, unless that is NaN.
+func (a *Account) scheduleAt(p *project, thresholdPercent float64) results.Schedule {
+	none := results.Schedule{ProjectLCOHPerKg: math.NaN()}
+	if math.IsNaN(thresholdPercent) || len(p.chains.New) == 0 {
+		return none
+	}
+	wornPercent := ptr.Deref(a.scenario.Degradation.WornPercent, 0)
+	replaceAfterYears, missing := p.chains.Rule(&p.terms, wornPercent, thresholdPercent)
+	priced, exists := p.Price(replaceAfterYears)
+	if missing != nil || !exists {
+		return none
+	}
+	return scheduleRow(priced)
 }
 
-// ProjectDetail is a point's best schedule in full. Its zero value stands for no schedule.
+func scheduleRow(priced finance.Schedule) results.Schedule {
+	row := results.Schedule{ProjectLCOHPerKg: priced.BreakEvenPerKg}
+	for _, years := range priced.ReplaceAfterYears {
+		row.ReplaceAfterYears = append(row.ReplaceAfterYears, roundYears(years))
+	}
+	return row
+}
+
+// roundYears keeps four decimals, which tell all months apart.
+func roundYears(years float64) float64 { return math.Round(years*1e4) / 1e4 }
+
+// ProjectDetail is a point's best schedule in full. Without a schedule it has only Notes.
 type ProjectDetail struct {
 	Summary  *results.Project
 	CashFlow []results.CashFlowYear
 	Delays   []results.Delay
+	Years    []results.ProjectYear
+	// Notes are for the summary.
+	Notes []string
 }
 
-// ProjectDetail returns the point's best schedule, its cash flow, and what it costs to replace the first stacks earlier or later.
+// ProjectDetail returns the point's best schedule with its years and
+// its cash flow, and what it costs to replace the first stacks earlier or later.
 func (a *Account) ProjectDetail() (detail ProjectDetail) {
 	p := a.loadProject()
 	plan, exists := p.bestPlan()
 	if !exists {
-		return detail
+		return ProjectDetail{Notes: []string{"The project has no schedule: " + a.record.WhyNoSchedule()}}
 	}
 	detail.Summary = &results.Project{
 		Point:             a.Point.Number,
-		ReplaceAfterYears: append([]float64{}, plan.ReplaceAfterYears...),
+		ReplaceAfterYears: append([]float64{}, scheduleRow(plan.Schedule).ReplaceAfterYears...),
 		BreakEvenPerKg:    plan.BreakEvenPerKg,
-		NPV: optional(
-			plan.NPV,
-		),
-		IRRPercent:     optional(plan.IRRPercent),
-		IRRNote:        plan.IRRNote,
-		PaybackYears:   optional(plan.PaybackYears),
-		ReplaceNowCost: optional(plan.ReplaceNowCost),
-		DelayCost:      optional(plan.DelayCost),
+		NPV:               optional(plan.NPV),
+		IRRPercent:        optional(plan.IRRPercent),
+		IRRNote:           plan.IRRNote,
+		PaybackYears:      optional(plan.PaybackYears),
+		ReplaceNowCost:    optional(plan.ReplaceNowCost),
+		DelayCost:         optional(plan.DelayCost),
 
 		ProjectIRRPercent: optional(plan.ProjectIRRPercent),
 		MinCover:          optional(plan.MinCover),
 		MinCoverYear:      plan.MinCoverYear,
+
+		Certainty: a.certaintyOf(&plan, exists),
 	}
 	if a.scenario.Degradation.WornPercent != nil {
 		detail.Summary.KeepYears = new(p.firstAfter(plan.Schedule))
+		detail.Summary.ChosenSizes = mapping.OpenSizes(a.scenario)
+		detail.Notes = a.inferredHoursNotes()
 	}
+	detail.Years = a.projectYears(p, plan.ReplaceAfterYears)
 	for _, year := range p.CashFlow(plan.Schedule) {
 		row := results.CashFlowYear{Year: year.Year}
 		for _, line := range finance.Columns() {
@@ -182,11 +190,21 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 	for _, timing := range p.Timings() {
 		detail.Delays = append(detail.Delays, results.Delay{
 			AfterYears:     int(timing.FirstAfterYears),
+			AfterMonths:    finance.Months(timing.FirstAfterYears),
 			Schedule:       scheduleRow(timing.Schedule),
 			ExtraCost:      timing.ExtraCost,
 			ExtraCostPerKg: timing.BreakEvenPerKg - plan.BreakEvenPerKg,
-			Optimal:        timing.FirstAfterYears == p.firstAfter(plan.Schedule),
+			Optimal:        roundYears(timing.FirstAfterYears) == p.firstAfter(plan.Schedule),
 		})
 	}
 	return detail
+}
+
+func (a *Account) inferredHoursNotes() []string {
+	if a.scenario.Degradation.OperatedHours != nil || a.scenario.Electrolyzer.MaxStackHours == nil {
+		return nil
+	}
+	const note = "The stacks in service are taken to have run %.0f hours, as inferred from degradation.wornPercent. " +
+		"If you know their hours, set degradation.operatedHours: they count toward electrolyzer.maxStackHours."
+	return []string{fmt.Sprintf(note, a.record.Project.OperatedHours)}
 }

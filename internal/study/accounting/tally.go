@@ -16,8 +16,8 @@ type Tally struct {
 	best rank
 }
 
-// rank orders points, the best lowest. Points that differ only in their finance
-// or in the stacks in service have one LCOH, so their break-even price decides.
+// rank orders points, the best lowest. Points that differ only in their finance, their
+// timeline or the stacks in service have one LCOH, so their break-even price decides.
 type rank struct{ score, breakEvenPerKg float64 }
 
 // takeLead reports whether a point with this life is the best so far, and if so keeps its rank.
@@ -26,7 +26,9 @@ func (t *Tally) takeLead(a *Account, life *lcoh.Life, unopposed bool) bool {
 	if !unopposed && r.score > t.best.score {
 		return false
 	}
-	if a.spec.Analyses.Schedule && (a.scenario.Economics.HasFinance() || a.scenario.Degradation.WornPercent != nil) {
+	scenario := a.scenario
+	mayDiffer := scenario.Economics.HasFinance() || scenario.Degradation.WornPercent != nil || len(scenario.Timeline) > 0
+	if a.spec.Analyses.Schedule && mayDiffer {
 		r.breakEvenPerKg = math.Inf(1)
 		if plan, exists := a.loadProject().Best(); exists {
 			r.breakEvenPerKg = plan.BreakEvenPerKg

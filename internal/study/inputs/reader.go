@@ -32,17 +32,8 @@ func NewReader(source Source) *Reader {
 	return &Reader{source: source, files: map[string]results.File{}, loader: timeseries.NewLoader(nil)}
 }
 
-// Read is ReadYears for a scenario whose years must all be alike.
+// Read returns the hourly inputs of a resolved scenario.
 func (r *Reader) Read(ctx context.Context, scenario *v1alpha1.ScenarioSpec) (timeseries.Inputs, error) {
-	read, err := r.ReadYears(ctx, scenario)
-	if err == nil && YearsOf(read).Differ() {
-		return read, inputerr.Errorf("years that differ cannot be solved yet; set year in place of years")
-	}
-	return read, err
-}
-
-// ReadYears returns the hourly inputs of a resolved scenario.
-func (r *Reader) ReadYears(ctx context.Context, scenario *v1alpha1.ScenarioSpec) (timeseries.Inputs, error) {
 	r.loader.Match = func(name string) ([]string, error) { return Match(ctx, r.source, name) }
 	r.loader.ReadFile = func(name string) ([]byte, error) { return r.readFile(ctx, name) }
 	return r.loader.Read(scenario)

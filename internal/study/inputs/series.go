@@ -1,11 +1,6 @@
 package inputs
 
-import (
-	"maps"
-	"slices"
-
-	"github.com/stacklife/stacklife/internal/timeseries"
-)
+import "slices"
 
 // Series is the hourly data of a plant. Shards read it in this form and never
 // the user's files, so that all of them see the same numbers.
@@ -15,15 +10,6 @@ type Series struct {
 	// Values has an entry for each of Fields, which are those of package timeseries.
 	Fields []string
 	Values [][]float64
-}
-
-// SeriesOf keeps the numbers of what was read.
-func SeriesOf(read timeseries.Inputs) *Series {
-	series := &Series{Months: read.Months, Fields: slices.Sorted(maps.Keys(read.Series))}
-	for _, field := range series.Fields {
-		series.Values = append(series.Values, read.Series[field])
-	}
-	return series
 }
 
 // Hours is the length of every series.

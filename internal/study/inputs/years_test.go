@@ -118,7 +118,7 @@ func TestEachProjectYearTakesItsCalendarYear(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			source := sourceOf(yearFiles)
-			read, err := NewReader(source).ReadYears(t.Context(), windAndPrices(
+			read, err := NewReader(source).Read(t.Context(), windAndPrices(
 				v1alpha1.Profile{File: c.windFile, FileOptions: c.wind},
 				v1alpha1.Profile{File: "price_*.csv", FileOptions: c.prices},
 			))
@@ -151,7 +151,7 @@ func TestEachProjectYearTakesItsCalendarYear(t *testing.T) {
 }
 
 func TestALeapYearMayLackItsLastDay(t *testing.T) {
-	read, err := NewReader(sourceOf(yearFiles)).ReadYears(t.Context(), windAndPrices(
+	read, err := NewReader(sourceOf(yearFiles)).Read(t.Context(), windAndPrices(
 		v1alpha1.Profile{File: "model_?.csv", FileOptions: through(2020, 2021, "")},
 		v1alpha1.Profile{File: "price_*.csv"},
 	))
@@ -182,7 +182,7 @@ func TestWrongYearsAreRefused(t *testing.T) {
 		`sized_2.csv has the capacity "2 MW"`:   wind("sized_*.csv", both),
 		"bad_2.csv, line 5":                     wind("bad_*.csv", both),
 	} {
-		_, err := NewReader(sourceOf(yearFiles)).ReadYears(t.Context(), scenario)
+		_, err := NewReader(sourceOf(yearFiles)).Read(t.Context(), scenario)
 		if !inputerr.Is(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an input error with %q", err, want)
 		}
@@ -204,7 +204,7 @@ func BenchmarkYears(b *testing.B) {
 		b.Run(fmt.Sprint(years), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				read, err := NewReader(source).ReadYears(b.Context(), scenario)
+				read, err := NewReader(source).Read(b.Context(), scenario)
 				if err != nil || len(YearsOf(read).Distinct) != years {
 					b.Fatal(err)
 				}

@@ -5,6 +5,8 @@ import (
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/model/lcoh"
+	"github.com/stacklife/stacklife/internal/spec/param"
+	"github.com/stacklife/stacklife/internal/spec/timeline"
 )
 
 // Economics returns what turns a scenario's checked years into an LCOH.
@@ -25,6 +27,9 @@ func Economics(scenario *v1alpha1.ScenarioSpec) lcoh.Economics {
 	e.OtherPerYear, e.OtherPerKg = otherRunningCosts(economics)
 	for other := range otherAssets(scenario) {
 		e.OtherPerYear += e.PerYear(other.Investment, other.LifeYears)
+	}
+	if e.SellsHydrogen {
+		e.HydrogenPriceByYear = timeline.Values(scenario, param.DemandPricePerKg, e.HydrogenPricePerKg, yearsInView(scenario))
 	}
 	for owned := range ownAssets(scenario) {
 		if owned.fixedSize != nil && e.InflationPercentPerYear != 0 {

@@ -1,6 +1,8 @@
 package mapping
 
 import (
+	"k8s.io/utils/ptr"
+
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/study/results"
@@ -27,6 +29,7 @@ func Features(analyses v1alpha1.Analyses, scenario *v1alpha1.ScenarioSpec, p *pl
 	use(results.WithMargin, scenario.Demand.PricePerKg != nil)
 	use(results.WithOwnLives, p.EachLifeIsItsOwnProblem())
 	use(results.WithWornStacks, analyses.Schedule && scenario.Degradation.WornPercent != nil)
+	use(results.WithMonths, analyses.Schedule && ptr.Deref(analyses.ScheduleStepMonths, 12) < 12)
 	use(results.WithReturns, analyses.Schedule && scenario.HydrogenPricePerKg() != nil)
 	use(results.WithDebt, analyses.Schedule && scenario.Economics.Debt != nil)
 	use(results.WithOtherCosts, len(scenario.Economics.Others()) > 0)

@@ -42,7 +42,7 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 		`{demand: {asProduced: true}, economics: {otherCosts: [{name: pump, investment: 1000000}]}}`,
 		`{economics: {incomeTaxPercent: 20, debt: {sharePercent: 50, interestPercent: 4}, credit: {perKg: 1}}}`,
 	} {
-		written := &v1alpha1.DegradationStudySpec{Analyses: v1alpha1.Analyses{Schedule: true}}
+		written := &v1alpha1.DegradationStudySpec{}
 		if err := yaml.UnmarshalStrict([]byte(text), &written.Scenario); err != nil {
 			t.Fatal(err)
 		}
@@ -68,7 +68,8 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 			parameter.Set(a, written.Grid[0].Values[0])
 			parameter.Set(b, written.Grid[0].Values[1])
 			samePlant := reflect.DeepEqual(solvedFrom(a), solvedFrom(b))
-			sameAccounting := Economics(a) == Economics(b) && reflect.DeepEqual(Project(a, nil), Project(b, nil))
+			sameAccounting := reflect.DeepEqual(Economics(a), Economics(b)) &&
+				reflect.DeepEqual(termsOf(a, nil), termsOf(b, nil))
 			if samePlant != (parameter.Stage() == param.Accounting) || samePlant && sameAccounting {
 				t.Errorf(
 					"%s: %s is of stage %d; the plant is the same: %t, and the accounting: %t",

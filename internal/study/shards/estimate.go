@@ -6,6 +6,7 @@ import (
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/model/chain"
 	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/model/schedule"
 	"github.com/stacklife/stacklife/internal/solver"
 )
 
@@ -16,6 +17,8 @@ const (
 	lifeFactor = 2
 	// roundsFactor stands for solving a life again until its wear, or the price that gives its least LCOH, has settled.
 	roundsFactor = 3
+	// spareSeconds is the estimated time that a search for sizes may spend on schedules next to the best.
+	spareSeconds = 20
 	// A record takes about so many bytes for a year, and so many more for each PPA.
 	recordBytesPerYear, recordBytesPerPPA = 150, 9
 )
@@ -27,6 +30,8 @@ type Work struct {
 	Years int `json:"years"`
 	// LifeYears is the longest life that is solved as one problem, or 0.
 	LifeYears int `json:"lifeYears"`
+	// ProjectYears is the most years of a project that are solved as one problem, or 0.
+	ProjectYears int `json:"projectYears"`
 	// MemoryBytes is the peak of one thread.
 	MemoryBytes int64 `json:"memoryBytes"`
 	// Threads is the most threads that one chain keeps busy.
@@ -37,36 +42,69 @@ type Work struct {
 func (w *Work) Add(other Work) {
 	w.Seconds, w.Years = w.Seconds+other.Seconds, w.Years+other.Years
 	w.LifeYears, w.MemoryBytes = max(w.LifeYears, other.LifeYears), max(w.MemoryBytes, other.MemoryBytes)
-	w.Threads = max(w.Threads, other.Threads)
+	w.ProjectYears, w.Threads = max(w.ProjectYears, other.ProjectYears), max(w.Threads, other.Threads)
 }
 
-// Estimate returns the work of one chain, and its Size.
-func Estimate(spec *v1alpha1.DegradationStudySpec, p *plant.Plant, reach chain.Reach) (Work, Size) {
-	wear := p.Degradation
-	percentPerYear := 100 * wear.RateMicrovoltsPerHour * plant.HoursPerYear * plant.KWhPerKgPerMicrovolt / p.Electrolyzer.EnergyKWhPerKg
-	years := int(
-		min(max(math.Ceil(reach.IncreasePercent/percentPerYear), float64(reach.MinYears), 1), float64(reach.MaxYears)),
-	)
+// Estimate returns the work of one chain, and its Size. project is nil without a schedule.
+func Estimate(
+	spec *v1alpha1.DegradationStudySpec,
+	plants chain.Plants,
+	reach chain.Reach,
+	project *schedule.Project,
+) (Work, Size) {
+	p, years := plants[0], yearsToReach(plants[0], reach)
 	secondsPerYear, bytesPerYear := solver.Estimate(string(spec.Solver.Engine), p)
 
-	work := Work{Years: years, MemoryBytes: bytesPerYear}
-	if p.EachLifeIsItsOwnProblem() {
-		work = Work{Years: years * (years + 1) / 2, LifeYears: years, MemoryBytes: int64(years) * bytesPerYear}
-		secondsPerYear *= lifeFactor
-		if p.MinimisesLCOH() || !wear.IsConstant() {
-			secondsPerYear *= roundsFactor
-		}
+	work := Work{Years: years, Seconds: float64(years) * secondsPerYear, MemoryBytes: bytesPerYear, Threads: 1}
+	if plants.EachLifeIsItsOwnProblem() {
+		work.Years, work.LifeYears, work.MemoryBytes = years*(years+1)/2, years, int64(years)*bytesPerYear
+		work.Seconds = float64(work.Years) * secondsPerJointYear(spec, p)
 	}
-	if spec.Analyses.WearAware && wear.DependsOnLoad() {
-		secondsPerYear *= wearAwareFactor
+	if spec.Analyses.WearAware && p.Degradation.DependsOnLoad() {
+		work.Seconds *= wearAwareFactor
 	}
-	work.Threads = 1
-	if (chain.Plants{p}).SolveSideBySide() {
+	if plants.SolveSideBySide() {
 		work.Threads = years
 	}
-	work.Seconds = float64(work.Years) * secondsPerYear
+	recordYears := work.Years
+	if project != nil {
+		effort := project.Effort(years)
+		built := chain.WithSizesOf(p, &chain.SolvedYear{BookedKW: make([]float64, len(p.PPAs))})
+		built.Offtake.FixedCostPerYear = nil
+		secondsPerBuiltYear, bytesPerBuiltYear := solver.Estimate(string(spec.Solver.Engine), built)
+		work.Add(Work{
+			Years: effort.SingleYears + effort.SizingYears,
+			Seconds: float64(effort.SingleYears)*secondsPerBuiltYear +
+				float64(effort.SizingYears)*secondsPerJointYear(spec, p),
+			ProjectYears: effort.LongestLP,
+			MemoryBytes:  max(int64(effort.LongestLP)*bytesPerYear, bytesPerBuiltYear),
+			Threads:      effort.Threads,
+		})
+		recordYears += effort.KeptYears
+	}
 	return work, Size{
 		Seconds: float32(work.Seconds),
-		Bytes:   float32(work.Years * (recordBytesPerYear + recordBytesPerPPA*len(p.PPAs))),
+		Bytes:   float32(recordYears * (recordBytesPerYear + recordBytesPerPPA*len(p.PPAs))),
 	}
+}
+
+func yearsToReach(p *plant.Plant, reach chain.Reach) int {
+	kWhPerKgPerYear := p.Degradation.RateMicrovoltsPerHour * plant.HoursPerYear * plant.KWhPerKgPerMicrovolt
+	years := math.Ceil(reach.IncreasePercent / (100 * kWhPerKgPerYear / p.Electrolyzer.EnergyKWhPerKg))
+	return int(min(max(years, float64(reach.MinYears), 1), float64(reach.MaxYears)))
+}
+
+// secondsPerJointYear is the time of a year that is solved together with others.
+func secondsPerJointYear(spec *v1alpha1.DegradationStudySpec, p *plant.Plant) float64 {
+	seconds, _ := solver.Estimate(string(spec.Solver.Engine), p)
+	if p.MinimisesLCOH() || !p.Degradation.IsConstant() {
+		seconds *= roundsFactor
+	}
+	return seconds * lifeFactor
+}
+
+// SpareYears is the schedule.Project.SpareYears of a plant. It rests on an
+// estimate and not on a clock, so that the result is the same on every machine.
+func SpareYears(spec *v1alpha1.DegradationStudySpec, p *plant.Plant) int {
+	return int(spareSeconds / secondsPerJointYear(spec, p))
 }

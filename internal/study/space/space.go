@@ -182,6 +182,13 @@ func (s *Space) PointsOf(chain int) iter.Seq[Place] {
 	}
 }
 
+// PointsOnChain counts a chain's points.
+func (s *Space) PointsOnChain(chain int) int {
+	// The rows rise, and those of the points come first.
+	rows, _ := slices.BinarySearch(s.rowsOfVariant[chain%s.variants()], s.samples())
+	return rows * s.accounting.count()
+}
+
 // SeriesOf gives the set of series on which a chain runs.
 func (s *Space) SeriesOf(chain int) int { return s.reading.indexOf(s.FirstPlace(chain).Cell) }
 
@@ -202,15 +209,15 @@ func (s *Space) ChainsOn(set int) iter.Seq[int] {
 	}
 }
 
-// Greatest returns the greatest value that the study gives a parameter, if it varies it.
-func (s *Space) Greatest(path string) (value float64, varied bool) {
+// GreatestOnAChain returns the greatest value that the study gives a parameter, if it varies among a chain's points.
+func (s *Space) GreatestOnAChain(path string) (value float64, varied bool) {
 	for _, axis := range s.grid {
-		if axis.Path == path {
+		if axis.Path == path && axis.Stage() == param.Accounting {
 			return slices.Max(axis.values), true
 		}
 	}
 	for j, parameter := range s.sampled {
-		if parameter.Path == path {
+		if parameter.Path == path && parameter.Stage() == param.Accounting {
 			return resolve.Ends(s.spec.Sampling.Parameters[j]).To, true
 		}
 	}
