@@ -9,7 +9,7 @@ import (
 // steersProject reports whether a parameter of Accounting enters the LPs of a scenario's schedule.
 func steersProject(scenario *v1alpha1.ScenarioSpec, found traits, path string) bool {
 	// Sizes for the project, and a price that is the project's own result, depend on all its terms.
-	if choosesProjectSizes(scenario) || found&minimisesLCOH != 0 {
+	if found&minimisesLCOH != 0 || choosesProjectSizes(scenario) && !isSameInAllSchedules(scenario, Field{path}) {
 		return true
 	}
 	if found&sellsAtAPrice == 0 && scenario.Demand.ShortfallPricePerKg == nil {
@@ -22,6 +22,20 @@ func steersProject(scenario *v1alpha1.ScenarioSpec, found traits, path string) b
 		return scenario.Economics.Credit != nil
 	}
 	return false
+}
+
+// isSameInAllSchedules holds for the amounts by the kilogram, if every schedule delivers the whole demand.
+func isSameInAllSchedules(scenario *v1alpha1.ScenarioSpec, field Field) bool {
+	economics := &scenario.Economics
+	byKilogram := []Field{
+		EconomicsCreditPerKg,
+		EconomicsCreditYears,
+		EconomicsHydrogenPricePerKg,
+		EconomicsWaterPricePerM3,
+		ElectrolyzerWaterKgPerKg,
+	}
+	return slices.Contains(byKilogram, field) && !scenario.Demand.IsAsProduced() &&
+		economics.LostDaysPerReplacement == nil && economics.TaxLosses != v1alpha1.TaxLossesCarryForward
 }
 
 func choosesProjectSizes(scenario *v1alpha1.ScenarioSpec) bool {

@@ -51,7 +51,8 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, declared := range param.Of(base.Scenario) {
-			if declared.Stage() == param.Reading {
+			// The first year only places the timeline.
+			if declared.Stage() == param.Reading || declared.Path == param.EconomicsStartYear.Path() {
 				continue
 			}
 			written.Grid = []v1alpha1.GridAxis{{Parameter: declared.Path, Values: []float64{3, 2}}}
