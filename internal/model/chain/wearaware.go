@@ -29,6 +29,7 @@ const (
 type WearAware struct {
 	engine plant.Engine
 	policy Chain
+	plants Plants
 	// gentlest wears at the least rate possible, so no operation costs less in any year.
 	gentlest *Chain
 	lives    map[int][]SolvedYear
@@ -36,7 +37,11 @@ type WearAware struct {
 
 // NewWearAware starts from a chain under the paper's policy, and considers its lives.
 func NewWearAware(engine plant.Engine, policy Chain) *WearAware {
-	return &WearAware{engine: engine, policy: policy, lives: map[int][]SolvedYear{}}
+	w := &WearAware{engine: engine, policy: policy, lives: map[int][]SolvedYear{}}
+	for age := range policy.Years {
+		w.plants = append(w.plants, policy.Years[age].Problem.Plant)
+	}
+	return w
 }
 
 // Best returns the years of the life with the least LCOH, the shortest on a tie,
@@ -74,13 +79,10 @@ func (w *WearAware) floors(ctx context.Context, lcohPerKg func([]SolvedYear) flo
 	if w.gentlest == nil {
 		gentlest := w.policy
 		if w.pricesMatter() {
-			gentle := *w.policy.Years[0].Problem.Plant
-			wear := &gentle.Degradation
-			wear.RateMicrovoltsPerHour *= min(wear.IdleRatePercent/100, 1)
-			wear.NominalRateFactor, wear.StopMicrovolts, wear.IdleRatePercent = 1, 0, 100
 			var err error
 			lives := len(w.policy.Years)
-			gentlest, err = Run(ctx, w.engine, &gentle, Reach{MinYears: lives, MaxYears: lives})
+			workers := Workers{Engines: []plant.Engine{w.engine}}
+			gentlest, err = workers.RunYears(ctx, w.gentlePlants(), Reach{MinYears: lives, MaxYears: lives})
 			if err != nil {
 				return nil, err
 			}
@@ -96,6 +98,22 @@ func (w *WearAware) floors(ctx context.Context, lcohPerKg func([]SolvedYear) flo
 	}
 	slices.SortStableFunc(floors, func(a, b lifeFloor) int { return cmp.Compare(a.lcohPerKg, b.lcohPerKg) })
 	return floors, nil
+}
+
+// gentlePlants are the policy's, at the least rate of wear. Plants that are one stay one.
+func (w *WearAware) gentlePlants() Plants {
+	gentle := make(Plants, len(w.plants))
+	for age, p := range w.plants {
+		if first := slices.Index(w.plants, p); first < age {
+			gentle[age] = gentle[first]
+			continue
+		}
+		gentle[age] = new(*p)
+		wear := &gentle[age].Degradation
+		wear.RateMicrovoltsPerHour *= min(wear.IdleRatePercent/100, 1)
+		wear.NominalRateFactor, wear.StopMicrovolts, wear.IdleRatePercent = 1, 0, 100
+	}
+	return gentle
 }
 
 func (w *WearAware) pricesMatter() bool {
@@ -144,7 +162,7 @@ func (w *WearAware) sweepForward(
 	prices []float64,
 ) (years []SolvedYear, marginals []float64, err error) {
 	years, marginals = make([]SolvedYear, len(prices)), make([]float64, len(prices))
-	problem := FirstYear(w.policy.Years[0].Problem.Plant, 0)
+	problem := FirstYear(w.plants[0], 0)
 	for k, price := range prices {
 		problem.WearPricePerMicrovolt = price
 		years[k], _, err = Solve(ctx, w.engine, problem)
@@ -162,7 +180,7 @@ func (w *WearAware) sweepForward(
 			}
 			marginals[k] = max(years[k].Objective()-fresher.Objective(), 0) / stepKWhPerKg * plant.KWhPerKgPerMicrovolt
 		}
-		problem = years[k].Next()
+		problem = w.plants.After(&years[k], k+1)
 	}
 	return years, marginals, nil
 }

@@ -13,10 +13,10 @@ import (
 
 // The reasons for which a schedule is the result of a search.
 const (
-	SearchForSizes   = "the sizes are chosen with it"
-	SearchForPrice   = "its operation depends on its own break-even price and wear"
+	SearchForSizes   = "the sizes and the schedule depend on each other"
+	SearchForPrice   = "the operation depends on the break-even price that it leads to"
 	SearchForMinLoad = "the hours that keep the minimum load are found by a search"
-	SearchForLosses  = "tax losses are carried forward"
+	SearchForLosses  = "losses are carried forward, and there were too many schedules to compare them all"
 )
 
 const noOutput = "the plant makes no hydrogen in any year of the project"

@@ -38,7 +38,7 @@ type ProjectYear struct {
 type Certainty struct {
 	// Exact says that the schedule is the best of all. It is false in results of releases that did not know.
 	Exact bool `column:"schedule_exact" json:"exact"`
-	// Search says why the schedule is only the best that a search found: "sizes were chosen with it".
+	// Search says why the schedule is only the best that a search found, as a clause.
 	Search string `column:"schedule_search" json:"search,omitempty"`
 	// FailedChain describes the first year without a proven solution, if there is one. The schedules
 	// that need that year were not compared.
