@@ -26,6 +26,10 @@ bench-uncertainty: build ## Time 40 Dutch weather years by 256 samples (or SAMPL
 bench-plants: build ## Time whole studies of the reference plants: on the market, as produced, and with sizes for life
 	$(FOOTPRINT) -bench ReferencePlants -benchtime 1x
 
+.PHONY: bench-projects
+bench-projects: build ## Time projects whose years differ, up to 25 years with sizes to choose
+	$(FOOTPRINT) -bench Projects -benchtime 1x
+
 .PHONY: bench-million
 bench-million: build ## Measure a million points, on ten chains and on a million; it needs 8 GB of disk
 	$(FOOTPRINT) -bench AMillionPoints -benchtime 1x

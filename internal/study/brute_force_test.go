@@ -38,7 +38,7 @@ func drawProject(random *rand.Rand) shortProject {
 	}
 	plantKind := random.IntN(5)
 	size := oneOf("term: life", "term: life", "term: year", "bookedKW: 500000")
-	market := "market: {prices: {file: prices.csv}, purchase: {feePerKWh: 0.03, maxKW: 100000}}, "
+	market := "market: {prices: {file: prices.csv, allowPartialYear: true}, purchase: {feePerKWh: 0.03, maxKW: 100000}}, "
 	parts := []string{
 		"storage: {term: " + oneOf("life", "year") + "}, demand: {kgPerHour: 2500}, ",
 		market + "storage: {term: life}, demand: {kgPerHour: 3000, shortfallPricePerKg: 6}, ",
@@ -48,7 +48,7 @@ func drawProject(random *rand.Rand) shortProject {
 	}[plantKind]
 	economics := fmt.Sprintf("projectYears: %d, interestPercent: %v, ", p.years, between(0, 12))
 	economics += oneOf("", "credit: {perKg: 2, years: 2}, ") + oneOf("", "", "powerPriceTrendPercentPerYear: 6, ")
-	p.scenario = fmt.Sprintf("weather: {file: days.csv}, %s"+
+	p.scenario = fmt.Sprintf("weather: {file: days.csv, allowPartialYear: true}, %s"+
 		"ppas: [{name: onshore, %s}, {name: solar, maxKW: 300000}], "+
 		"electrolyzer: {curvePoints: 3, %sstackSharePercent: %v}, degradation: {%s%srateMicrovoltsPerHour: %v}, "+
 		"economics: {%sstartYear: 2030}",

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/inputerr"
+	"github.com/stacklife/stacklife/internal/model/finance"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
@@ -76,7 +77,7 @@ analyses: {schedule: true}`,
 			t.Errorf("year %d books %v", year.Year, year.BookedKW)
 		}
 	}
-	const ppaLine = 4
+	ppaLine := slices.IndexFunc(finance.Columns(), func(line finance.Column) bool { return line.Name == "ppa" })
 	for _, year := range rows(t, done, results.CashFlow)[1:] {
 		// The kept sizes have a little headroom.
 		if paid := -year.Lines[ppaLine]; math.Abs(paid/last.AnnualCost-1) > 0.1 || !near(paid, -rows(t, done, results.CashFlow)[1].Lines[ppaLine]) {
