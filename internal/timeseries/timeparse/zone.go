@@ -96,13 +96,19 @@ func Fixed(offsetSeconds int) Zone {
 var zoneInText = regexp.MustCompile(
 	`\b(?:Africa|America|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US)/[\w/+-]+` +
 		`|(?i:(?:^|[^a-z])((?:UTC|GMT) ?[+-]\d[\d:]*|GMT/BST|UTC|GMT|CES?T|MES?Z|EES?T)(?:$|[^a-z]))` +
-		`|[a-z](UTC)\b|\b(WET|[EMP][SD]T|BST)\b`,
+		`|[a-z](UTC)\b|\b(WET|[EMP][SD]T|BST)\b|^(UTC|GMT)[A-Z][a-z]`,
 )
 
 // North America's markets name clock time by its region: "Eastern Time", EPT.
 var (
-	regionInText = regexp.MustCompile(`(?i)\b(?:(e)astern|(c)entral|(m)ountain|(p)acific) (?:prevailing )?time\b|(?:^|[^a-z])(?:(e)pt|(c)pt|(p)pt)(?:$|[^a-z])`)
-	regions      = map[string]string{"e": "America/New_York", "c": "America/Chicago", "m": "America/Denver", "p": "America/Los_Angeles"}
+	regionInText = regexp.MustCompile(`(?i)\b(?:(e)astern|(c)entral|(m)ountain|(p)acific) (?:prevailing )?time\b` +
+		`|(?:^|[^a-z])([ecp])pt(?:$|[^a-z])`)
+	regions = map[string]string{
+		"e": "America/New_York",
+		"c": "America/Chicago",
+		"m": "America/Denver",
+		"p": "America/Los_Angeles",
+	}
 )
 
 // FindZone looks for a zone in a heading, such as "Datum (UTC+1)" or "utc_timestamp".
@@ -117,7 +123,7 @@ func FindZone(text string) (Zone, bool) {
 		zone.Loose = true
 		return zone, known
 	}
-	if name := match[1] + match[2] + match[3]; name != "" {
+	if name := strings.Join(match[1:], ""); name != "" {
 		return ParseZone(name)
 	}
 	return ParseZone(match[0])
