@@ -132,44 +132,48 @@ func parsePlain(cell string) (Number, bool) {
 	return Number{WithPoint: grouped, WithComma: digits / scale}, true
 }
 
-// read returns NaN unless thousands come in threes, before the decimal mark.
+// read returns a number under one decimal mark, or NaN unless its thousands come in threes before that mark.
 func read(text string, decimal, thousands rune) float64 {
-	var buffer [32]byte
-	plain := buffer[:0]
-	run, grouped, whole := 0, false, true
-	for _, r := range text {
-		switch {
-		case r >= '0' && r <= '9':
-			run++
-		case r == thousands, r == ' ', r == '\u00a0', r == '\u202f', r == '\u2009', r == '\'', r == '’':
-			if !whole || run == 0 || run > 3 || grouped && run != 3 || !grouped && plain[len(plain)-run] == '0' {
-				return math.NaN()
-			}
-			run, grouped = 0, true
-			continue
-		case r == decimal, r == 'e', r == 'E':
-			if whole && grouped && (run != 3 || r != decimal) {
-				return math.NaN()
-			}
-			whole = false
-			if r == decimal {
-				r = '.'
-			}
-		case r == '−' && len(plain) == 0:
-			r = '-'
-		case r != '-' && r != '+', whole && len(plain) > 0:
-			return math.NaN()
-		}
-		plain = append(plain, byte(r))
+	text = strings.Replace(text, "−", "-", 1)
+	end := strings.IndexFunc(text, func(r rune) bool { return r == decimal || r == 'e' || r == 'E' })
+	if end < 0 {
+		end = len(text)
 	}
-	if whole && grouped && run != 3 {
+	var buffer [32]byte
+	plain, grouped, ok := appendWhole(buffer[:0], text[:end], thousands)
+	rest, hasFraction := strings.CutPrefix(text[end:], string(decimal))
+	if hasFraction {
+		plain = append(plain, '.')
+	}
+	if !ok || strings.Trim(rest, "0123456789eE+-") != "" || grouped && !hasFraction && rest != "" {
 		return math.NaN()
 	}
-	value, err := strconv.ParseFloat(string(plain), 64)
+	value, err := strconv.ParseFloat(string(append(plain, rest...)), 64)
 	if err != nil {
 		return math.NaN()
 	}
 	return value
+}
+
+// appendWhole adds the sign and the digits of a number's whole part, without the separators of its thousands.
+func appendWhole(plain []byte, whole string, thousands rune) (_ []byte, grouped, ok bool) {
+	if whole != "" && (whole[0] == '-' || whole[0] == '+') {
+		plain, whole = append(plain, whole[0]), whole[1:]
+	}
+	digits := 0 // of the group in hand
+	for _, r := range whole {
+		switch {
+		case r >= '0' && r <= '9':
+			plain, digits = append(plain, byte(r)), digits+1
+		case r != thousands && !strings.ContainsRune(" \u00a0\u202f\u2009'’", r):
+			return nil, false, false
+		case digits == 3, !grouped && digits > 0 && digits < 3:
+			digits, grouped = 0, true
+		default:
+			return nil, false, false
+		}
+	}
+	return plain, grouped, !grouped || digits == 3 && whole[0] != '0'
 }
 
 // IsMissing says whether a cell is blank, or one of the signs for "no value".

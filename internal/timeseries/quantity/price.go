@@ -8,65 +8,120 @@ import (
 )
 
 // isoCurrencies are those in which power is traded.
-const isoCurrencies = "eur|usd|gbp|dkk|nok|sek|chf|pln|czk|huf|ron|bgn|try|uah|aud|nzd|cad|brl|clp|mxn|cop|jpy|cny|inr|krw|sgd|zar"
+const isoCurrencies = "eur|usd|gbp|dkk|nok|sek|chf|pln|czk|huf|ron|bgn|try|uah|aud|nzd|cad|brl|clp|mxn|cop|jpy|" +
+	"cny|inr|krw|sgd|zar"
 
-// hundredths are the small coins of currencies.
-const hundredths = `(?:eur[o ]?|€[ -]?)?(?:cents?|ct)|c ?€|€ ?c|¢|pence|[øö]re`
+// money is what a word or a sign stands for. Its currency is empty if it does not tell.
+type money struct {
+	currency  string
+	hundredth bool
+}
+
+// moneys has each word for money, in lower case.
+var moneys = func() map[string]money {
+	all := map[string]money{}
+	for code := range strings.SplitSeq(isoCurrencies, "|") {
+		all[code] = money{currency: strings.ToUpper(code)}
+	}
+	for _, each := range []struct{ currency, whole, hundredths string }{
+		{"", "", "c ct cts cent cents ¢ centime centimes céntimos centimos centavos centesimi"},
+		{"EUR", "€ euro euros", "eurc eurct eurcent eurcents eurocent eurocents ceur cteur snt sentti senti"},
+		{"GBP", "£", "p pence gbx"},
+		{"$", "$ dollar dollars", "usc usct uscent uscents"},
+		{"kr", "kr", "øre öre ore"},
+		{"CHF", "", "rp rappen"},
+		{"PLN", "zł zl", "grosz groszy"},
+		{"CZK", "kč", ""},
+		{"HUF", "ft", ""},
+		{"RON", "lei", ""},
+		{"TRY", "tl ₺", ""},
+		{"INR", "rs ₹", "paise"},
+		{"JPY", "円 yen", ""},
+		{"CNY", "元 yuan rmb", ""},
+		{"KRW", "원 ₩", ""},
+		{"¥", "¥", ""},
+	} {
+		for word := range strings.FieldsSeq(each.whole) {
+			all[word] = money{currency: each.currency}
+		}
+		for word := range strings.FieldsSeq(each.hundredths) {
+			all[word] = money{currency: each.currency, hundredth: true}
+		}
+	}
+	return all
+}()
+
+// families are signs that stand for several currencies.
+var families = map[string][]string{
+	"$":  {"USD", "AUD", "NZD", "CAD", "SGD", "BRL", "MXN", "CLP", "COP"},
+	"kr": {"DKK", "NOK", "SEK"},
+	"¥":  {"JPY", "CNY"},
+}
 
 var (
-	// priceUnit is a currency, a sign for "per" and an energy: "EUR/MWh", "price_ct_kwh". A single letter needs the sign: "p/kWh".
-	priceUnit = regexp.MustCompile(`(?:(?:^|[^\pL])(` + hundredths + `|` + isoCurrencies + `|euros?|dollars?|zł|kr)[ _.]?(?:/|per)?|([€£$]) ?(?:/|per)?|` +
-		`(?:^|[^\pL])([cp]) ?(?:/|per)|(?:^|(?:price|preis|cost|currency)[ _(\[]*)(?:/|per))[ _.]*([km])whr?(?:$|[^\pL/])`)
-	anyCodePerEnergy = regexp.MustCompile(`\b([A-Z]{3})/[kM]Wh\b`)
-	isHundredth      = regexp.MustCompile(`^(?:` + hundredths + `|[cp])$`)
-	currencyWord     = regexp.MustCompile(`(?:^|[^A-Z])(` + strings.ToUpper(isoCurrencies) + `)(?:$|[^A-Za-z])|([€£$])`)
-	humps            = regexp.MustCompile(`([a-z])(Per|EUR|USD|GBP|Eur)`)
-	speltOut         = strings.NewReplacer(
-		"megawatthour",
-		"mwh",
-		"megawatt-hour",
-		"mwh",
-		"kilowatthour",
-		"kwh",
-		"kilowatt-hour",
-		"kwh",
-	)
-
-	currencyCodes = map[string]string{
-		"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP", "p": "GBP", "pence": "GBP", "zł": "PLN",
-		"$": "$", "dollar": "$", "dollars": "$", "kr": "kr", "øre": "kr", "öre": "kr",
-	}
-	// families are signs that stand for several currencies.
-	families = map[string][]string{"$": {"USD", "AUD", "NZD", "CAD", "SGD"}, "kr": {"DKK", "NOK", "SEK"}}
+	// perEnergy is the end of a price's unit: "/MWh", "_per_kwh", " MWhe", "/MW·h".
+	perEnergy = regexp.MustCompile(
+		`(?i)(/|per|pro|par|por)?[ _.]*(k|m|kilo|mega)[ .·-]?w(?:att)?[ .·*-]?h(?:ours?|rs?|el?)?(?:$|[^\pL/])`)
+	wordOrSign   = regexp.MustCompile(`\p{Sc}|\pL+`)
+	humps        = regexp.MustCompile(`([a-z])(EUR|USD|GBP|Eur|Usd|Gbp|Cent|Ct)`)
+	priceWord    = regexp.MustCompile(`(?i)(?:^|price|preis|cost|currency)$`)
+	anyCode      = regexp.MustCompile(`^[A-Z]{3}$`)
+	currencyWord = regexp.MustCompile(`(?:^|[^A-Z])(` + strings.ToUpper(isoCurrencies) + `)(?:$|[^A-Za-z])|([€£$])`)
 )
 
-// findPriceUnit looks for the unit of a price of energy anywhere in a text.
+// findPriceUnit looks for money per energy anywhere in a text: "EUR/MWh", "price_ct_kwh", "Price per MWh".
 func findPriceUnit(text string) (Unit, bool) {
 	if !strings.ContainsAny(text, "wW") {
 		return Unit{}, false
 	}
-	match := priceUnit.FindStringSubmatch(speltOut.Replace(strings.ToLower(humps.ReplaceAllString(text, "$1 $2"))))
-	if code := anyCodePerEnergy.FindStringSubmatch(text); match == nil && code != nil {
-		match = []string{"", code[1], "", "", strings.ToLower(code[0][len("EUR/"):][:1])}
+	for _, at := range perEnergy.FindAllStringSubmatchIndex(text, -1) {
+		saysPer := at[2] >= 0
+		found, ok := moneyAtEnd(text[:at[0]], saysPer)
+		if !ok {
+			continue
+		}
+		unit, energy := Unit{Dimension: Price, Factor: 1, Currency: cmp.Or(found.currency, FindCurrency(text))}, "kWh"
+		if strings.EqualFold(text[at[4]:][:1], "m") {
+			unit.Factor, energy = 1e-3, "MWh"
+		}
+		switch {
+		case found.hundredth:
+			unit.Name, unit.Factor = "ct/"+energy, unit.Factor/100
+		case found.currency == "":
+			unit.Name = "per" + strings.ToUpper(energy[:1]) + "Wh"
+		default:
+			unit.Name = found.currency + "/" + energy
+		}
+		return unit, true
 	}
-	if match == nil {
-		return Unit{}, false
-	}
-	money, energy := match[1]+match[2]+match[3], "kWh"
-	unit := Unit{Dimension: Price, Factor: 1, Currency: currencyCodes[money]}
-	if match[4] == "m" {
-		unit.Factor, energy = 1e-3, "MWh"
-	}
+	return Unit{}, false
+}
+
+// moneyAtEnd reads the last two words of a text, since either may make a cent of the other: "EUR cent", "c€".
+func moneyAtEnd(text string, saysPer bool) (money, bool) {
+	words := append([]string{"", ""}, wordOrSign.FindAllString(humps.ReplaceAllString(text, "$1 $2"), -1)...)
+	before, last := words[len(words)-2], words[len(words)-1]
+	found, known := moneys[strings.ToLower(last)]
 	switch {
-	case money == "":
-		unit.Name, unit.Currency = "per"+strings.ToUpper(energy[:1])+"Wh", FindCurrency(text)
-	case isHundredth.MatchString(money):
-		unit.Name, unit.Factor, unit.Currency = "ct/"+energy, unit.Factor/100, cmp.Or(unit.Currency, FindCurrency(text))
-	default:
-		unit.Currency = cmp.Or(unit.Currency, strings.ToUpper(money))
-		unit.Name = unit.Currency + "/" + energy
+	case last == "GBp":
+		return moneys["pence"], true
+	case !known && anyCode.MatchString(last):
+		return money{currency: last}, saysPer
+	case !known:
+		return money{}, saysPer && priceWord.MatchString(last)
+	case !saysPer && isInitials(last), strings.HasSuffix(text, "k"+last):
+		return money{}, false // "P_kWh" is energy, and "k€" is not "€"
 	}
-	return unit, true
+	// The letters of "site C €/MWh", "p_eur_mwh" and "CT $/MWh" (Connecticut) are no cents.
+	other := moneys[strings.ToLower(before)]
+	isCent := other.hundredth && len(before) > 1 && before != "CT" ||
+		before == "c" && !strings.HasSuffix(text, "_"+last)
+	return money{currency: cmp.Or(found.currency, other.currency), hundredth: found.hundredth || isCent}, true
+}
+
+// isInitials says whether a word is too short to be money without a sign for "per".
+func isInitials(word string) bool {
+	return IsBareLetter(word) || slices.Contains([]string{"rp", "rs", "ft", "tl", "zl"}, strings.ToLower(word))
 }
 
 // FindCurrency returns the code of the currency that a text names, or "$" for a dollar of any country.
@@ -75,12 +130,12 @@ func FindCurrency(text string) string {
 	if match == nil {
 		return ""
 	}
-	return match[1] + currencyCodes[match[2]]
+	return match[1] + moneys[match[2]].currency
 }
 
 // SameCurrency says whether a currency that a file names can be the study's.
 func SameCurrency(inFile, ofStudy string) bool {
-	ofStudy = cmp.Or(currencyCodes[strings.ToLower(ofStudy)], strings.ToUpper(ofStudy))
+	ofStudy = cmp.Or(moneys[strings.ToLower(ofStudy)].currency, strings.ToUpper(ofStudy))
 	return inFile == ofStudy || slices.Contains(families[inFile], ofStudy) || slices.Contains(families[ofStudy], inFile)
 }
 

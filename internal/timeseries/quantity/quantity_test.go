@@ -43,6 +43,11 @@ func TestUnitsOfPrices(t *testing.T) {
 		"Nord [€/MWh] Original": "0.001 EUR", "LBMP ($/MWHr)": "0.001 $", "price_per_kwh": "1 ", "PricePerMWh": "0.001 ", "eur_per_mwh": "0.001 EUR",
 		"Preis (EUR/MWh, EUR/tCO2)": "0.001 EUR", "ct/kWh": "0.01 ", "Prix c€/kWh": "0.01 EUR", "p/kWh": "0.01 GBP", "Pris öre/kWh": "0.01 kr",
 		"¢/kWh": "0.01 ", "Precio (ARS/MWh)": "0.001 ARS", "Price [Currency/MWh]": "0.001 ", "USD per MWh": "0.001 USD",
+		"Price (EUR/MWhe)": "0.001 EUR", "€/MWh_el": "0.001 EUR", "EUR / MW·h": "0.001 EUR", "$/megawatt-hour": "0.001 $",
+		"Cent €/kWh": "0.01 EUR", "EUR cents/kWh": "0.01 EUR", "cEUR/kWh": "0.01 EUR", "Hinta (snt/kWh)": "0.01 EUR",
+		"Rp./kWh": "0.01 CHF", "pris_ore_kwh": "0.01 kr", "GBp/kWh": "0.01 GBP", "US cents per kWh": "0.01 ",
+		"priceCentPerKWh": "0.01 ", "東の価格(円/kWh)": "1 JPY", "site C €/MWh": "0.001 EUR", "CT $/MWh": "0.001 $",
+		"NO1 NOK/kWh": "1 NOK", "Ct. EUR/kWh": "0.01 EUR", "k€/MWh": "", "EUR/MWhth": "", "upper_kwh": "",
 		"P_kWh": "", "site C MWh": "", "intensity_g_per_kwh": "", "kWh/kWp": "", "EUR/MW": "", "SpotPriceEUR": "",
 	} {
 		got := ""

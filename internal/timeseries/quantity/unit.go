@@ -50,7 +50,7 @@ var units = func() map[string]Unit {
 	for prefix, factor := range map[string]float64{"": 1e-3, "k": 1, "M": 1e3, "G": 1e6} {
 		w := strings.ToLower(prefix) + "w"
 		add(Unit{Name: prefix + "W", Dimension: Power, Factor: factor}, w+"p "+w+"e "+w+"el "+w+"ac "+w+"dc "+w+"h/h")
-		add(Unit{Name: prefix + "Wh", Dimension: Power, Factor: factor, PerStep: true}, "")
+		add(Unit{Name: prefix + "Wh", Dimension: Power, Factor: factor, PerStep: true}, w+"he "+w+"hel")
 	}
 	for _, mass := range []struct {
 		name, spellings string
@@ -64,6 +64,8 @@ var units = func() map[string]Unit {
 			)
 		}
 	}
+	add(Unit{Name: "kg/s", Dimension: Flow, Factor: 3600}, "kgh2/s")
+	add(Unit{Name: "kg/min", Dimension: Flow, Factor: 60}, "kgh2/min")
 	return all
 }()
 
@@ -74,9 +76,15 @@ const (
 )
 
 var (
-	foreignUnit = regexp.MustCompile(`^(?:[°º].?|deg\w*|c|k|unknown|m|mm|h?pa|bar|v|a|hz|k?var|[km]va|[kmg]j|twh?|g|th|(?:` + amounts + `)(?:h2)?|` +
-		`lit(?:er|re)s?|pounds?|gallons?|(?:normal)?cubic\S*|m*scf\w*|[ns]?lp[hm]|mmbtu|` + isoCurrencies + `|[€$£]|(?:w|j|m|kg)[ms][*^]*-\d|` +
-		`(?:[kmg]?wh?|[kmg]?j|k?m|mm|g|m?t|kgh2|th2|` + amounts + `|scf|l|mmbtu|eur|euro|usd|gbp|dkk|ct|[€$£])/[^\s_(),;]+)$`)
+	foreignUnit = regexp.MustCompile(`^(?:` + strings.Join([]string{
+		`[°º].?|deg\w*|c|k|m|mm|h?pa|bar|(?:w|j|m|kg)[ms][*^]*-\d`, // weather
+		`v|a|hz|k?var|[km]va|[kmg]j|twh?|mmbtu`,                    // electricity and energy
+		`g|th|(?:` + amounts + `)(?:h2)?|lit(?:er|re)s?|pounds?|gallons?|(?:normal)?cubic\S*|m*scf\w*|[ns]?lp[hm]`,
+		isoCurrencies + `|[€$£]|unknown`,
+		// Any of these per anything.
+		`(?:[kmg]?wh?|[kmg]?j|k?m|mm|g|m?t|kgh2|th2|` + amounts + `|scf|l|mmbtu|k?eur|euro|usd|gbp|dkk|ct|k?[€$£])` +
+			`/[^\s_(),;]+`,
+	}, "|") + `)$`)
 	// gluedFlow is a flow without its slash, as in a name for a program: Nm3h, kgph, tpd.
 	gluedFlow = regexp.MustCompile(`(?i)^(?:(` + amounts + `)p?|(t)p)(` + periods + `)$`)
 )
@@ -118,7 +126,6 @@ var (
 )
 
 // FindUnit looks for a unit in a heading: "Solar [MW]", "solar_mw", "Solar in MW".
-// A unit after a number, as in "Turbine 5 MW", is a size and not the column's unit.
 func FindUnit(heading string) (Unit, bool) {
 	if unit, ok := ParseUnit(heading); ok && !IsBareLetter(heading) {
 		return unit, true
@@ -131,29 +138,50 @@ func FindUnit(heading string) (Unit, bool) {
 			return unit, true
 		}
 	}
-	text := camelCase.ReplaceAllString(strings.TrimSpace(bracketed.ReplaceAllString(heading, " $1 ")), "$1 $2")
-	text = strings.NewReplacer("_", " ", ",", " ", " / ", " ").Replace(perInName.ReplaceAllString(text, "/$1$2"))
-	words := strings.Fields(flowWords.ReplaceAllString(text, "$1/$2"))
+	words := wordsOf(heading)
 	var doubtful Unit
-	for i, word := range slices.Backward(words) {
-		unit, ok := ParseUnit(word)
-		switch {
-		case !ok, unit.Dimension == Unstated:
-		case i > 0 && strings.EqualFold(words[i-1], "in"):
+	for i := range slices.Backward(words) {
+		unit, found := unitAt(words, i)
+		if found && !unit.Doubtful {
 			return unit, true
-		case IsBareLetter(word) && (unit.Dimension == Foreign || i == 0 || i < len(words)-1):
-		case i > 0 && isSize(words[i-1]) && unit.Dimension == Flow:
-			return Unit{Name: words[i-1] + " " + word, Dimension: Foreign}, true
-		case i > 0 && isSize(words[i-1]):
-		case IsBareLetter(word) && unit.Dimension == Flow, unit.Dimension == Foreign && abbreviation.MatchString(word):
-			if doubtful.Name == "" {
-				doubtful, doubtful.Doubtful = unit, true
-			}
-		default:
-			return unit, true
+		} else if found && !doubtful.Doubtful {
+			doubtful = unit
 		}
 	}
 	return doubtful, doubtful.Doubtful
+}
+
+// wordsOf splits a heading so that each unit is one word: "demandKgPerHour" gives "demand" and "Kg/Hour".
+func wordsOf(heading string) []string {
+	text := strings.TrimSpace(bracketed.ReplaceAllString(heading, " $1 "))
+	text = camelCase.ReplaceAllString(text, "$1 $2")
+	text = perInName.ReplaceAllString(text, "/$1$2")
+	text = strings.NewReplacer("_", " ", ",", " ", " / ", " ").Replace(text)
+	return strings.Fields(flowWords.ReplaceAllString(text, "$1/$2"))
+}
+
+// unitAt says whether one of a heading's words is meant as its unit.
+func unitAt(words []string, i int) (Unit, bool) {
+	word, before := words[i], ""
+	if i > 0 {
+		before = words[i-1]
+	}
+	unit, _ := ParseUnit(word)
+	endsAName := i > 0 && i == len(words)-1
+	switch {
+	case unit.Dimension == Unstated:
+		return Unit{}, false
+	case strings.EqualFold(before, "in"):
+		return unit, true
+	case IsBareLetter(word) && (unit.Dimension == Foreign || !endsAName):
+		return Unit{}, false
+	case isSize(before):
+		// "Turbine 5 MW" names a size, but "1000 kg/h" is a unit that we do not convert.
+		return Unit{Name: before + " " + word, Dimension: Foreign}, unit.Dimension == Flow
+	}
+	unit.Doubtful = IsBareLetter(word) && unit.Dimension == Flow ||
+		unit.Dimension == Foreign && abbreviation.MatchString(word)
+	return unit, true
 }
 
 var abbreviation = regexp.MustCompile(`^[A-Za-z]{1,3}$`)
