@@ -6,8 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path"
-	"slices"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -92,6 +91,9 @@ type archive struct {
 	budget  *budget
 }
 
+// textName finds the tables of an archive. Some daily files end in the number of their version.
+var textName = regexp.MustCompile(`(?i)\.(?:csv|tsv|txt|\d{1,2})$`)
+
 func openZip(data []byte) ([]Sheet, error) {
 	if bytes.Count(data, []byte("PK\x01\x02")) > maxArchiveEntries {
 		return nil, pastLimit("%d entries in an archive", maxArchiveEntries)
@@ -105,8 +107,7 @@ func openZip(data []byte) ([]Sheet, error) {
 	var sheets []Sheet
 	for _, entry := range reader.File {
 		a.entries[strings.ToLower(entry.Name)] = entry
-		isText := slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(path.Ext(entry.Name)))
-		if isText && !strings.HasPrefix(entry.Name, "__MACOSX/") {
+		if textName.MatchString(entry.Name) && !strings.HasPrefix(entry.Name, "__MACOSX/") {
 			table := sync.OnceValues(func() (*Table, error) {
 				text, err := a.unpack(entry.Name, MaxFileBytes)
 				if err != nil {
@@ -171,7 +172,7 @@ var otherFormats = []struct{ start, what string }{
 func readText(data []byte, packing string, budget *budget) (*Table, error) {
 	start := bytes.TrimLeft(bytes.TrimPrefix(data, utf8Mark), " \r\n")
 	for _, format := range otherFormats {
-		if bytes.HasPrefix(start, []byte(format.start)) {
+		if bytes.HasPrefix(start, []byte(format.start)) && !isHTMLTable(data) {
 			return nil, errors.New("it is " + format.what)
 		}
 	}

@@ -19,6 +19,9 @@ var separatorNames = map[byte]string{
 var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t;|,])"?[\t;|, ]*\n`)
 
 func split(text []byte, budget *budget) (*Table, error) {
+	if isHTMLTable(text) {
+		return nil, errHTMLTable
+	}
 	text = unifyLineEnds(text)
 	lines := bytes.Count(text, []byte("\n")) + 1
 	if lines > MaxRows+1 {
@@ -149,13 +152,27 @@ func detectSeparator(text []byte) byte {
 	}
 	for _, separator := range []byte(separators) {
 		if count := linesWith[separator]; 2*count > most && 3*count > lines {
-			if separator == ',' && isOneColumnOfNumbers(text, sample) {
-				break
+			if !isPartOfCells(separator, text, sample) {
+				return separator
 			}
-			return separator
 		}
 	}
 	return 0
+}
+
+// separatingComma is neither inside a number nor, as in "Jan 2, 2006", before a space.
+var separatingComma = regexp.MustCompile(`\D,\S|,[^\d\s]`)
+
+// isPartOfCells finds decimal commas in a single column, and the bar in the name of an area: BZN|DE-LU.
+func isPartOfCells(separator byte, text, sample []byte) bool {
+	switch separator {
+	case ',':
+		return isOneColumnOfNumbers(text, sample)
+	case '|':
+		bars := bytes.Count(sample, []byte("|"))
+		return bytes.Count(sample, []byte(",")) > bars && 2*len(separatingComma.FindAll(sample, -1)) > bars
+	}
+	return false
 }
 
 func hasOutsideQuotes(line []byte, separator byte) bool {

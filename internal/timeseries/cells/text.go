@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -12,8 +13,10 @@ import (
 )
 
 var (
-	utf8Mark   = []byte("\xef\xbb\xbf")
-	errNotText = errors.New("it is not text in UTF-8, UTF-16 or Windows-1252; save it as one of these")
+	utf8Mark     = []byte("\xef\xbb\xbf")
+	errNotText   = errors.New("it is not text in UTF-8, UTF-16 or Windows-1252; save it as one of these")
+	errHTMLTable = errors.New("it is an HTML table, whatever its name says; " +
+		"open it in a spreadsheet, and save it as xlsx or CSV")
 )
 
 // DecodeText returns text as UTF-8 without a byte-order mark. It takes UTF-8,
@@ -58,5 +61,37 @@ func detectEncoding(data []byte) (encoding.Encoding, string) {
 	case bytes.HasPrefix(data, utf8Mark), utf8.Valid(data), bytes.IndexByte(data, 0) >= 0:
 		return nil, "UTF-8"
 	}
+	if isOtherEncoding(data) {
+		return charmap.Windows1252, otherEncoding
+	}
 	return charmap.Windows1252, "Windows-1252"
+}
+
+// otherEncoding names text whose digits can be read as Windows-1252, but not its words.
+const otherEncoding = "non-Western"
+
+// isOtherEncoding finds bytes that Windows-1252 lacks, or more accents in a row than any word has.
+func isOtherEncoding(data []byte) bool {
+	const headBytes, mostInARow = 64 << 10, 3
+	inARow := 0
+	for _, b := range data[:min(len(data), headBytes)] {
+		inARow++
+		if b < utf8.RuneSelf || b == 0xa0 {
+			inARow = 0
+		}
+		if inARow > mostInARow || strings.IndexByte("\x81\x8d\x8f\x90\x9d", b) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// IsGarbled says whether the table's words are in an encoding that is not read, such as Shift JIS.
+func (t *Table) IsGarbled() bool { return strings.Contains(t.Format, otherEncoding) }
+
+// isHTMLTable finds what some exchanges offer as an xls file.
+func isHTMLTable(text []byte) bool {
+	const headBytes = 64 << 10
+	head := bytes.ToLower(text[:min(len(text), headBytes)])
+	return bytes.Contains(head, []byte("<table")) && bytes.Contains(head, []byte("<td"))
 }
