@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -14,7 +15,7 @@ import (
 
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/model/plant"
-	"github.com/stacklife/stacklife/internal/timeseries/cells"
+	"github.com/stacklife/stacklife/internal/study/inputs"
 	"github.com/stacklife/stacklife/internal/timeseries/detect"
 	"github.com/stacklife/stacklife/internal/timeseries/profile"
 )
@@ -27,23 +28,26 @@ func newInspectCommand() *cobra.Command {
 		Short: "Show how a file of weather, demand or prices is read, and the manifest lines that use it",
 		Long: `Inspect reads a file as a study would. It prints the layout, the columns with their units,
 the span and step, each profile's mean and full-load hours, and the lines for a manifest.
-Each flag is the manifest's field of the same name.
+FILE may be a pattern in quotes, which joins files. Each flag is the manifest's field of the same name.
 
 It exits with 2 if no column can be read, and no field would change that.`,
 		Example: `  stacklife inspect ninja_pv.csv
   stacklife inspect smard.csv --column "Wind Onshore" --capacity-kw 59500000 --year 2023
-  stacklife inspect day-ahead.csv --prices --unit perMWh`,
+  stacklife inspect day-ahead.csv --prices --unit perMWh
+  stacklife inspect "forecast_*.csv"`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
 			case demand && prices:
 				return inputerr.Errorf("give --demand or --prices, not both")
+			case options.Year != 0 && options.Years.Given:
+				return inputerr.Errorf("give --year or --years, not both")
 			case demand:
 				options.Kind = profile.DemandKgPerHour
 			case prices:
 				options.Kind = profile.PricePerKWh
 			}
-			return inputerr.Wrap(inspect(cmd.OutOrStdout(), args[0], options))
+			return inputerr.Wrap(inspect(cmd.Context(), cmd.OutOrStdout(), args[0], options))
 		},
 	}
 	flags := command.Flags()
@@ -55,12 +59,8 @@ It exits with 2 if no column can be read, and no field would change that.`,
 	flags.StringVar(&options.Sheet, "sheet", "", "sheet of a workbook, or file in a zip archive")
 	flags.StringVar(&options.Unit, "unit", "", "unit of the values, such as percent, kW, MWh or perMWh")
 	flags.IntVar(&options.Year, "year", 0, "calendar year to take from a longer file")
-	flags.StringVar(
-		&options.TimeZone,
-		"time-zone",
-		"",
-		"zone of timestamps with no offset, such as Europe/Berlin or UTC-7",
-	)
+	flags.Var(yearsFlag{&options.Years}, "years", "calendar years to take from a longer file, such as 2015-2025")
+	flags.StringVar(&options.TimeZone, "time-zone", "", "zone of timestamps with no offset, such as Europe/Berlin")
 	flags.StringVar(&options.TimeMarks, "time-marks", "", "whether a timestamp marks the start or the end of its step")
 	flags.IntVar(&options.StepMinutes, "step-minutes", 0, "length of a row in a file with no time column")
 	flags.StringVar(&options.DateOrder, "date-order", "", "dayFirst, monthFirst or yearFirst")
@@ -70,12 +70,25 @@ It exits with 2 if no column can be read, and no field would change that.`,
 	return command
 }
 
-func inspect(w io.Writer, path string, options profile.Options) error {
-	data, err := readDataFile(path)
-	if err != nil {
+// yearsFlag reads --years 2015-2025.
+type yearsFlag struct{ years *profile.Years }
+
+func (yearsFlag) String() string { return "" }
+func (yearsFlag) Type() string   { return "from-to" }
+
+func (f yearsFlag) Set(text string) error {
+	f.years.Given = true
+	if _, err := fmt.Sscanf(text+"\n", "%d-%d\n", &f.years.From, &f.years.To); err != nil {
+		return errors.New("write the first and the last year, as in 2015-2025")
+	}
+	return nil
+}
+
+func inspect(ctx context.Context, w io.Writer, path string, options profile.Options) error {
+	if _, err := os.Stat(path); err != nil && !inputs.IsPattern(path) {
 		return err
 	}
-	file, err := profile.Open(path, data)
+	file, err := inputs.Open(ctx, inputs.FolderSource("."), path)
 	if err != nil {
 		return err
 	}
@@ -103,30 +116,6 @@ func inspect(w io.Writer, path string, options profile.Options) error {
 	return errors.Join(problems...)
 }
 
-func readDataFile(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	info, err := file.Stat()
-	switch {
-	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return nil, fmt.Errorf("%s is a folder; name a file in it", path)
-	case info.Size() > cells.MaxFileBytes:
-		return nil, fmt.Errorf(
-			"%s is over the limit of %d MiB; keep only the year and the columns that you need",
-			path,
-			cells.MaxFileBytes>>20,
-		)
-	case info.Mode().IsRegular():
-		return os.ReadFile(path)
-	}
-	return io.ReadAll(io.LimitReader(file, cells.MaxFileBytes+1))
-}
-
 func printSheet(text *strings.Builder, path string, sheet profile.SheetReport) {
 	if text.Len() > 0 {
 		text.WriteString("\n")
@@ -144,12 +133,23 @@ func printSheet(text *strings.Builder, path string, sheet profile.SheetReport) {
 		return
 	}
 	printColumns(text, sheet.Columns)
+	if sheet.MoreColumns > 0 {
+		fmt.Fprintf(text, "... and %d more series; name one with --column\n", sheet.MoreColumns)
+	}
+	if len(sheet.Suggestions) > 0 {
+		printSuggestions(text, path, sheet)
+	}
+}
 
+const kindQuestion = "nothing in the file says whether it holds a plant's output, prices or demand; " +
+	"add --prices, --demand or, for output, --unit (and --capacity-kw for power or energy)"
+
+func printSuggestions(text *strings.Builder, path string, sheet profile.SheetReport) {
 	var notes, needs []string
 	fields := map[string]bool{}
 	var suggested []profile.ColumnReport
 	for _, suggestion := range sheet.Suggestions {
-		suggested = append(suggested, suggestion.Columns...)
+		suggested = append(suggested, suggestion.Example())
 	}
 	for _, column := range suggested {
 		notes = append(notes, column.Notes...)
@@ -161,44 +161,59 @@ func printSheet(text *strings.Builder, path string, sheet profile.SheetReport) {
 		}
 	}
 	printList(text, "Notes", notes)
-	if len(sheet.Suggestions) > 0 {
-		printList(text, "To settle", needs)
-		text.WriteString("\nIn a Scenario's spec:\n\n")
-		printManifestLines(text, path, sheet.Name, sheet.Suggestions)
+	first := sheet.Suggestions[0]
+	isRead := func(c profile.ColumnReport) bool { return c.Values != nil }
+	if first.KindUnsure && first.Kind == profile.CapacityFactor && !slices.ContainsFunc(suggested, isRead) {
+		printList(text, "To settle", []string{kindQuestion})
+		return
 	}
+	if first.KindUnsure {
+		needs = append(needs, "only its name or its values suggest what the file holds; check that the lines below fit")
+	}
+	printList(text, "To settle", needs)
+	text.WriteString("\nIn a Scenario's spec:\n\n")
+	printManifestLines(text, path, sheet.Name, sheet.Suggestions)
 }
 
 func printColumns(text *strings.Builder, columns []profile.ColumnReport) {
 	text.WriteString("\n")
 	rows := tabwriter.NewWriter(text, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(rows, "#\tCOLUMN\tUNIT\tMEAN\tPEAK\tAS A PROFILE")
-	for _, column := range columns {
-		verdict := "no: " + column.WhyNot
-		switch series := column.Series; {
-		case series != nil && series.Options.Kind == profile.DemandKgPerHour:
-			verdict = fmt.Sprintf("demand of %.1f kg/h", plant.Sum(series.Values)/float64(len(series.Values)))
-		case series != nil && series.Options.Kind == profile.PricePerKWh:
-			verdict = describePrices(series.Values)
-		case series != nil:
-			mean := plant.Sum(series.Values) / float64(len(series.Values))
-			verdict = fmt.Sprintf("mean capacity factor %.4f, %.0f full-load hours", mean, mean*plant.HoursPerYear)
-		case column.Usable():
-			verdict = "needs " + column.Problem.Field
-		case column.Problem != nil:
-			verdict = "cannot be read"
-		}
-		fmt.Fprintf(
-			rows,
-			"%d\t%s\t%s\t%s\t%s\t%s\n",
-			column.Position,
-			shortHeading(column),
-			column.Unit,
-			reading(column.Mean),
-			reading(column.Peak),
-			verdict,
-		)
+	most := 0
+	for _, c := range columns {
+		most = max(most, len(c.Values))
+	}
+	for _, c := range columns {
+		fmt.Fprintf(rows, "%d\t%s\t%s\t%s\t%s\t%s\n",
+			c.Position, shortHeading(c), c.Unit, reading(c.Mean), reading(c.Peak), columnVerdict(c)+coverage(c, most))
 	}
 	rows.Flush()
+}
+
+// coverage marks a column that has fewer hours than the longest.
+func coverage(column profile.ColumnReport, mostHours int) string {
+	if hours := len(column.Values); hours > 0 && hours < mostHours {
+		return fmt.Sprintf(", in %d hours", hours)
+	}
+	return ""
+}
+
+func columnVerdict(column profile.ColumnReport) string {
+	switch {
+	case column.WhyNot != "":
+		return "no: " + column.WhyNot
+	case !column.Usable():
+		return "cannot be read"
+	case column.Values == nil:
+		return "needs " + column.Problem.Field
+	case column.Options.Kind == profile.PricePerKWh:
+		return describePrices(column.Values)
+	}
+	mean := plant.Sum(column.Values) / float64(len(column.Values))
+	if column.Options.Kind == profile.DemandKgPerHour {
+		return fmt.Sprintf("demand of %.1f kg/h", mean)
+	}
+	return fmt.Sprintf("mean capacity factor %.4f, %.0f full-load hours", mean, mean*plant.HoursPerYear)
 }
 
 // shortHeading keeps a remark that stands among the headings from widening the table.

@@ -27,7 +27,7 @@ func printManifestLines(text *strings.Builder, path, sheet string, suggestions [
 			if i == 0 {
 				text.WriteString("  ppas:\n")
 			}
-			name := namePPA(path, s)
+			name := namePPA(s)
 			fmt.Fprintf(text, "    - name: %s\n", name)
 			if !slices.Contains(defaultPPAs, name) {
 				text.WriteString("      pricePerKWh: 0.07  # put the contract's price here\n")
@@ -54,7 +54,8 @@ func isWeatherFile(suggestions []profile.Suggestion) bool {
 			return false
 		}
 		column, first := suggestions[i].Columns[0], suggestions[0].Columns[0]
-		if detect.Stem(column.Name) != name || column.Series == nil || column.Options.CapacityKW != 0 ||
+		if detect.Stem(column.Name) != name || column.Values == nil || column.Options.CapacityKW != 0 ||
+			column.Options.Years != first.Options.Years ||
 			column.Options.FillGapsUpToHours != first.Options.FillGapsUpToHours {
 			return false
 		}
@@ -62,9 +63,8 @@ func isWeatherFile(suggestions []profile.Suggestion) bool {
 	return true
 }
 
-func namePPA(path string, s profile.Suggestion) string {
-	name := cmp.Or(s.Technology, profile.Technology(filepath.Base(path)), "plant")
-	return strings.Replace(name, "wind", "onshore", 1)
+func namePPA(s profile.Suggestion) string {
+	return strings.Replace(cmp.Or(s.Technology, "plant"), "wind", "onshore", 1)
 }
 
 // offer lists the columns to choose from, for a comment.
@@ -80,39 +80,55 @@ func offer(columns []profile.ColumnReport) string {
 	return strings.Join(names, ", ")
 }
 
-func printFields(text *strings.Builder, indent, path, sheet string, s profile.Suggestion) {
-	column := s.Columns[max(slices.IndexFunc(s.Columns, func(c profile.ColumnReport) bool { return c.Series != nil }), 0)]
-	o, years := column.Options, ""
-	if o.Years.Given {
-		o.Year, years = 0, fmt.Sprintf("{from: %d, to: %d}", o.Years.From, o.Years.To)
-	}
+// manifestFields lists a profile's fields with their values in YAML. Those that are omitted are empty, 0 or false.
+func manifestFields(path, sheet string, o profile.Options) [][2]string {
 	quoted := func(value string) string {
 		if value == "" {
 			return ""
 		}
 		return strconv.Quote(value)
 	}
-	for _, field := range [][2]string{
-		{"file", quoted(filepath.ToSlash(path))}, {"sheet", quoted(sheet)}, {"column", quoted(o.Column)}, {"unit", o.Unit},
-		{"capacityKW", strconv.FormatFloat(o.CapacityKW, 'f', -1, 64)}, {"year", strconv.Itoa(o.Year)}, {"years", years}, {"timeZone", quoted(o.TimeZone)},
-		{"timeMarks", o.TimeMarks}, {"stepMinutes", strconv.Itoa(o.StepMinutes)}, {"dateOrder", o.DateOrder}, {"decimalMark", o.DecimalMark},
-		{"fillGapsUpToHours", strconv.Itoa(o.FillGapsUpToHours)}, {"allowPartialYear", strconv.FormatBool(o.AllowPartialYear)},
-	} {
+	year := [2]string{"year", strconv.Itoa(o.Year)}
+	if o.Years.Given {
+		year = [2]string{"years", fmt.Sprintf("{from: %d, to: %d}", o.Years.From, o.Years.To)}
+	}
+	return [][2]string{
+		{"file", quoted(filepath.ToSlash(path))},
+		{"sheet", quoted(sheet)},
+		{"column", quoted(o.Column)},
+		{"unit", o.Unit},
+		{"capacityKW", strconv.FormatFloat(o.CapacityKW, 'f', -1, 64)},
+		year,
+		{"timeZone", quoted(o.TimeZone)},
+		{"timeMarks", o.TimeMarks},
+		{"stepMinutes", strconv.Itoa(o.StepMinutes)},
+		{"dateOrder", o.DateOrder},
+		{"decimalMark", o.DecimalMark},
+		{"fillGapsUpToHours", strconv.Itoa(o.FillGapsUpToHours)},
+		{"allowPartialYear", strconv.FormatBool(o.AllowPartialYear)},
+	}
+}
+
+func printFields(text *strings.Builder, indent, path, sheet string, s profile.Suggestion) {
+	column := s.Example()
+	for _, field := range manifestFields(path, sheet, column.Options) {
 		name, value := field[0], field[1]
-		if value == "" || value == "0" || value == "false" {
+		assumed := slices.IndexFunc(column.Assumed, func(e *profile.Error) bool { return e.Field == name })
+		switch {
+		case value == "" || value == "0" || value == "false":
 			continue
-		}
-		if name == "column" && (len(s.Columns) > 1 || s.Unsure) {
+		case name == "column" && (len(s.Columns) > 1 || s.Unsure):
 			value = "FILL_IN  # which one? " + offer(s.Columns)
-		}
-		if slices.ContainsFunc(column.Assumed, func(e *profile.Error) bool { return e.Field == name }) {
+		case assumed >= 0 && len(column.Assumed[assumed].Choices) > 0:
+			value = "FILL_IN  # which one? " + strings.Join(column.Assumed[assumed].Choices, ", ") + ", or another"
+		case assumed >= 0:
 			value += "  # assumed for the figures above; check it"
 		}
 		fmt.Fprintf(text, "%s%s: %s\n", indent, name, value)
 	}
 	switch {
 	case column.Problem == nil:
-	case o.Kind == profile.PricePerKWh:
+	case column.Options.Kind == profile.PricePerKWh:
 		fmt.Fprintf(text, "%sunit: FILL_IN  # perMWh, perKWh or ct/kWh\n", indent)
 	case column.Problem.Field == "unit":
 		fmt.Fprintf(text, "%sunit: FILL_IN  # percent, W, kW, MW, kWh or MWh\n", indent)

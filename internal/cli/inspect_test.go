@@ -77,7 +77,7 @@ func TestAStudyAcceptsWhatInspectSuggests(t *testing.T) {
 		answers    []string // for each FILL_IN
 	}{
 		"stages of a PV plant": {hourly("date,GlobInc,Shade,EOutInv,E_Grid\n,W/m²,,kW,kW", "T,500,V,V,V"), `column: "E_Grid"`, []string{"1"}},
-		"no sign of output":    {hourly("time,alpha,beta", "T,0.1,V"), `column: FILL_IN  # which one? "alpha", "beta"`, []string{"beta"}},
+		"no sign of output":    {hourly("time,alpha,beta", "T,V,V"), `column: FILL_IN  # which one? "alpha", "beta"`, []string{"beta"}},
 		"weather and demand":   {hourly("time,onshore,offshore,solar,H2 (t/h)", "T,V,V,V,3"), "weather:", nil},
 		"a bare price beside":  {hourly("time,price,wind", "T,55,V"), `column: "wind"`, nil},
 		"prices by zone":       {hourly("time,A [€/MWh],B [€/MWh]", "T,55,-3.5"), "market:", []string{"B"}},

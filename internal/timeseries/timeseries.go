@@ -44,6 +44,7 @@ func (l *Loader) Read(scenario *v1alpha1.ScenarioSpec) (Inputs, error) {
 		}
 	}
 	inputs.Year = inputs.Years[0]
+	inputs.compareYears(byYear)
 	return inputs, nil
 }
 
@@ -64,11 +65,31 @@ func (s *Inputs) addYear(declared []input, all []*profile.Series) error {
 	}
 	s.Years = append(s.Years, year)
 	for _, note := range aligned.Notes {
-		if !slices.Contains(s.Notes, note) {
-			s.Notes = append(s.Notes, note)
-		}
+		s.note(note)
 	}
 	return nil
+}
+
+func (s *Inputs) note(note string) {
+	if !slices.Contains(s.Notes, note) {
+		s.Notes = append(s.Notes, note)
+	}
+}
+
+// compareYears notes a series that changes its unit from one calendar year to the next.
+func (s *Inputs) compareYears(byYear [][]*profile.Series) {
+	seen := map[*profile.Series]bool{}
+	for k := 1; k < len(byYear); k++ {
+		for i, series := range byYear[k] {
+			if seen[series] {
+				continue
+			}
+			seen[series] = true
+			if note, found := series.NoteAfter(byYear[k-1][i]); found {
+				s.note(note)
+			}
+		}
+	}
 }
 
 // readAll returns the series of each input, for each year of the project.

@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 
@@ -66,7 +67,8 @@ func takeSurvey(t *cells.Table) survey {
 		if most == 0 || kind != numberCell && 2*most < len(s.rows) {
 			continue
 		}
-		switch s.kinds[column] = kind; kind {
+		s.kinds[column] = kind
+		switch kind {
 		case numberCell:
 			s.numberColumns = append(s.numberColumns, column)
 		case dateCell:
@@ -77,20 +79,30 @@ func takeSurvey(t *cells.Table) survey {
 }
 
 // findBlock finds the first and last rows that look like data, as do most of their neighbours.
-func (l *Layout) findBlock() bool {
-	if len(l.survey.numberColumns) == 0 {
-		return false
+func (l *Layout) findBlock() error {
+	errNoRows := errors.New("it has no rows of numbers; a series needs a row for each time step, " +
+		"with commas, semicolons or tabs between the cells")
+	switch {
+	case l.Table.Rows() == 0:
+		return errors.New("it is empty; download or save it again")
+	case len(l.survey.numberColumns) == 0 && len(l.survey.dateColumns) > 0:
+		return errors.New("it has times but no values; if they are formulas, " +
+			"open the workbook in a spreadsheet and save it again")
+	case len(l.survey.numberColumns) == 0:
+		return errNoRows
 	}
 	for l.FirstRow = 0; !l.startsRun(l.FirstRow, 1); l.FirstRow++ {
 		if l.FirstRow == l.Table.Rows()-1 {
-			return false
+			return errNoRows
 		}
 	}
 	for l.EndRow = l.Table.Rows(); l.EndRow-1 > l.FirstRow && !l.startsRun(l.EndRow-1, -1); {
 		l.EndRow--
 	}
-	return true
+	return nil
 }
+
+func startsWithDigit(cell string) bool { return cell != "" && cell[0] >= '0' && cell[0] <= '9' }
 
 func (l *Layout) startsRun(row, direction int) bool {
 	const neighbours = 8
@@ -99,9 +111,10 @@ func (l *Layout) startsRun(row, direction int) bool {
 	}
 	seen, data := 0, 0
 	for next := row + direction; seen < neighbours && next >= l.FirstRow && next < l.Table.Rows(); next += direction {
+		numbers, texts := l.countInNumberColumns(next)
 		if l.isData(next) {
 			data++
-		} else if numbers, texts := l.countInNumberColumns(next); seen < 3 && direction > 0 && numbers == 0 && texts > 0 {
+		} else if seen < 3 && direction > 0 && numbers == 0 && texts > 0 {
 			return false // the headings are yet to come
 		}
 		seen++
@@ -115,7 +128,8 @@ func (l *Layout) isData(row int) bool {
 	}
 	// A label to the left of the numbers marks a heading or a total.
 	for column := range l.survey.numberColumns[0] {
-		if cell := l.Table.Cell(row, column); l.survey.kinds[column] == blankCell && cell != "" && kindOf(cell) != numberCell {
+		cell := l.Table.Cell(row, column)
+		if l.survey.kinds[column] == blankCell && cell != "" && kindOf(cell) != numberCell {
 			return false
 		}
 	}
@@ -147,8 +161,7 @@ func (l *Layout) isDamagedData(row, timeColumn int) bool {
 	}
 	numbers, _ := l.countInNumberColumns(row)
 	if timeColumn != absent {
-		cell := l.Table.Cell(row, timeColumn)
-		return cell != "" && cell[0]-'0' <= 9 && numbers > 0
+		return startsWithDigit(l.Table.Cell(row, timeColumn)) && numbers > 0
 	}
 	// With no time to go by, it is the row that completes the last day.
 	return (l.EndRow-l.FirstRow)%24 == 23 && slices.ContainsFunc(l.survey.numberColumns, func(column int) bool {
@@ -172,7 +185,6 @@ func (l *Layout) adjustStart() {
 
 // numbersColumns says whether a row counts the columns or gives their years, with or without a blank above the first.
 func (l *Layout) numbersColumns(row int) bool {
-	isYear := func(number float64) bool { return number >= timeparse.FirstYear && number <= timeparse.LastYear }
 	for column := 1; column < l.Table.Width(row); column++ {
 		before, number := numberIn(l.Table, row, column-1), numberIn(l.Table, row, column)
 		if l.Table.Cell(row, column-1) != "" && number != before+1 && (!isYear(before) || !isYear(number)) {
@@ -188,7 +200,7 @@ func (l *Layout) adjustEnd() {
 	isTotal := func(row int) bool {
 		cell := l.Table.Cell(row, key)
 		_, isMonth := timeparse.Month(cell)
-		return cell == "" || kindOf(cell) == textCell && cell[0]-'0' > 9 && !isMonth
+		return cell == "" || kindOf(cell) == textCell && !startsWithDigit(cell) && !isMonth
 	}
 	for key != absent && l.EndRow-1 > l.FirstRow && isTotal(l.EndRow-1) {
 		l.EndRow--
@@ -196,4 +208,8 @@ func (l *Layout) adjustEnd() {
 	for l.isDamagedData(l.EndRow, key) {
 		l.EndRow++
 	}
+}
+
+func isYear(number float64) bool {
+	return number >= timeparse.FirstYear && number <= timeparse.LastYear
 }

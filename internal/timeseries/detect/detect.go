@@ -1,10 +1,10 @@
 // Package detect finds the time series in a table: the block of data, its
 // headings, its time columns, and what the text around it says of units, time
-// zone and capacity. It goes by general rules, not by publisher.
+// zone and capacity. It goes by general rules, but for one table of publishers.
 package detect
 
 import (
-	"errors"
+	"strings"
 
 	"github.com/stacklife/stacklife/internal/timeseries/cells"
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
@@ -25,8 +25,14 @@ type Layout struct {
 	Preamble []string
 	// HadDayRows says that Table was rewritten from one with a row for each day.
 	HadDayRows bool
+	// DatedByName says that its year or its day is taken from the name of its file.
+	DatedByName bool
+
+	// Publisher is the file's source, if it shows one that is known.
+	Publisher Publisher
 
 	survey survey
+	around surroundings
 	labels [][]string // of each column, top to bottom
 }
 
@@ -46,9 +52,13 @@ type Column struct {
 	UnitReason string
 	// HasNumbers is false for a column of text, and for one that is blank in nearly all rows.
 	HasNumbers bool
-	// Largest is the largest magnitude in a sample of its values; IsFlag says that they are all 0 or 1.
-	Largest float64
-	IsFlag  bool
+	// Role is what the file's publisher means by it.
+	Role Role
+	// HasTwin says that another column has the same Name.
+	HasTwin bool
+	// Largest is the largest magnitude in a sample of its values, and Least the least value or 0.
+	Largest, Least float64
+	Shape          Shape
 
 	// time is nil unless the column has times of its own.
 	time *Time
@@ -56,29 +66,26 @@ type Column struct {
 
 // Find returns a table's layout, or an error worded to follow the file's name.
 func Find(t *cells.Table) (*Layout, error) {
-	if t.Rows() == 0 {
-		return nil, errors.New("it is empty; download or save it again")
-	}
 	l := &Layout{Table: t, survey: takeSurvey(t)}
-	if len(l.survey.numberColumns) == 0 && len(l.survey.dateColumns) > 0 {
-		return nil, errors.New(
-			"it has times but no values; if they are formulas, open the workbook in a spreadsheet and save it again",
-		)
-	}
-	if !l.findBlock() {
-		return nil, errors.New("it has no rows of numbers; a series needs a row for each time step, " +
-			"with commas, semicolons or tabs between the cells")
+	if err := l.findBlock(); err != nil {
+		return nil, err
 	}
 	l.adjustStart()
 	l.findHeadings()
-	around := l.readSurroundings()
-	l.Time = l.findTime(around)
+	l.Publisher, l.around = l.findPublisher(), l.readSurroundings()
+	l.Capacity, l.Preamble = l.around.capacity, l.around.preamble
+	l.Time = l.findTime()
 	l.adjustEnd()
 	if days := l.findDayRows(); days != nil {
-		return l.findInDayRows(days, around)
+		return l.findInDayRows(days)
 	}
-	l.Capacity, l.Preamble = around.capacity, around.preamble
+	if times := l.timesFromYearColumn(); times != nil {
+		return l.withColumn("time", times)
+	}
+	return l, l.findColumns()
+}
 
+func (l *Layout) findColumns() error {
 	names := l.names()
 	for index, labels := range l.labels {
 		kind := l.survey.kinds[index]
@@ -86,24 +93,39 @@ func Find(t *cells.Table) (*Layout, error) {
 			continue
 		}
 		column := &Column{Name: names[index], Labels: labels, Index: index, HasNumbers: kind == numberCell}
-		column.Legend = around.legendOf(labels)
-		column.Unit, column.UnitReason = l.unitOf(index, around)
+		column.Legend, column.Role = l.around.legendOf(labels), l.conventionOf(labels).role
+		column.Unit, column.UnitReason = l.unitOf(index)
 		l.Columns = append(l.Columns, column)
 	}
 	l.takeCurrencyFromCells()
 	if err := l.unstack(); err != nil {
-		return nil, err
+		return err
 	}
-	l.splitYears(around)
+	l.splitYears()
+	uses := map[string]int{}
 	for _, column := range l.Columns {
 		l.sampleValues(column)
+		uses[strings.ToLower(column.Name)]++
+	}
+	for _, column := range l.Columns {
+		column.HasTwin = uses[strings.ToLower(column.Name)] > 1
 	}
 	l.takeUnitsFromCells()
-	return l, nil
+	return nil
 }
 
-func (l *Layout) findInDayRows(days *dayRows, around surroundings) (*Layout, error) {
-	unit, _ := l.unitOf(days.firstColumn, around)
+// Texts returns the first row's cells of text, which may say what all rows are of: "Onshore Wind".
+func (l *Layout) Texts() (texts []string) {
+	for column, kind := range l.survey.kinds {
+		if kind == textCell {
+			texts = append(texts, l.Table.Cell(l.FirstRow, column))
+		}
+	}
+	return texts
+}
+
+func (l *Layout) findInDayRows(days *dayRows) (*Layout, error) {
+	unit, _ := l.unitOf(days.firstColumn)
 	table, err := l.rowPerPeriod(days, unit)
 	if err != nil {
 		return nil, err
@@ -112,7 +134,7 @@ func (l *Layout) findInDayRows(days *dayRows, around surroundings) (*Layout, err
 	if err != nil {
 		return nil, err
 	}
-	long.HadDayRows = true
+	long.HadDayRows, long.Publisher = true, l.Publisher
 	return long, nil
 }
 
@@ -148,10 +170,10 @@ func (l *Layout) Values(row int) (values []string) {
 	return values
 }
 
-// RepeatsHeading says whether a row is a heading again, as where files were joined.
+// RepeatsHeading says whether a row is a line from above the data again, as where files were joined.
 func (l *Layout) RepeatsHeading(row int) bool {
-	for heading := l.HeadingRow; heading < l.FirstRow; heading++ {
-		if l.Table.Width(row) == l.Table.Width(heading) && l.Table.Text(row) == l.Table.Text(heading) {
+	for above := max(l.FirstRow-mostLinesAround, 0); above < l.FirstRow; above++ {
+		if l.Table.Width(row) == l.Table.Width(above) && l.Table.Text(row) == l.Table.Text(above) {
 			return true
 		}
 	}

@@ -99,7 +99,8 @@ func TestTimeColumns(t *testing.T) {
 func TestValuesAreSampled(t *testing.T) {
 	text := strings.Replace("time,few,flag,series\n"+rows(iso+",AM,§"), ",,", ",50,", 1)
 	columns := find(t, strings.ReplaceAll(strings.Replace(text, "AM", "0", 10), "AM", "1")).Columns
-	if columns[0].HasNumbers || !columns[1].IsFlag || columns[2].IsFlag || columns[2].Largest != 0.8 {
+	if columns[0].HasNumbers || columns[1].Shape != detect.Flag || columns[2].Shape != detect.Varying ||
+		columns[2].Largest != 0.8 {
 		t.Errorf("got %+v, %+v and %+v", columns[0], columns[1], columns[2])
 	}
 }

@@ -31,7 +31,7 @@ var partNames = [...]string{
 	yearPart:   "year|yr|yyyy|jahr",
 	monthPart:  "month|mo|mon|monat",
 	dayPart:    "day|dy|dd|tag|day month",
-	hourPart:   "hour|hr|hh|h|stunde|hour day|he|time|uhrzeit|heure|hora|ora|uur|godzina",
+	hourPart:   "hour|hr|hh|h|stunde|hours|hour day|he|time|uhrzeit|heure|hora|ora|uur|godzina|timme|tunti|hodina",
 	minutePart: "minute|min|minutes",
 	periodPart: "period|periode|periodo|interval|sp|isp|ptu|half hour|quarter hour|viertelstunde",
 }
@@ -40,86 +40,121 @@ var partQualifiers = strings.Fields(
 	"of delivery settlement trading operating opr market number no nr id ending end beginning",
 )
 
-func (l *Layout) findTime(around surroundings) Time {
-	t := Time{
-		Unreadable: absent,
-		zone:       absent,
-		uses:       map[int]bool{},
-		date:       absent,
-		clock:      absent,
-		year:       absent,
-		month:      absent,
-		day:        absent,
-		hour:       absent,
-		minute:     absent,
-		period:     absent,
-		counter:    absent,
+// timeColumns are the columns that are about time, by their kind.
+type timeColumns struct {
+	dates, clocks, zones, counters []int
+	parts                          [len(partNames)][]int
+}
+
+// listFor returns the list that a column belongs in, or nil if it is not about time.
+func (l *Layout) listFor(column int, found *timeColumns) *[]int {
+	kind, part := l.survey.kinds[column], l.partIn(column)
+	if part == periodPart && !l.holdsPeriods(column) {
+		part = absent
 	}
-	var dates, clocks []int
-	parts := slices.Repeat([]int{absent}, len(partNames))
-	counter := absent
-	for column, kind := range l.survey.kinds {
-		switch part := l.partIn(column); {
-		case kind == dateCell, kind == numberCell && l.holdsTimesAsNumbers(column):
-			dates = append(dates, column)
-		case kind == clockCell:
-			clocks = append(clocks, column)
-		case kind == textCell && l.holdsZones(column):
-			if t.zone == absent {
-				t.zone = column
-			}
-		case kind == numberCell && l.countsRows(column) && (part != periodPart || !l.holdsPeriods(column)):
-			counter = column
-		case part == periodPart && !l.holdsPeriods(column):
-			continue
-		case part != absent && (kind == numberCell || kind == textCell && part == monthPart):
-			if parts[part] == absent {
-				parts[part] = column
-			}
-		default:
-			continue
+	switch kind {
+	case dateCell:
+		return &found.dates
+	case clockCell:
+		return &found.clocks
+	case textCell:
+		if l.holdsZones(column) {
+			return &found.zones
+		} else if l.namesPart(column, part) {
+			return &found.parts[part]
 		}
+	case numberCell:
+		switch {
+		case l.holdsTimesAsNumbers(column), l.holdsDaysAsDigits(column):
+			return &found.dates
+		case part != periodPart && l.countsRows(column):
+			return &found.counters
+		case part != absent:
+			return &found.parts[part]
+		}
+	}
+	return nil
+}
+
+// namesPart finds months and hours that are written as text: Jan, H01.
+func (l *Layout) namesPart(column, part int) bool {
+	isNumbered := !math.IsNaN(periodIn(l.Table, l.FirstRow, column))
+	return part == monthPart || isNumbered && (part == hourPart || part == periodPart)
+}
+
+func firstOf(columns []int) int {
+	if len(columns) == 0 {
+		return absent
+	}
+	return columns[0]
+}
+
+func (l *Layout) findTime() Time {
+	t, found := noTime(), l.findTimeColumns()
+	for _, column := range slices.Concat(found.dates, found.clocks, found.zones, found.counters,
+		slices.Concat(found.parts[:]...)) {
 		t.uses[column] = true
 	}
-
-	byMerit := func(a, b int) int { return l.merit(a, around) - l.merit(b, around) }
+	t.zone = firstOf(found.zones)
+	byMerit := func(a, b int) int { return l.merit(a) - l.merit(b) }
+	year, month, day := firstOf(found.parts[yearPart]), firstOf(found.parts[monthPart]), firstOf(found.parts[dayPart])
 	switch {
-	case len(dates) > 0:
-		t.date = slices.MaxFunc(dates, byMerit)
-	case parts[monthPart] != absent && parts[dayPart] != absent:
-		t.year, t.month, t.day = parts[yearPart], parts[monthPart], parts[dayPart]
+	case len(found.dates) > 0:
+		t.date = slices.MaxFunc(found.dates, byMerit)
+	case month != absent && day != absent:
+		t.year, t.month, t.day = year, month, day
 	default:
-		t.counter, t.Unreadable = counter, l.unreadableTimes()
+		slices.Reverse(found.counters)
+		t.counter, t.yearAlone, t.Unreadable = firstOf(found.counters), year, l.unreadableTimes()
 		return t
 	}
 	t.hasTimeOfDay = true
 	switch {
 	case t.date != absent && l.hasTimesOfDay(t.date):
-	case len(clocks) > 0:
-		t.clock = slices.MaxFunc(clocks, byMerit)
+	case len(found.clocks) > 0:
+		t.clock = slices.MaxFunc(found.clocks, byMerit)
 	default:
-		l.findNumberedTimes(&t, parts)
+		l.findNumberedTimes(&t, &found)
 	}
-	l.describeTime(&t, around)
+	l.describeTime(&t)
 	return t
 }
 
+func (l *Layout) findTimeColumns() (found timeColumns) {
+	if l.startsWithUnnamedDate() {
+		found.parts[yearPart], found.parts[monthPart], found.parts[dayPart] = []int{0}, []int{1}, []int{2}
+		return found
+	}
+	for column := range l.survey.kinds {
+		if list := l.listFor(column, &found); list != nil {
+			*list = append(*list, column)
+		}
+	}
+	return found
+}
+
+// startsWithUnnamedDate finds year, month and day in a table without headings. Whole years of
+// such rows need no dates, and are read as rows from 1 January.
+func (l *Layout) startsWithUnnamedDate() bool {
+	rows := l.EndRow - l.FirstRow
+	if l.HeadingRow < l.FirstRow || rows%8760 == 0 || rows%8784 == 0 {
+		return false
+	}
+	isDate := func(row int) bool {
+		month, day := numberIn(l.Table, row, 1), numberIn(l.Table, row, 2)
+		return isYear(numberIn(l.Table, row, 0)) && month >= 1 && month <= 12 && day >= 1 && day <= 31
+	}
+	return isDate(l.FirstRow) && isDate(l.EndRow-1) && l.countsThroughADay(3)
+}
+
 // findNumberedTimes looks for the time of day in columns of numbers.
-func (l *Layout) findNumberedTimes(t *Time, parts []int) {
-	t.hour, t.period = parts[hourPart], parts[periodPart]
+func (l *Layout) findNumberedTimes(t *Time, found *timeColumns) {
+	t.hour, t.period = firstOf(found.parts[hourPart]), firstOf(found.parts[periodPart])
 	if t.hour != absent {
-		t.minute = parts[minutePart]
-		if t.minute != absent {
-			t.period = absent
-		}
-		t.hourHasMinutes = !l.holdsPeriods(t.hour) &&
-			(numberIn(l.Table, max(l.EndRow-2, l.FirstRow), t.hour) >= 100 || numberIn(l.Table, l.FirstRow, t.hour) >= 100)
-		// Half hours go by names such as HH and time too.
-		if _, most := l.rangeOf(t.hour); t.period == absent && !t.hourHasMinutes && most >= 46 && l.holdsPeriods(t.hour) {
-			t.hour, t.period = absent, t.hour
-		}
+		l.settleHours(t, firstOf(found.parts[minutePart]))
 	} else if t.period == absent {
-		if i := slices.IndexFunc(l.survey.numberColumns, func(column int) bool { return !t.uses[column] && l.countsThroughADay(column) }); i >= 0 {
+		isPeriod := func(column int) bool { return !t.uses[column] && l.countsThroughADay(column) }
+		if i := slices.IndexFunc(l.survey.numberColumns, isPeriod); i >= 0 {
 			t.period = l.survey.numberColumns[i]
 			t.uses[t.period] = true
 		}
@@ -130,22 +165,38 @@ func (l *Layout) findNumberedTimes(t *Time, parts []int) {
 	t.hasTimeOfDay = t.hour != absent || t.period != absent
 }
 
-func (l *Layout) describeTime(t *Time, around surroundings) {
+// settleHours finds what a column that is called the hour counts: hours, 0 to 2345, or periods of a day.
+func (l *Layout) settleHours(t *Time, minuteColumn int) {
+	const leastHalfHours = 46
+	t.minute = minuteColumn
+	if t.minute != absent {
+		t.period = absent
+	}
+	if !l.holdsPeriods(t.hour) {
+		nearEnd := max(l.EndRow-2, l.FirstRow)
+		t.hourHasMinutes = numberIn(l.Table, nearEnd, t.hour) >= 100 || numberIn(l.Table, l.FirstRow, t.hour) >= 100
+	} else if _, most := l.rangeOf(t.hour); t.period == absent && most >= leastHalfHours {
+		t.hour, t.period = absent, t.hour
+	}
+}
+
+func (l *Layout) describeTime(t *Time) {
 	var labels []string
 	for _, column := range t.columns() {
 		t.MarksEnds = t.MarksEnds || l.isCalledEnd(column)
 		labels = append(labels, l.labels[column]...)
 	}
-	t.Name, t.MarksEnds = strings.Join(labels, " "), t.MarksEnds || around.marksEnds
+	t.Name = strings.Join(labels, " ")
+	t.MarksEnds = t.MarksEnds || l.around.marksEnds || l.Publisher.marksEnds
 	if t.period != absent {
 		t.MarksEnds = t.firstPeriod == 1
 	}
 	var found bool
-	t.Zone, found = l.zoneOf(t.columns(), around)
+	t.Zone, found = l.zoneOf(t.columns())
 	if !found {
-		t.Zone, found = around.zoneOfAll()
+		t.Zone, found = l.around.zoneOfAll()
 		if !found {
-			t.Zone, t.UnknownZone = timeparse.Zone{}, Printable(around.zone, maxLabelBytes)
+			t.Zone, t.UnknownZone = timeparse.Zone{}, Printable(l.around.zone, maxLabelBytes)
 		}
 	}
 	if !found && t.UnknownZone == "" && HasWord(labels, localWords) {
@@ -177,7 +228,7 @@ func (l *Layout) holdsZones(column int) bool {
 }
 
 // merit ranks columns of time: the best moves, has times of day, tells its zone, and marks starts.
-func (l *Layout) merit(column int, around surroundings) int {
+func (l *Layout) merit(column int) int {
 	merit := 0
 	middle := (l.FirstRow + l.EndRow) / 2
 	first := l.Table.Cell(l.FirstRow, column)
@@ -189,7 +240,7 @@ func (l *Layout) merit(column int, around surroundings) int {
 		merit += 8
 	}
 	s, _ := timestampIn(l.Table, middle, column)
-	if zone, named := l.zoneOf([]int{column}, around); s.HasOffset || named && zone == timeparse.UTC {
+	if zone, named := l.zoneOf([]int{column}); s.HasOffset || named && zone == timeparse.UTC {
 		merit += 2
 	} else if named {
 		merit++
@@ -220,13 +271,25 @@ func (l *Layout) holdsTimesAsNumbers(column int) bool {
 		s, ok := timestampIn(l.Table, row, column)
 		day, _ := s.Day(timeparse.YearFirst)
 		now := day.Midnight() + int64(s.Seconds)
-		if step := max(now-before, before-now); !ok || !called && row > l.FirstRow && (step < leastSeconds || step > mostSeconds) {
+		step := max(now-before, before-now)
+		isUneven := row > l.FirstRow && (step < leastSeconds || step > mostSeconds)
+		if !ok || isUneven && !called {
 			return false
 		}
 		before = now
 	}
 	return called ||
 		l.EndRow-l.FirstRow >= rows && column == l.survey.numberColumns[0] && len(l.survey.dateColumns) == 0
+}
+
+// holdsDaysAsDigits finds 20230131 under a heading in any language, beside a column of hours.
+func (l *Layout) holdsDaysAsDigits(column int) bool {
+	isDay := func(row int) bool {
+		_, ok := timestampIn(l.Table, row, column)
+		return ok && len(l.Table.Cell(row, column)) == len("20230131")
+	}
+	return len(l.survey.dateColumns) == 0 && isDay(l.FirstRow) && isDay(l.EndRow-1) &&
+		slices.ContainsFunc(l.survey.numberColumns, l.countsThroughADay)
 }
 
 // countsRows says whether a column goes up or down by one from row to row.
@@ -251,7 +314,7 @@ func (l *Layout) unreadableTimes() int {
 	for column, kind := range l.survey.kinds {
 		cell, digits := l.Table.Cell(l.EndRow-1, column), 0
 		for i := range len(cell) {
-			if cell[i]-'0' <= 9 {
+			if startsWithDigit(cell[i:]) {
 				digits++
 			}
 		}

@@ -35,36 +35,39 @@ func (l *Layout) findHeadings() {
 	}
 }
 
-// isDetails tells a line about the file from the lowest row of headings: it is a
-// name with its value, or a few words and numbers above a much wider table.
+// isDetails tells a line about the file from the lowest row of headings: it is a name with its
+// value, a lone title, or a few words and numbers above a much wider table.
 func (l *Layout) isDetails(row int) bool {
 	numbers, texts := l.countInNumberColumns(row)
-	return strings.HasSuffix(l.Table.Cell(row, 0), ":") ||
+	isTitle := row == 0 && l.Table.Width(row) == 1 && len(l.survey.numberColumns) > 3
+	return isTitle || strings.HasSuffix(l.Table.Cell(row, 0), ":") ||
 		numbers > 0 && texts > 0 && 2*l.Table.Width(row) <= l.Table.Width(l.FirstRow)
 }
 
 // extendsHeadings tells a further row of headings from a title or a line of details.
 func (l *Layout) extendsHeadings(row int) bool {
 	first := l.Table.Cell(row, 0)
-	if l.Table.Line(row)+1 < l.Table.Line(row+1) && !strings.Contains(l.Table.Text(row), "\n") ||
-		strings.HasPrefix(first, "#") || strings.HasSuffix(first, ":") {
-		return false
-	}
-	// Headings that tell all columns apart need no numbers above them, unless these are said to belong to the columns.
-	if numbers, texts := l.countInNumberColumns(row); numbers > 0 && l.namesIn(row+1) == len(l.survey.numberColumns) &&
-		(texts > 0 || first != "" && !HasWord([]string{first}, "capacity year id index height")) {
-		return false
-	}
-	covered := 0
-	for _, column := range l.survey.numberColumns {
-		if l.Table.Cell(row, column) != "" {
-			covered++
-		}
-	}
-	if covered == len(l.survey.numberColumns) && (covered > 1 || l.Table.Cell(row+1, 0) == "") {
+	blankLineBelow := l.Table.Line(row)+1 < l.Table.Line(row+1) && !strings.Contains(l.Table.Text(row), "\n")
+	isRemark := strings.HasPrefix(first, "#") || strings.HasSuffix(first, ":")
+	return !blankLineBelow && !isRemark && !l.hasNeedlessNumbers(row) && l.coversColumns(row)
+}
+
+// hasNeedlessNumbers finds numbers above headings that tell all columns apart, unless they are said to belong to these.
+func (l *Layout) hasNeedlessNumbers(row int) bool {
+	numbers, texts := l.countInNumberColumns(row)
+	first := l.Table.Cell(row, 0)
+	belong := texts == 0 && (first == "" || HasWord([]string{first}, "capacity year id index height"))
+	return numbers > 0 && !belong && l.namesIn(row+1) == len(l.survey.numberColumns)
+}
+
+// coversColumns says whether a row has cells above enough of the columns of numbers.
+func (l *Layout) coversColumns(row int) bool {
+	numbers, texts := l.countInNumberColumns(row)
+	covered, all := numbers+texts, len(l.survey.numberColumns)
+	if covered == all && (covered > 1 || l.Table.Cell(row+1, 0) == "") {
 		return true
 	}
-	return covered > 0 && first == "" || covered > 2 && 2*covered > len(l.survey.numberColumns)
+	return covered > 0 && l.Table.Cell(row, 0) == "" || covered > 2 && 2*covered > all
 }
 
 func (l *Layout) label(row, column int) string {
@@ -92,7 +95,8 @@ func (l *Layout) namesIn(row int) int {
 	names := map[string]bool{}
 	for _, column := range l.survey.numberColumns {
 		label := l.label(row, column)
-		if _, isUnit := quantity.ParseUnit(label); label != "" && (!isUnit || quantity.IsBareLetter(label) && label != "W") {
+		_, isUnit := quantity.ParseUnit(label)
+		if label != "" && (!isUnit || quantity.IsBareLetter(label) && label != "W") {
 			names[label] = true
 		}
 	}

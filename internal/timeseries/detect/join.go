@@ -19,11 +19,9 @@ type fact struct{ name, value string }
 
 func (l *Layout) facts() []fact {
 	var headings, units []string
-	for _, labels := range l.labels {
-		headings = append(headings, strings.Join(labels, " "))
-	}
-	for _, column := range l.Columns {
-		units = append(units, column.Unit.Name)
+	for column, labels := range l.labels {
+		unit, _ := l.unitOf(column)
+		headings, units = append(headings, strings.Join(labels, " ")), append(units, unit.Name)
 	}
 	units = slices.Compact(slices.Sorted(slices.Values(units)))
 	capacity := ""
@@ -43,7 +41,8 @@ func CheckJoin(parts []Part) error {
 	first := parts[0].Layout.facts()
 	for _, part := range parts {
 		if !part.Layout.Time.Dated() {
-			return fmt.Errorf("%s has no dates, so its place among the files is unknown; add a time column", part.Name)
+			return fmt.Errorf("%s has no dates, so its place among the files is unknown; add a time column or, "+
+				"if it holds one whole year or day, put that in its name: 2030, 2030-01-31", part.Name)
 		}
 		for i, own := range part.Layout.facts() {
 			if own != first[i] {

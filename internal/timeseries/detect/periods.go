@@ -1,10 +1,12 @@
 package detect
 
 import (
+	"cmp"
 	"math"
-	"strings"
+	"regexp"
 
 	"github.com/stacklife/stacklife/internal/timeseries/cells"
+	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
 )
 
 // mostPeriods is the count of five-minute periods on the day when clocks go back.
@@ -28,14 +30,56 @@ func (l *Layout) settlePeriods(t *Time) {
 		}
 		t.hour = absent
 	}
-	// The longest day has an hour more. The longest step that gives enough periods is the one.
-	for _, minutes := range []int{360, 180, 120, 60, 30, 15, 10, 5} {
-		t.periodMinutes = minutes
+	t.periodMinutes, t.firstPeriod = minutesOfPeriods(count), min(t.firstPeriod, 1)
+	t.minutesByDate = l.daysOfLongerPeriods(t)
+}
+
+// minutesOfPeriods returns the longest step that gives so many periods on the longest day, of 25 hours.
+func minutesOfPeriods(count int) int {
+	for _, minutes := range []int{360, 180, 120, 60, 30, 15, 10} {
 		if count*minutes <= 25*60 {
-			break
+			return minutes
 		}
 	}
-	t.firstPeriod = min(t.firstPeriod, 1)
+	return 5
+}
+
+// daysOfLongerPeriods serves a market that went from 24 periods a day to 96. A single such day is an unfinished one.
+func (l *Layout) daysOfLongerPeriods(t *Time) map[[3]string]int {
+	counts := map[[3]string]int{}
+	for row := l.FirstRow; row < l.EndRow; row++ {
+		if number := periodIn(l.Table, row, t.period); number <= mostPeriods {
+			date := t.dateIn(l.Table, row)
+			counts[date] = max(counts[date], int(number)-t.firstPeriod+1)
+		}
+	}
+	longer := map[[3]string]int{}
+	for date, count := range counts {
+		minutes := minutesOfPeriods(count)
+		if minutes > t.periodMinutes && minutes <= 60 && count*minutes >= 23*60 {
+			longer[date] = minutes
+		}
+	}
+	if len(longer) < 2 {
+		return nil
+	}
+	return longer
+}
+
+func (t *Time) dateIn(from *cells.Table, row int) (date [3]string) {
+	for i, column := range [...]int{max(t.date, t.year), t.month, t.day} {
+		if column != absent {
+			date[i] = from.Cell(row, column)
+		}
+	}
+	return date
+}
+
+func (t *Time) periodMinutesIn(from *cells.Table, row int) int {
+	if t.minutesByDate == nil {
+		return t.periodMinutes
+	}
+	return cmp.Or(t.minutesByDate[t.dateIn(from, row)], t.periodMinutes)
 }
 
 func (l *Layout) dividesHours(t *Time) bool {
@@ -58,18 +102,28 @@ func (l *Layout) rangeOf(column int) (least, most float64) {
 	return min(least, most), most
 }
 
-// periodIn reads the number of an hour or a period. The one that clocks repeat may carry a sign, as 02X.
+// numberedPeriod is an hour or a period in a cell or a heading: 7, H07, "HE 7", "Hour 3B", 02*, "Period 7 (MW)".
+var numberedPeriod = regexp.MustCompile(
+	`(?i)^(?:h|he|hr|hh|hour|hour[ _]?ending|stunde|heure|hora|ora|p|sp|tp|q|period|interval)?[ _.]?` +
+		`(\d{1,3}) ?[` + timeparse.RepeatMarks + `]?(?: ?[(\[].*)?$`)
+
+// periodIn reads the number of an hour or a period, or returns NaN.
 func periodIn(from *cells.Table, row, column int) float64 {
-	if cell := from.Cell(row, column); len(cell) >= 2 && len(cell) <= 3 && strings.ContainsAny(cell[len(cell)-1:], "ABXabx*") {
-		return numberOf(cell[:len(cell)-1])
+	cell := from.Cell(row, column)
+	number := numberOf(cell)
+	if math.IsNaN(number) {
+		if match := numberedPeriod.FindStringSubmatch(cell); match != nil {
+			return numberOf(match[1])
+		}
 	}
-	return numberIn(from, row, column)
+	return number
 }
 
 // holdsPeriods says whether a column has only small whole numbers.
 func (l *Layout) holdsPeriods(column int) bool {
 	for _, row := range l.survey.rows {
-		if number := numberIn(l.Table, row, column); row >= l.FirstRow && row < l.EndRow && (number > mostPeriods || number > math.Floor(number)) {
+		number := numberIn(l.Table, row, column)
+		if row >= l.FirstRow && row < l.EndRow && (number > mostPeriods || number > math.Floor(number)) {
 			return false
 		}
 	}

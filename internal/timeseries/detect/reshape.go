@@ -1,7 +1,6 @@
 package detect
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -9,9 +8,6 @@ import (
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
 )
-
-// A period's heading: 7, H07, "HE 7", "Hour 3B", "Period 7 (MW)".
-var periodHeading = regexp.MustCompile(`(?i)^(?:h|he|hr|hh|hour|hour[ _]?ending|stunde|heure|hora|ora|p|sp|tp|q|period|interval)?[ _.]?(\d{1,3})[abx*]?(?: ?[(\[].*)?$`)
 
 // dayRows describes a table with a row for each day and a column for each period of it.
 type dayRows struct {
@@ -44,7 +40,7 @@ func (l *Layout) periodsFrom(row, first int) (periods []string) {
 		if _, err := strconv.Atoi(heading); err == nil && len(heading) == len("0030") {
 			heading = heading[:2] + ":" + heading[2:]
 		}
-		if match := periodHeading.FindStringSubmatch(heading); match != nil {
+		if match := numberedPeriod.FindStringSubmatch(heading); match != nil {
 			number, _ := strconv.Atoi(match[1])
 			if number != last && number != last+1 {
 				break
@@ -97,37 +93,44 @@ func (l *Layout) rowPerPeriod(d *dayRows, unit quantity.Unit) (*cells.Table, err
 }
 
 // splitYears gives each column the time column to its left, where years stand side by side with their own times.
-func (l *Layout) splitYears(around surroundings) {
-	if l.Time.date == absent || l.Time.date != l.Time.columns()[len(l.Time.columns())-1] {
+func (l *Layout) splitYears() {
+	if l.Time.date == absent || len(l.Time.columns()) > 1 {
 		return
 	}
-	firstDay := func(column int) timeparse.Day {
-		t, _ := timestampIn(l.Table, l.FirstRow, column)
-		day, _ := t.Day(timeparse.DayFirst)
-		return day
-	}
-	main := firstDay(l.Time.date)
 	starts := slices.DeleteFunc(slices.Clone(l.survey.dateColumns), func(column int) bool {
-		day := firstDay(column)
-		return column != l.Time.date &&
-			(day.Year == main.Year || day.Month != main.Month || day.Day != main.Day || l.merit(column, around) < 0)
+		return column != l.Time.date && !l.startsAnotherYear(column)
 	})
 	if len(starts) < 2 {
 		return
 	}
 	for _, start := range starts {
-		own, rows := l.Time, []int{}
+		own, rows := l.Time, l.rowsWithDates(start)
 		own.date = start
-		l.describeTime(&own, around)
-		for row := l.FirstRow; row < l.Table.Rows(); row++ {
-			if cell := l.Table.Cell(row, start); cell != "" && cell[0]-'0' <= 9 || kindOf(cell) == dateCell {
-				rows = append(rows, row)
-			}
-		}
+		l.describeTime(&own)
 		for _, column := range l.Columns {
 			if column.Index > start && len(rows) > 0 {
 				column.time, column.Rows = &own, &rows
 			}
 		}
 	}
+}
+
+// startsAnotherYear says whether a column of dates begins on the same day as the table's time, in another year.
+func (l *Layout) startsAnotherYear(column int) bool {
+	firstDay := func(column int) timeparse.Day {
+		t, _ := timestampIn(l.Table, l.FirstRow, column)
+		day, _ := t.Day(timeparse.DayFirst)
+		return day
+	}
+	day, main := firstDay(column), firstDay(l.Time.date)
+	return day.Year != main.Year && day.Month == main.Month && day.Day == main.Day && l.merit(column) >= 0
+}
+
+func (l *Layout) rowsWithDates(column int) (rows []int) {
+	for row := l.FirstRow; row < l.Table.Rows(); row++ {
+		if cell := l.Table.Cell(row, column); startsWithDigit(cell) || kindOf(cell) == dateCell {
+			rows = append(rows, row)
+		}
+	}
+	return rows
 }

@@ -49,29 +49,32 @@ var (
 	)
 	zoneLine = regexp.MustCompile(`(?i)(?:time[ _]?zone|zeitzone)\W*?[:=\t]\s*(.+)`)
 	timesIn  = regexp.MustCompile(
-		`(?i)\b(?:times?|timestamps?|stamps|zeit(?:en|angaben|stempel)?) (?:are |is )?(?:given )?in (.+)`,
+		`(?i)\b(?:times?|hours|timestamps?|stamps|zeit(?:en|angaben|stempel)?) (?:are |is )?(?:given )?in (.+)`,
 	)
-	endsLine = regexp.MustCompile(`(?i)hour[- ]ending|end of (?:the |each )?(?:interval|hour|(?:time )?step)`)
+	endsLine = regexp.MustCompile(`(?i)hours?[- ]ending|end of (?:the |each )?(?:interval|hour|(?:time )?step)`)
 
 	capacityWords = regexp.MustCompile(
 		`(?i)capacity|nominal power|rated power|peak power|system size|nameplate|installed|installierte|nennleistung`,
 	)
-	// Nominal power (kWp): 4.0; Capacity: 5 MW; {"params": {"capacity": "1"}}, which is in kW
+	// Nominal power (kWp): 4.0; Capacity: 5 MW
 	unitThenSize = regexp.MustCompile(`(?i)(?:[(\[_]|\bin )` + powerUnit + `[)\]]?[\s:=]+(\d[\d.,' ]*)$`)
 	sizeThenUnit = regexp.MustCompile(`(?i)[:=\t]\s*(\d[\d.,' ]*?)\s*` + powerUnit + `$`)
-	sizeInJSON   = regexp.MustCompile(`params.*\Wcapacity"*:[\s"]*(\d[\d.eE+]*)`)
 )
 
+// mostLinesAround limits the lines above and below the table that are read.
+const mostLinesAround = 100
+
+func (l *Layout) lineOfText(row int) string {
+	const longest = 4096
+	line := l.Table.Text(row)
+	return strings.TrimRight(line[:min(len(line), longest)], ",;")
+}
+
 func (l *Layout) readSurroundings() surroundings {
-	const mostLines, longestLine = 100, 4096
 	s := surroundings{legend: map[string]string{}}
-	text := func(row int) string {
-		line := l.Table.Text(row)
-		return strings.TrimRight(line[:min(len(line), longestLine)], ",;")
-	}
 	var capacities []Capacity
-	for row := range min(l.HeadingRow, mostLines) {
-		line := text(row)
+	for row := range min(l.HeadingRow, mostLinesAround) {
+		line := l.lineOfText(row)
 		s.preamble = append(s.preamble, line)
 		if capacity, found := capacityIn(line); found {
 			capacity.Line = l.Table.Line(row)
@@ -80,8 +83,8 @@ func (l *Layout) readSurroundings() surroundings {
 			s.readRemark(line)
 		}
 	}
-	for row := l.EndRow; row < min(l.Table.Rows(), l.EndRow+mostLines); row++ {
-		s.readLegend(text(row))
+	for row := l.EndRow; row < min(l.Table.Rows(), l.EndRow+mostLinesAround); row++ {
+		s.readLegend(l.lineOfText(row))
 	}
 	// Of several sizes, such as a farm's and a turbine's, none is the sure one.
 	if len(capacities) == 1 {
@@ -127,12 +130,12 @@ func capacityIn(line string) (Capacity, bool) {
 	var size, unitName string
 	if !capacityWords.MatchString(line) || HasWord([]string{line}, "inverter battery wechselrichter") {
 		return Capacity{}, false
-	} else if match := sizeInJSON.FindStringSubmatch(line); match != nil {
-		size, unitName = match[1]+"e0", "kW" // the exponent rules out thousands separators
-		if strings.ContainsAny(match[1], "eE") {
-			size = match[1]
-		}
-	} else if match := unitThenSize.FindStringSubmatch(line); match != nil {
+	}
+	if number, found := publishedCapacityKW(line); found {
+		unit, _ := quantity.ParseUnit("kW")
+		return Capacity{Number: number, Unit: unit}, true
+	}
+	if match := unitThenSize.FindStringSubmatch(line); match != nil {
 		unitName, size = match[1], match[2]
 	} else if match := sizeThenUnit.FindStringSubmatch(line); match != nil {
 		size, unitName = match[1], match[2]
@@ -142,11 +145,11 @@ func capacityIn(line string) (Capacity, bool) {
 	return Capacity{Number: number, Unit: unit}, isNumber && isUnit
 }
 
-func (l *Layout) zoneOf(columns []int, around surroundings) (timeparse.Zone, bool) {
+func (l *Layout) zoneOf(columns []int) (timeparse.Zone, bool) {
 	var texts []string
 	for _, column := range columns {
 		for _, label := range l.labels[column] {
-			texts = append(texts, label, around.legend[strings.ToLower(label)])
+			texts = append(texts, label, l.around.legend[strings.ToLower(label)])
 		}
 	}
 	for _, text := range texts {

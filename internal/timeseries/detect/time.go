@@ -31,12 +31,27 @@ type Time struct {
 	hasTimeOfDay                                                 bool
 	// Periods of periodMinutes count from firstPeriod, within the day or within hours that count from firstHour.
 	periodMinutes, firstPeriod, firstHour int
+	// minutesByDate is set if the periods are not equally long on all days.
+	minutesByDate map[[3]string]int
+	// yearAlone is a column of years in a table without dates.
+	yearAlone int
 	// zone names the zone of each row.
 	zone int
 	// hourHasMinutes says that hour runs from 0 to 2345.
 	hourHasMinutes bool
 	// uses has every column of time, read or not.
 	uses map[int]bool
+}
+
+func noTime() Time {
+	t := Time{uses: map[int]bool{}}
+	for _, column := range []*int{
+		&t.date, &t.clock, &t.year, &t.month, &t.day, &t.hour, &t.minute, &t.period,
+		&t.counter, &t.yearAlone, &t.zone, &t.Unreadable,
+	} {
+		*column = absent
+	}
+	return t
 }
 
 // Dated says whether rows have a date.
@@ -116,7 +131,8 @@ func (t *Time) readDate(from *cells.Table, row int, s *timeparse.Timestamp) bool
 		if column == absent {
 			continue
 		}
-		if value := numberIn(from, row, column); value >= 0 && value <= timeparse.LastYear && value == math.Trunc(value) {
+		value := numberIn(from, row, column)
+		if value >= 0 && value <= timeparse.LastYear && value == math.Trunc(value) {
 			s.Date[i] = int16(value)
 		} else if month, isName := timeparse.Month(from.Cell(row, column)); isName && column == t.month {
 			s.Date[i] = int16(month)
@@ -151,7 +167,7 @@ func (t *Time) minutesIn(from *cells.Table, row int) float64 {
 	}
 	switch {
 	case t.period != absent:
-		return 60*(hours-float64(t.firstHour)) + periodIn(from, row, t.period)*float64(t.periodMinutes)
+		return 60*(hours-float64(t.firstHour)) + periodIn(from, row, t.period)*float64(t.periodMinutesIn(from, row))
 	case t.minute != absent:
 		return 60*hours + numberIn(from, row, t.minute)
 	case t.hourHasMinutes:

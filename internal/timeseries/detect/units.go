@@ -2,41 +2,58 @@ package detect
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
 )
 
-// Open Power System Data states its units only in the data package's description.
-var inMegawattsByConvention = regexp.MustCompile(
-	`(?i)^[a-z]{2}_\w*(?:generation(?:_actual|_forecast)?|capacity|load_\w+)(?:_entsoe\w*|_tso)?$`,
-)
-
-func (l *Layout) unitOf(column int, around surroundings) (unit quantity.Unit, reason string) {
+// unitOf asks the headings, the legend, the publisher and the text above the table, in this order.
+func (l *Layout) unitOf(column int) (unit quantity.Unit, reason string) {
 	labels := l.labels[column]
-	for i, label := range slices.Backward(labels) {
-		if unit, found := quantity.FindUnit(label); found && unit.Dimension != quantity.Unstated {
-			return unit, ""
-		}
-		if unit, found := quantity.ParseUnit(label); found && i > 0 && unit.Dimension != quantity.Unstated {
-			return unit, "" // a bare letter, in a row of units
-		}
+	stated, found := l.unitInHeadings(labels)
+	if !found {
+		// A legend is prose, in which only a closing bracket is surely the unit.
+		said := l.around.legendOf(labels)
+		stated, found = quantity.ParseUnit(said[max(strings.LastIndexAny(said, "(["), 0):])
 	}
-	// A legend is prose, in which only a closing bracket is surely the unit.
-	said := around.legendOf(labels)
-	if unit, found := quantity.ParseUnit(said[max(strings.LastIndexAny(said, "(["), 0):]); found {
-		return unit, ""
-	}
-	if slices.ContainsFunc(labels, inMegawattsByConvention.MatchString) {
-		unit, _ = quantity.ParseUnit("MW")
-		return unit, "as Open Power System Data means such a heading"
-	}
-	if around.unit.Dimension != quantity.Unstated {
-		return around.unit, "as the text above the table says"
+	// A heading may name only the currency of a price or, as "MW", be meant for another report.
+	meant := l.conventionOf(labels)
+	overruled := meant.unit.Dimension == quantity.Price && stated.Dimension != quantity.Price
+	switch {
+	case found && !overruled:
+		return stated, ""
+	case meant.unit.Dimension != quantity.Unstated:
+		return meant.unit, "as " + meant.publisher + " means such a column"
+	case l.around.unit.Dimension != quantity.Unstated:
+		return l.around.unit, "as the text above the table says"
 	}
 	return quantity.Unit{}, ""
+}
+
+func (l *Layout) unitInHeadings(labels []string) (quantity.Unit, bool) {
+	for i, label := range slices.Backward(labels) {
+		unit, _ := quantity.FindUnit(label)
+		if unit.Dimension == quantity.Unstated && i > 0 {
+			unit, _ = quantity.ParseUnit(label) // a bare letter, in a row of units
+		}
+		if unit.Dimension != quantity.Unstated && !l.isWest(label) {
+			return unit, true
+		}
+	}
+	return quantity.Unit{}, false
+}
+
+// isWest tells the W of DK_W from watts, by the DK_E beside it.
+func (l *Layout) isWest(label string) bool {
+	area, endsInW := strings.CutSuffix(strings.ToUpper(label), "W")
+	if !endsInW || !strings.HasSuffix(area, "_") && !strings.HasSuffix(area, " ") {
+		return false
+	}
+	isOtherSide := func(other string) bool {
+		return slices.Contains([]string{area + "E", area + "N", area + "S"}, strings.ToUpper(other))
+	}
+	return slices.ContainsFunc(slices.Concat(l.labels...), isOtherSide)
 }
 
 // takeCurrencyFromCells serves tables that have a column of currencies beside the prices.
@@ -57,34 +74,28 @@ func (l *Layout) takeCurrencyFromCells() {
 func (l *Layout) takeUnitsFromCells() {
 	unitColumn := absent
 	for column, kind := range l.survey.kinds {
-		if kind == textCell && HasWord(l.labels[column], "unit units einheit uom") {
-			if _, isUnit := quantity.ParseUnit(l.Table.Cell(l.FirstRow, column)); isUnit {
-				unitColumn = column
-			}
+		_, isUnit := quantity.ParseUnit(l.Table.Cell(l.FirstRow, column))
+		if kind == textCell && isUnit && HasWord(l.labels[column], "unit units einheit uom") {
+			unitColumn = column
 		}
-	}
-	if unitColumn == absent {
-		return
 	}
 	unitOfRows := map[*[]int]quantity.Unit{}
 	for _, column := range l.Columns {
-		if !column.HasNumbers || column.Unit.Dimension != quantity.Unstated {
+		if unitColumn == absent || !column.HasNumbers || column.Unit.Dimension != quantity.Unstated {
 			continue
 		}
-		unit, known := unitOfRows[column.Rows]
-		if !known {
-			rows := l.DataRows(column)
-			first := l.Table.Cell(rows[0], unitColumn)
-			unit, known = quantity.ParseUnit(first)
-			if !known ||
-				slices.ContainsFunc(
-					rows,
-					func(row int) bool { return l.Table.Cell(row, unitColumn) != first && len(l.Values(row)) > 0 },
-				) {
-				unit = quantity.Unit{Name: "several or unknown units", Dimension: quantity.Foreign}
-			}
-			unitOfRows[column.Rows] = unit
+		if _, known := unitOfRows[column.Rows]; !known {
+			unitOfRows[column.Rows] = l.unitInCells(l.DataRows(column), unitColumn)
 		}
-		column.Unit = unit
+		column.Unit = unitOfRows[column.Rows]
 	}
+}
+
+func (l *Layout) unitInCells(rows []int, unitColumn int) quantity.Unit {
+	first := l.Table.Cell(rows[0], unitColumn)
+	differs := func(row int) bool { return l.Table.Cell(row, unitColumn) != first && len(l.Values(row)) > 0 }
+	if unit, known := quantity.ParseUnit(first); known && !slices.ContainsFunc(rows, differs) {
+		return unit
+	}
+	return quantity.Unit{Name: "several or unknown units", Dimension: quantity.Foreign}
 }

@@ -2,11 +2,13 @@ package detect
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/stacklife/stacklife/internal/timeseries/cells"
 )
+
+// maxSeries leaves room for all the nodes of a large market, each with the parts of its price.
+const maxSeries = 100_000
 
 // unstack handles tables in which series take turns in one column and a column
 // of text says whose row it is, such as ENTSO-E's "Production Type". Each becomes
@@ -16,7 +18,9 @@ func (l *Layout) unstack() error {
 	if len(keyColumns) == 0 {
 		return nil
 	}
-	values := slices.DeleteFunc(l.Columns, func(column *Column) bool { return !column.HasNumbers })
+	values := slices.DeleteFunc(l.Columns, func(column *Column) bool {
+		return !column.HasNumbers || slices.Contains(keyColumns, column.Index)
+	})
 	l.Columns = nil
 	groups := map[string]*[]int{}
 	var key []byte
@@ -27,8 +31,8 @@ func (l *Layout) unstack() error {
 		}
 		rows := groups[string(key)]
 		if rows == nil {
-			if (len(groups)+1)*max(len(values), 1) > cells.MaxColumns {
-				return fmt.Errorf("it is past the limit of %d series; keep only those that you need", cells.MaxColumns)
+			if (len(groups)+1)*max(len(values), 1) > maxSeries {
+				return fmt.Errorf("it is past the limit of %d series; keep only those that you need", maxSeries)
 			}
 			rows = new([]int)
 			groups[string(key)] = rows
@@ -59,24 +63,43 @@ func (l *Layout) groupColumn(column Column, rows *[]int, row int, keyColumns []i
 	return &column
 }
 
-// keyColumns returns the columns of text that differ among the rows of one time.
+// keyColumns returns the columns that differ among the rows of one time: those of text, or else the number of a place.
 func (l *Layout) keyColumns() []int {
 	if !l.Time.Dated() {
 		return nil
 	}
-	var keys []int
-	timeColumns := l.Time.columns()
+	var texts, numbers []int
 	for column, kind := range l.survey.kinds {
-		if kind != textCell || l.Time.uses[column] {
-			continue
+		if kind == textCell && !l.Time.uses[column] {
+			texts = append(texts, column)
+		} else if kind == numberCell && namesAPlace.MatchString(strings.Join(l.labels[column], " ")) {
+			numbers = append(numbers, column)
 		}
-		for row := l.FirstRow + 1; row < l.EndRow; row++ {
-			differs := func(column int) bool { return l.Table.Cell(row, column) != l.Table.Cell(l.FirstRow, column) }
-			if !slices.ContainsFunc(timeColumns, differs) && differs(column) {
-				keys = append(keys, column)
-				break
+	}
+	// A series may start late, so the last time counts too.
+	for _, columns := range [][]int{texts, numbers} {
+		for _, row := range []int{l.FirstRow, l.EndRow - 1} {
+			if keys := l.differingAt(row, columns); len(keys) > 0 {
+				return keys
 			}
 		}
 	}
-	return keys
+	return nil
+}
+
+var namesAPlace = regexp.MustCompile(
+	`(?i)^(?:p?node|location|zone|area|site|plant|turbine|station|bus)[ _]?(?:id|no|nr|number)?$`)
+
+// differingAt returns those of the columns that differ among the rows with the time of one row.
+func (l *Layout) differingAt(one int, columns []int) []int {
+	timeColumns := l.Time.columns()
+	return slices.DeleteFunc(slices.Clone(columns), func(column int) bool {
+		for row := l.FirstRow; row < l.EndRow; row++ {
+			differs := func(column int) bool { return l.Table.Cell(row, column) != l.Table.Cell(one, column) }
+			if !slices.ContainsFunc(timeColumns, differs) && differs(column) {
+				return false
+			}
+		}
+		return true
+	})
 }

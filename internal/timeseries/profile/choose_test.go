@@ -58,7 +58,7 @@ func TestAColumnIsTakenOnlyOnEvidence(t *testing.T) {
 		{"HA_lb", "F", profile.CapacityFactor, "HA_lb"},
 		{"temperature,tau", "X,F", profile.CapacityFactor, ""},
 		{"temperature,RH (%),cf", "X,X,F", profile.CapacityFactor, "cf"},
-		{"price,sun_up", "X,B", profile.CapacityFactor, ""},
+		{"cost,sun_up", "X,B", profile.CapacityFactor, ""},
 		{"pv_on,north", "B,F", profile.CapacityFactor, ""},
 		{"scenario_year,shading,power", "2030,F,F", profile.CapacityFactor, "power"},
 		{"wind_50m,wind_speed", "F,X", profile.CapacityFactor, "wind_50m"},

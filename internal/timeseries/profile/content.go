@@ -17,6 +17,8 @@ const (
 	output
 	hydrogen
 	price
+	// dayAhead is a price or a forecast of output.
+	dayAhead
 	// load is demand, consumption or capacity, of power or of hydrogen.
 	load
 	weather
@@ -27,163 +29,156 @@ const (
 
 // The words of headings, by what they point to.
 const (
-	technologyWords = "wind onshore offshore solar pv photovoltaic photovoltaik hydro turbine eolien éolien eolica eólica solaire"
-	outputWords     = "output power generation production yield feed feedin electricity energy cf leistung erzeugung einspeisung ertrag"
-	factorWords     = "factor factors cf profile"
-	hydrogenWords   = "h2 hydrogen wasserstoff offtake"
-	loadWords       = "load last demand consumption verbrauch bedarf capacity"
-	priceWords      = "price prices preis preise prix precio prezzo prijs pris lmp lbmp"
-	marketWords     = "spot ahead auction auktion epex tariff spp rrp"
-	weatherWords    = "temperature temperatures temp t2m speed windspeed gust direction irradiance irradiation radiation " +
-		"insolation ghi dni dhi poa allsky clrsky clearsky ssrd fdir albedo fal humidity dew dewpoint pressure " +
-		"precipitation precip rain snow snowfall cloud clouds tcc density aerosol aod ozone zenith azimuth daylight"
+	windWords       = "wind onshore offshore eolien éolien eolica eólica"
+	solarWords      = "solar pv photovoltaic photovoltaik solaire"
+	technologyWords = windWords + " " + solarWords + " hydro turbine"
+	outputWords     = "output power generation production yield feed feedin electricity energy cf " +
+		"leistung erzeugung einspeisung ertrag"
+	factorWords   = "factor factors cf profile"
+	hydrogenWords = "h2 hydrogen wasserstoff offtake"
+	loadWords     = "load last demand consumption verbrauch bedarf capacity"
+	priceWords    = "price prices preis preise prix precio prezzo prijs pris lmp lbmp cena hinta preço preco"
+	marketWords   = "spot auction auktion epex tariff spp rrp elspot mcp smp"
+	weatherWords  = "temperature temperatures temp speed windspeed gust direction irradiance irradiation radiation " +
+		"insolation ghi dni dhi poa clearsky albedo humidity dew dewpoint pressure precipitation precip rain " +
+		"snow snowfall cloud clouds density aerosol aod ozone zenith azimuth daylight"
 	bookkeepingWords = "id index unnamed weekday week doy"
 	otherWords       = "cost revenue latitude longitude lat lon elevation angle flag"
-	// doubtWords cancel the evidence of a unit or another word: "InvLoss (kW)" is no output, but "PV after losses" may be.
-	doubtWords = "status quality shading loss losses efficiency ratio theoretical reactive curtailed curtailment soc"
+	// sideWords mark what a plant reports beside its output: "InvLoss (kW)". But "PV after losses" may be the output.
+	sideWords = "status quality shading shade shadow fshd soiling iam loss losses efficiency reactive soc"
+	// doubtWords cancel the evidence of a unit or another word.
+	doubtWords = sideWords + " ratio theoretical curtailed curtailment"
 	// notThePriceWords mark a part of a price, or the price of something else.
-	notThePriceWords = "congestion loss losses co2 carbon gas volume id flag"
+	notThePriceWords = "congestion loss losses component mcc mce mcl mec mlc mghg co2 carbon gas volume id flag"
 	// notTheDemandWords mark hydrogen that is not taken off.
 	notTheDemandWords = "storage stored level inventory tank"
 )
 
 var (
-	// PVGIS explains these only in its footer.
-	irradianceSymbol = regexp.MustCompile(`^(?:g[bdr]?|ir)\([ihn]\)$`)
-	// These are weather unless they have a unit of power or lie between 0 and 1: WS_50, v100, "wind 80 m".
-	weatherSymbol = regexp.MustCompile(`^(?:(?:ws|wd|wspd|wdir|spd|dir|ff)(?:\d+[a-z]*)?|[uv](?:10|100)|(?:wind|v)?\d+m|[a-z]{1,2}2m|rh|sp|ps|msl|hsun|globinc|globhor)$`)
-	// weatherRoot serves compounds, and other languages.
-	weatherRoot = regexp.MustCompile(
-		`(?i)temp[eé]rat|geschw|strahl|irradia|radiaci|rayonnement|windspeed|vitesse|velocid`,
-	)
+	// weatherSymbol is weather unless it has a unit of power or lies between 0 and 1: WS_50, v100, "wind 80 m".
+	weatherSymbol = regexp.MustCompile(`^(?:(?:ws|wd|wspd|wdir|spd|dir|ff)(?:\d+[a-z]*)?|[uv](?:10|100)|` +
+		`(?:wind|v)?\d+m|[a-z]{1,2}2m|rh|sp|ps|msl)$`)
 	weatherUnit = regexp.MustCompile(`(?i)^(?:[°º]|deg|[ck]$|h?pa$)|/(?:m(?:[^w]|$)|s$)|[ms][*^]*-\d`)
+	// The roots serve compounds, and other languages.
+	weatherRoot = regexp.MustCompile(
+		`(?i)temp[eé]rat|geschw|strahl|irradia|radiaci|rayonnement|windspeed|vitesse|velocid`)
+	priceRoot = regexp.MustCompile(`(?i)price|preis|prijs|prezz|precio|pris(?:er)?(?:$|\PL)|価格|プライス|电价|价格|가격`)
 )
 
-// contentOf takes unit in place of the column's own, which may be doubtful.
-func contentOf(c *detect.Column, unit quantity.Unit) content {
-	says := func(words string) bool { return detect.HasWord(c.Labels, words) }
-	bare := unit.Dimension == quantity.Unstated
-	switch {
-	case unit.Dimension == quantity.Price, (bare || isCurrency(unit)) && says(priceWords):
-		if says(notThePriceWords) {
-			return other
+// evidence is all that speaks of a column.
+type evidence struct {
+	*detect.Column
+	// unit is the column's, unless that is doubtful.
+	unit  quantity.Unit
+	words []string
+	// ofAPlant says that the table's cells of text name a technology.
+	ofAPlant bool
+}
+
+func (e evidence) says(words string) bool {
+	for word := range strings.FieldsSeq(words) {
+		if slices.Contains(e.words, word) {
+			return true
 		}
-		return price
-	case unit.Dimension == quantity.Flow && !says(notTheDemandWords):
-		return hydrogen
-	case says(weatherWords), weatherRoot.MatchString(c.Name),
-		irradianceSymbol.MatchString(fold(c.Name)), unit.Dimension == quantity.Foreign && weatherUnit.MatchString(unit.Name),
-		bare && detect.HasWord([]string{c.Legend}, weatherWords) && !detect.HasWord([]string{c.Legend}, outputWords+" "+factorWords),
-		bare && c.Largest > 1+tolerance && weatherSymbol.MatchString(strings.Join(detect.Words(c.Name), "")):
-		return weather
-	case says(bookkeepingWords):
-		return bookkeeping
-	case !bare && unit.Dimension != quantity.Power && unit.Dimension != quantity.Share,
-		says(otherWords + " " + priceWords):
-		return other
-	case bare && says(hydrogenWords) && !says(notTheDemandWords+" "+technologyWords):
-		return hydrogen
-	case says(loadWords) && !says(factorWords) && !says("full"):
-		return load
-	case c.IsFlag, says(doubtWords):
-		return unknown
-	case !bare && unit.Name != "percent",
-		says(technologyWords + " " + outputWords),
-		says(loadWords) && says(factorWords):
-		return output
-	case bare && says(marketWords) && c.Largest > 1+tolerance:
-		return price
+	}
+	return false
+}
+
+func (e evidence) is(dimension quantity.Dimension) bool { return e.unit.Dimension == dimension }
+
+func (e evidence) isBare() bool { return e.is(quantity.Unstated) }
+
+// isLarge says that the values have no unit, and are no fractions.
+func (e evidence) isLarge() bool { return e.isBare() && e.Largest > 1+tolerance }
+
+func (e evidence) isPrice() bool {
+	named := e.says(priceWords) || priceRoot.MatchString(e.Name)
+	return e.is(quantity.Price) || named && (e.isBare() || isCurrency(e.unit))
+}
+
+func (e evidence) isWeather() bool {
+	legend := []string{e.Legend}
+	byLegend := detect.HasWord(legend, weatherWords) && !detect.HasWord(legend, outputWords+" "+factorWords)
+	return e.Role == detect.Weather || e.says(weatherWords) || weatherRoot.MatchString(e.Name) ||
+		e.is(quantity.Foreign) && weatherUnit.MatchString(e.unit.Name) ||
+		e.isBare() && byLegend ||
+		e.isLarge() && weatherSymbol.MatchString(strings.Join(detect.Words(e.Name), ""))
+}
+
+// contentRules say what a column holds. The first that applies decides.
+var contentRules = []struct {
+	holds   content
+	applies func(e evidence) bool
+}{
+	{bookkeeping, func(e evidence) bool { return e.isBare() && e.Shape == detect.Counting }},
+	{other, func(e evidence) bool { return e.isPrice() && e.says(notThePriceWords) }},
+	// "Price (MWh)" may be a price, or the volume that is bid at any price.
+	{unknown, func(e evidence) bool { return e.isPrice() && e.Unit.Dimension == quantity.Power }},
+	{price, evidence.isPrice},
+	{hydrogen, func(e evidence) bool { return e.is(quantity.Flow) && !e.says(notTheDemandWords) }},
+	{weather, evidence.isWeather},
+	{bookkeeping, func(e evidence) bool { return e.says(bookkeepingWords) }},
+	{other, func(e evidence) bool { return !e.isBare() && !e.is(quantity.Power) && !e.is(quantity.Share) }},
+	{other, func(e evidence) bool { return e.says(otherWords) || e.says(priceWords) }},
+	{hydrogen, func(e evidence) bool {
+		return e.isBare() && e.says(hydrogenWords) && !e.says(notTheDemandWords) && !e.says(technologyWords)
+	}},
+	{load, func(e evidence) bool { return e.says(loadWords) && !e.says(factorWords) && !e.says("full") }},
+	{other, func(e evidence) bool { return e.says(sideWords) && !e.says(outputWords) && !e.says(technologyWords) }},
+	{unknown, func(e evidence) bool { return e.Shape == detect.Flag || e.says(doubtWords) }},
+	{output, func(e evidence) bool { return !e.isBare() && e.unit.Name != "percent" }},
+	{output, func(e evidence) bool { return e.says(technologyWords) || e.says(outputWords) }},
+	{output, func(e evidence) bool { return e.says(loadWords) && e.says(factorWords) }},
+	{price, func(e evidence) bool { return e.isLarge() && e.says(marketWords) }},
+	{output, func(e evidence) bool { return e.ofAPlant && e.says("ahead forecast") }},
+	{dayAhead, func(e evidence) bool { return e.isLarge() && e.says("ahead") }},
+}
+
+func (e evidence) content() content {
+	for _, rule := range contentRules {
+		if rule.applies(e) {
+			return rule.holds
+		}
 	}
 	return unknown
 }
 
 func isCurrency(unit quantity.Unit) bool {
-	return unit.Dimension == quantity.Foreign && len(unit.Name) <= len("EUR") &&
-		quantity.FindCurrency(strings.ToUpper(unit.Name)) != ""
+	return unit.Dimension == quantity.Foreign && len(unit.Name) <= len("EUR") && currencyOf(unit) != ""
 }
 
-// unitOf drops a doubtful unit unless it suits what is read: pounds suit a demand, but not a PPA.
-func (r *reader) unitOf(c *detect.Column) quantity.Unit {
+func currencyOf(unit quantity.Unit) string { return quantity.FindCurrency(strings.ToUpper(unit.Name)) }
+
+// unitFor drops a doubtful unit unless it suits what is read: pounds suit a demand, but not a PPA.
+func unitFor(kind Kind, c *detect.Column) quantity.Unit {
 	isPrice := c.Unit.Dimension == quantity.Price || isCurrency(c.Unit)
-	suits := r.options.Kind == PricePerKWh && isPrice || r.options.Kind == DemandKgPerHour && !isPrice
-	if c.Unit.Doubtful && !suits {
+	suits := kind == PricePerKWh && isPrice || kind == DemandKgPerHour && !isPrice
+	// A price under "MW" is mislabelled, and the W of an area is its west.
+	isMisplaced := kind == PricePerKWh && c.Unit.Dimension == quantity.Power &&
+		(c.Unit.Name == "W" && strings.HasSuffix(c.Name, "W") || detect.HasWord(c.Labels, priceWords))
+	if c.Unit.Doubtful && !suits || isMisplaced {
 		return quantity.Unit{}
 	}
 	return c.Unit
 }
 
-func (r *reader) contentOf(c *detect.Column) content {
-	key := contentKey{c, r.options.Kind}
-	found, known := r.sheet.contents[key]
-	if !known {
-		found = contentOf(c, r.unitOf(c))
-		r.sheet.contents[key] = found
+// technologyIn returns onshore, offshore, wind or solar if a text names just that, and else nothing.
+func technologyIn(text string) string {
+	says := func(words string) bool { return detect.HasWord([]string{text}, words) }
+	switch solar := says(solarWords); {
+	case solar == says(windWords):
+		return ""
+	case solar:
+		return "solar"
+	case says("offshore") == says("onshore"):
+		return "wind"
+	case says("offshore"):
+		return "offshore"
 	}
-	return found
+	return "onshore"
 }
 
-type contentKey struct {
-	column *detect.Column
-	kind   Kind
-}
-
-// whyNot says why a column is not what is wanted, or nothing if it may be.
-func (r *reader) whyNot(c *detect.Column) string {
-	unit, holds, kind := r.unitOf(c), r.contentOf(c), r.options.Kind
-	fits := [...][]quantity.Dimension{{quantity.Power, quantity.Share}, {quantity.Flow}, {quantity.Price}}[kind]
-	switch {
-	case !c.HasNumbers:
-		return "few or no numbers"
-	case unit.Dimension != quantity.Unstated && !slices.Contains(fits, unit.Dimension) && unit.Name != "unknown" && (holds != price || kind != PricePerKWh):
-		return "in " + unit.Name
-	case holds == weather:
-		return "weather"
-	case holds == load && kind != DemandKgPerHour:
-		return "a load or a capacity"
-	case holds == price && kind != PricePerKWh:
-		return "a price"
-	case holds == bookkeeping, holds == other, kind == PricePerKWh && holds != price && holds != unknown:
-		return "another quantity"
-	}
-	return ""
-}
-
-func (r *reader) usable(c *detect.Column) bool { return r.whyNot(c) == "" }
-
-// likely says whether there is positive evidence that a column is what is wanted.
-func (r *reader) likely(c *detect.Column) bool {
-	holds := r.contentOf(c)
-	return r.usable(c) && [...]bool{
-		CapacityFactor:  holds == output && !r.isWeatherByItsCompany(c),
-		DemandKgPerHour: holds == hydrogen || holds == load && !detect.HasWord(c.Labels, outputWords+" heat capacity"),
-		PricePerKWh:     holds == price,
-	}[r.options.Kind]
-}
-
-// isWeatherByItsCompany finds a plain "wind" or "solar" that is no fraction and stands beside other weather.
-func (r *reader) isWeatherByItsCompany(c *detect.Column) bool {
-	return (fold(c.Name) == "wind" || fold(c.Name) == "solar") && c.Unit.Dimension == quantity.Unstated && c.Largest > 1+tolerance &&
-		r.options.Unit == "" &&
-		r.options.CapacityKW == 0 &&
-		r.countWeather() > 0
-}
-
-func (r *reader) countWeather() int {
-	return len(keep(r.layout.Columns, func(c *detect.Column) bool { return c.HasNumbers && r.contentOf(c) == weather }))
-}
-
-// isWeatherTable says whether the table has weather, and no column that is plainly output.
-func (r *reader) isWeatherTable() bool {
-	if r.options.Kind != CapacityFactor || slices.ContainsFunc(r.layout.Columns, r.likely) {
-		return false
-	}
-	if r.layout.HeadingRow == r.layout.FirstRow {
-		return len(r.numberColumns()) > 1 && detect.HasWord(r.layout.Preamble, weatherWords+" weather")
-	}
-	// One temperature beside a column of another name is a plant's log as often as it is weather.
-	open := keep(
-		r.layout.Columns,
-		func(c *detect.Column) bool { return r.usable(c) && !c.IsFlag && !r.isWeatherByItsCompany(c) },
-	)
-	return r.countWeather() > min(len(open), 1)
+func technologiesDiffer(a, b string) bool {
+	a, b = technologyIn(a), technologyIn(b)
+	return a != b && a != "" && b != "" && (a == "solar" || b == "solar" || a != "wind" && b != "wind")
 }

@@ -3,6 +3,7 @@ package profile
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
 	"github.com/stacklife/stacklife/internal/words"
@@ -87,6 +88,8 @@ func (r *reader) scaleOfDemand(in *readings) (scale, error) {
 	case in.unit.Dimension != quantity.Flow:
 		return scale{}, r.failValue(noRow, "it is in %s, but demand must be in kg/h, t/h, or kg or t per step; convert it or, if the file is mislabelled, set %s",
 			in.unit.Name, r.field("unit"))
+	case !in.unit.PerStep && !strings.HasSuffix(in.unit.Name, "/h"):
+		r.noteColumn("it is converted from %s to kg/h", in.unit.Name)
 	}
 	return scale{unit: in.unit, capacityKW: 1}, nil
 }
@@ -117,7 +120,7 @@ func (r *reader) scaleOfOutput(in *readings) (scale, error) {
 	}
 	if capacityKW == 0 && stated == 0 {
 		return scale{}, r.failValue(noRow, "it is in %s, and the file does not state its capacity; set %s to the installed capacity in kW (the largest value is %s %s)",
-			in.unit.Name, r.field("capacityKW"), number(in.peak), in.unit.Name).settledBy("capacityKW", "")
+			in.unit.Name, r.field("capacityKW"), number(in.peak), in.unit.Name).settledBy("capacityKW")
 	}
 	if capacityKW == 0 {
 		capacityKW = stated
@@ -148,7 +151,7 @@ func (r *reader) scaleWithoutUnit(in *readings, statedKW float64) (scale, error)
 		return scale{unit: unitNamed("kW"), capacityKW: capacityKW}, nil
 	}
 	return scale{}, r.failValue(noRow, "it states no unit (the largest value is %s); set %s to W, kW, MW, kWh or MWh or, for capacity factors, remove %s",
-		number(in.peak), r.field("unit"), r.field("capacityKW")).settledBy("unit", "")
+		number(in.peak), r.field("unit"), r.field("capacityKW")).settledBy("unit")
 }
 
 // capacityInHeader returns 0 unless the header states a capacity and the file is of one plant.
@@ -222,7 +225,7 @@ func (r *reader) failAbove(row int, peak float64, s scale) *Error {
 		)
 	case s.unit.Dimension == quantity.Power:
 		return r.failValue(row, "%s %s is more than the capacity of %s kW allows (the peak is %s kW); correct it, or set %s in kW",
-			text, s.unit.Name, number(s.capacityKW), number(peak*s.capacityKW), r.field("capacityKW")).settledBy("capacityKW", "")
+			text, s.unit.Name, number(s.capacityKW), number(peak*s.capacityKW), r.field("capacityKW")).settledBy("capacityKW")
 	case s.unit.Name != "fraction":
 		return r.failValue(
 			row,
@@ -233,7 +236,7 @@ func (r *reader) failAbove(row int, peak float64, s scale) *Error {
 		)
 	}
 	return r.failValue(row, "%s is not a capacity factor from 0 to 1; correct it or, if the column holds something else, set %s (percent, kW, MW, MWh, …) and, for power or energy, %s",
-		text, r.field("unit"), r.field("capacityKW")).settledBy("unit", "")
+		text, r.field("unit"), r.field("capacityKW")).settledBy("unit")
 }
 
 func (r *reader) checkPeak(in *readings, peak float64, s scale) error {
@@ -244,9 +247,7 @@ func (r *reader) checkPeak(in *readings, peak float64, s scale) error {
 			"demand is zero in every hour, so hydrogen has no cost per kg; choose another column with %s",
 			r.field("column"),
 		)
-	case r.options.Kind == DemandKgPerHour, peak >= usualPeak:
-	case peak == 0:
-		r.noteColumn("it is zero in every hour")
+	case r.options.Kind == DemandKgPerHour, peak >= usualPeak, peak == 0:
 	case peak < leastPeak && s.unit.Dimension == quantity.Power:
 		return r.failValue(
 			in.peakRow,
@@ -260,7 +261,7 @@ func (r *reader) checkPeak(in *readings, peak float64, s scale) error {
 		)
 	case peak < leastPeak && s.unit.Name == "percent":
 		return r.failValue(in.peakRow, "the largest value, %s, is too small for percent; if the values are fractions, set %s: fraction",
-			r.cellText(in.peakRow), r.field("unit")).settledBy("unit", "fraction")
+			r.cellText(in.peakRow), r.field("unit")).settledBy("unit")
 	case !r.options.AllowPartialYear:
 		r.noteColumn("it never passes %.2g %% of capacity; check its unit and capacity", 100*peak)
 	}

@@ -3,6 +3,7 @@ package profile
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
@@ -31,6 +32,10 @@ type moment struct {
 	date      [3]int16
 	order     timeparse.Order
 	hasOffset bool
+	// skipped says that the clocks of the zone never showed this time.
+	skipped bool
+	// rounded says that the time has seconds, which were rounded away.
+	rounded bool
 	// countsOn marks a day whose periods are numbered straight through a change of the
 	// clocks. The moment is then minutes after midnight, whatever the clocks showed.
 	countsOn bool
@@ -56,68 +61,106 @@ func floorMod(a, b int64) int64 { return (a%b + b) % b }
 // readDates reads what the clocks showed, oldest first.
 func (r *reader) readDates(rows []int) (*timeline, error) {
 	t := &timeline{moments: make([]moment, 0, len(rows))}
-	var hasMidnight, has24, hasTimes bool
 	var s timeparse.Timestamp
-	for _, row := range rows {
-		ok := r.layout.Time.Read(r.layout.Table, row, &s)
-		if !ok && r.layout.RepeatsHeading(row) {
-			continue
+	for _, row := range r.withoutCutLine(rows) {
+		if r.layout.Time.Read(r.layout.Table, row, &s) {
+			t.add(&s, row)
+		} else if !r.isRemark(row) {
+			return nil, r.failTime(row, "%s is not a date and time; write it like 2023-01-31 14:00, or remove the line",
+				r.timeText(row))
 		}
-		if !ok {
-			return nil, r.failTime(
-				row,
-				"%s is not a date and time; write it like 2023-01-31 14:00, or remove the line",
-				r.timeText(row),
-			)
-		}
-		// Some meters give the midnight that ends a day that day's date.
-		if last := len(t.moments) - 1; s.Seconds == 0 && last >= 0 && t.moments[last].clock >= 23*hour && t.moments[last].date == s.Date {
-			s.Seconds = day
-		}
-		hasMidnight, has24, hasTimes = hasMidnight ||
-			s.Seconds == 0, has24 ||
-			s.Seconds == day, hasTimes ||
-			s.Seconds != 0
-		t.zoneInCells = cmp.Or(t.zoneInCells, s.Zone)
-		t.moments = append(t.moments, moment{
-			clock: withoutDrift(int64(s.Seconds)), offset: s.OffsetSeconds, hasOffset: s.HasOffset,
-			row: int32(row), date: s.Date, order: s.Order,
-		})
 	}
-	if !hasTimes {
+	has := func(seconds int64) bool {
+		return slices.ContainsFunc(t.moments, func(m moment) bool { return m.clock == seconds })
+	}
+	if !slices.ContainsFunc(t.moments, func(m moment) bool { return m.clock != 0 }) {
 		return nil, r.failTime(rows[0], "the dates have no time of day; a series needs steps of an hour or less. "+
 			"If a spreadsheet hid the times when saving CSV, use the xlsx file")
 	}
-	t.countsTo24 = has24 && !hasMidnight
-	order, err := r.settleDateOrder(t.moments)
+	t.countsTo24 = !has(0) && has(day)
+	days, err := r.readDays(t.moments)
 	if err != nil {
 		return nil, err
 	}
 	if r.layout.Time.Numbered() {
-		markUnusualDays(t.moments)
+		markUnusualDays(days)
 	}
-	r.addDays(t, order)
+	if isTypical(days) {
+		t.calendar = Typical
+		moveToStandInYear(days)
+	}
+	for _, d := range days {
+		for i, midnight := 0, d.Midnight(); i < len(d.moments); i++ {
+			d.moments[i].clock += midnight
+		}
+	}
 	t.putOldestFirst()
 	return t, nil
 }
 
-// markUnusualDays finds the days whose numbers end an hour before or after those of most days.
-func markUnusualDays(moments []moment) {
-	end := func(from, to int) int64 { return max(moments[from].clock, moments[to-1].clock) }
-	daysByEnd, usual := map[int64]int{}, int64(0)
-	eachDate(moments, func(from, to int) {
-		daysByEnd[end(from, to)]++
-		if daysByEnd[end(from, to)] > daysByEnd[usual] {
-			usual = end(from, to)
-		}
+// isRemark finds the titles and footers between files that were joined.
+func (r *reader) isRemark(row int) bool {
+	text := r.layout.Time.Text(r.layout.Table, row)
+	meansATime := strings.IndexAny(text, "0123456789") == 0 && len(text) > len("9999")
+	return r.layout.RepeatsHeading(row) || !meansATime && len(r.layout.Values(row)) == 0
+}
+
+// withoutCutLine drops the last line of a download that broke off before that line's values.
+func (r *reader) withoutCutLine(rows []int) []int {
+	table, last := r.layout.Table, rows[len(rows)-1]
+	isShort := len(rows) > 1 && table.Separator != 0 && table.Fields(last) < table.Fields(rows[len(rows)-2])
+	if isShort && len(r.layout.Values(last)) == 0 {
+		return rows[:len(rows)-1]
+	}
+	return rows
+}
+
+// add adds a row whose clock is, so far, the time of day.
+func (t *timeline) add(s *timeparse.Timestamp, row int) {
+	// Some meters give the midnight that ends a day that day's date.
+	last := len(t.moments) - 1
+	if s.Seconds == 0 && last >= 0 && t.moments[last].clock >= 23*hour && t.moments[last].date == s.Date {
+		s.Seconds = day
+	}
+	t.zoneInCells = cmp.Or(t.zoneInCells, s.Zone)
+	t.moments = append(t.moments, moment{
+		clock:     withoutDrift(int64(s.Seconds)),
+		offset:    s.OffsetSeconds,
+		row:       int32(row),
+		date:      s.Date,
+		order:     s.Order,
+		hasOffset: s.HasOffset,
+		rounded:   s.Seconds%minute != 0,
 	})
-	eachDate(moments, func(from, to int) {
-		if apart := end(from, to) - usual; apart == hour || apart == -hour {
-			for i := from; i < to; i++ {
-				moments[i].countsOn, moments[i].minutes = true, int16(moments[i].clock/minute)
+}
+
+// dayRows is rows that follow each other and spell one date.
+type dayRows struct {
+	timeparse.Day
+	moments []moment
+}
+
+func (d dayRows) first() int64 { return d.moments[0].clock }
+
+func (d dayRows) last() int64 { return d.moments[len(d.moments)-1].clock }
+
+// markUnusualDays finds the days whose numbers end an hour before or after those of most days.
+func markUnusualDays(days []dayRows) {
+	daysByEnd, usual := map[int64]int{}, int64(0)
+	for _, d := range days {
+		end := max(d.first(), d.last())
+		daysByEnd[end]++
+		if daysByEnd[end] > daysByEnd[usual] {
+			usual = end
+		}
+	}
+	for _, d := range days {
+		if apart := max(d.first(), d.last()) - usual; apart == hour || apart == -hour {
+			for i := range d.moments {
+				d.moments[i].countsOn, d.moments[i].minutes = true, int16(d.moments[i].clock/minute)
 			}
 		}
-	})
+	}
 }
 
 // withoutDrift undoes the seconds that a spreadsheet loses when times are filled down.
@@ -131,135 +174,40 @@ func withoutDrift(seconds int64) int64 {
 	return (seconds + minute/2) / minute * minute
 }
 
-func (m moment) day(order timeparse.Order) (timeparse.Day, bool) {
-	return timeparse.Timestamp{Date: m.date, Order: m.order}.Day(order)
-}
-
-// eachDate calls visit with the first of every run of moments that spell one date.
-func eachDate(moments []moment, visit func(from, to int)) {
+// readDays groups the moments by their dates, which it reads in the order that fits all.
+func (r *reader) readDays(moments []moment) ([]dayRows, error) {
+	var days []dayRows
+	var dates []timeparse.Timestamp
 	for from, to := 0, 1; from < len(moments); to++ {
-		if to == len(moments) || moments[to].date != moments[from].date || moments[to].order != moments[from].order {
-			visit(from, to)
+		first := moments[from]
+		if to == len(moments) || moments[to].date != first.date || moments[to].order != first.order {
+			days = append(days, dayRows{moments: moments[from:to]})
+			dates = append(dates, timeparse.Timestamp{Date: first.date, Order: first.order})
 			from = to
 		}
 	}
+	fit := timeparse.FitOrder(dates, r.options.DateOrder)
+	if fit.Good < len(dates) {
+		return nil, r.failDate(days[fit.Good].moments[0], fit.Order)
+	}
+	if row := int(moments[0].row); fit.Rival != timeparse.Unsettled {
+		return nil, r.failTime(row, "%s can be read %s or %s, and so can every other date; set %s",
+			r.timeText(row), fit.Order, fit.Rival, r.field("dateOrder")).settledBy("dateOrder")
+	}
+	for i := range days {
+		days[i].Day, _ = dates[i].Day(fit.Order)
+	}
+	return days, nil
 }
 
-// dateFit is how well an order reads a column of dates.
-type dateFit struct {
-	order timeparse.Order
-	// good counts the moments before the first that is no date; jumps, the dates that skip days.
-	good, jumps int
-	first       timeparse.Day
-}
-
-func fitDates(moments []moment, order timeparse.Order) dateFit {
-	fit := dateFit{order: order, good: len(moments)}
-	var before int64
-	eachDate(moments, func(from, _ int) {
-		d, exists := moments[from].day(order)
-		if !exists {
-			fit.good = min(fit.good, from)
-		}
-		if from == 0 {
-			fit.first = d
-		} else if step := d.Midnight() - before; step > day || step < -day {
-			fit.jumps++
-		}
-		before = d.Midnight()
-	})
-	return fit
-}
-
-// settleDateOrder takes the order in which all dates exist and follow each other best.
-func (r *reader) settleDateOrder(moments []moment) (timeparse.Order, error) {
-	var fits []dateFit
-	for _, order := range []timeparse.Order{timeparse.DayFirst, timeparse.MonthFirst, timeparse.YearFirst} {
-		if r.options.DateOrder == "" || r.options.DateOrder == order.String() {
-			fits = append(fits, fitDates(moments, order))
-		}
+func (r *reader) failDate(m moment, order timeparse.Order) *Error {
+	row := int(m.row)
+	if m.order != timeparse.Unsettled {
+		return r.failTime(row, "%s is no day of the calendar from %d to %d; correct it",
+			r.timeText(row), timeparse.FirstYear, timeparse.LastYear)
 	}
-	slices.SortStableFunc(fits, func(a, b dateFit) int { return cmp.Or(b.good-a.good, a.jumps-b.jumps) })
-	best := fits[0]
-	if best.good < len(moments) {
-		row := int(moments[best.good].row)
-		if moments[best.good].order != timeparse.Unsettled {
-			return 0, r.failTime(
-				row,
-				"%s is no day of the calendar from %d to %d; correct it",
-				r.timeText(row),
-				timeparse.FirstYear,
-				timeparse.LastYear,
-			)
-		}
-		return 0, r.failTime(
-			row,
-			"%s is no date when read %s; correct it, or set %s",
-			r.timeText(row),
-			best.order,
-			r.field("dateOrder"),
-		)
-	}
-	for _, other := range fits[1:] {
-		if other.good == best.good && other.jumps == best.jumps && other.first != best.first {
-			row := int(moments[0].row)
-			return 0, r.failTime(row, "%s can be read %s or %s, and so can every other date; set %s",
-				r.timeText(row), best.order, other.order, r.field("dateOrder")).settledBy("dateOrder", "")
-		}
-	}
-	return best.order, nil
-}
-
-// addDays completes each clock. A typical year either has no years, or takes
-// each month from another.
-func (r *reader) addDays(t *timeline, order timeparse.Order) {
-	// The midnight that ends a month may stand alone under a date of the month's own year.
-	var days []timeparse.Day
-	endsDayBefore := map[int]bool{}
-	eachDate(t.moments, func(from, to int) {
-		if from > 0 && to == from+1 && t.moments[from].clock == 0 && t.moments[from-1].clock >= 23*hour {
-			endsDayBefore[from] = true
-			return
-		}
-		d, _ := t.moments[from].day(order)
-		days = append(days, d)
-	})
-	noYear, yearChanges, oneCalendar, standIn := false, 0, true, int16(commonYear)
-	for i, d := range days {
-		if d.Month == 2 && d.Day == 29 {
-			standIn = leapYear
-		}
-		noYear = noYear || d.Year == timeparse.NoYear
-		if i > 0 {
-			before := days[i-1]
-			oneCalendar = oneCalendar && (d.Month == before.Month+1 || d.Month == before.Month && d.Year == before.Year)
-			if d.Year != before.Year {
-				yearChanges++
-			}
-		}
-	}
-	if noYear || oneCalendar && yearChanges > 1 {
-		t.calendar = Typical
-	}
-	// A year that ends with its first midnight again, or runs from July, goes on into the next.
-	var before timeparse.Day
-	eachDate(t.moments, func(from, to int) {
-		d, _ := t.moments[from].day(order)
-		if t.calendar == Typical {
-			if endsDayBefore[from] {
-				t.moments[from].clock = before.Midnight() + day
-				return
-			}
-			if d.Month == 1 && before.Month == 12 && standIn < timeparse.LastYear {
-				standIn++
-			}
-			d.Year = standIn
-		}
-		for i, midnight := from, d.Midnight(); i < to; i++ {
-			t.moments[i].clock += midnight
-		}
-		before = d
-	})
+	return r.failTime(row, "%s is no date when read %s; correct it, or set %s",
+		r.timeText(row), order, r.field("dateOrder"))
 }
 
 func (t *timeline) putOldestFirst() {

@@ -1,11 +1,9 @@
 package profile
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/stacklife/stacklife/internal/timeseries/detect"
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
@@ -19,6 +17,8 @@ type SheetReport struct {
 	Format, Lines, Time, Span, Step, Capacity string
 	Columns                                   []ColumnReport
 	Suggestions                               []Suggestion
+	// MoreColumns counts those that were not read, because there are too many.
+	MoreColumns int
 	// Problem says why the sheet holds no profile.
 	Problem error
 }
@@ -37,19 +37,21 @@ type ColumnReport struct {
 	Options Options
 	// Assumed holds the refusal that called for each such likely value.
 	Assumed []*Error
-	// Series is the result, or else Problem says why there is none.
-	Series  *Series
+	// Values are those of all years that the options read, or else Problem says why there are none.
+	Values  []float64
 	Problem *Error
 	Notes   []string
 
 	column *detect.Column
+	// times is how the column's times are read.
+	times timesReport
 }
 
 // Usable says whether the column is read, or lacks only what the user alone knows: a unit or a capacity.
 func (c ColumnReport) Usable() bool {
 	switch {
 	case c.Problem == nil:
-		return c.Series != nil
+		return c.Values != nil
 	case c.Problem.Field == "unit":
 		return c.Options.Unit == "" && c.Options.CapacityKW == 0 && (c.Mean > 1 || c.Options.Kind == PricePerKWh)
 	}
@@ -62,11 +64,14 @@ func (f *File) Describe(options Options) ([]SheetReport, error) {
 	if err := options.Check(); err != nil {
 		return nil, err
 	}
+	if options.Years.Given {
+		options.Year = options.Years.From
+	}
 	sheets, err := f.sheetsFor(&options)
 	if err != nil {
 		return nil, err
 	}
-	if options.Sheet == "" && len(f.joins) == 0 {
+	if options.Sheet == "" && sheets[0].joinNote == "" {
 		sheets = f.parts[0]
 	}
 	var reports []SheetReport
@@ -86,61 +91,31 @@ func (f *File) Describe(options Options) ([]SheetReport, error) {
 }
 
 func (r *reader) describe(report *SheetReport) {
-	l, cells := r.layout, r.layout.Table
-	report.Format = cells.Format
-	report.Lines = fmt.Sprintf("no headings; data in lines %d to %d", cells.Line(l.FirstRow), cells.Line(l.EndRow-1))
-	if l.HeadingRow < l.FirstRow {
-		report.Lines = fmt.Sprintf(
-			"headings from line %d; data in lines %d to %d",
-			cells.Line(l.HeadingRow),
-			cells.Line(l.FirstRow),
-			cells.Line(l.EndRow-1),
-		)
-	}
-	if l.HadDayRows {
-		report.Lines += ", a day in each"
-	}
-	if capacityKW := r.capacityInHeader(quantity.Unsettled); capacityKW > 0 {
-		report.Capacity = fmt.Sprintf("%s kW, from line %d", number(capacityKW), l.Capacity.Line)
-	}
-	columns := l.Columns
+	const mostColumns = 500
+	r.describeLayout(report)
+	columns := r.layout.Columns
 	if r.options.Column != "" {
-		if err := r.chooseColumn(); err != nil {
+		// The name of a node stands for all its columns, and is settled as a price's if that is among them.
+		named := r.as(r.kindOf(prefer(r.byName(), r.as(PricePerKWh).likely)))
+		if err := named.chooseColumn(); err != nil {
 			report.Problem = err
 			return
 		}
-		columns = []*detect.Column{r.column}
+		columns = []*detect.Column{named.column}
 	}
-
+	report.MoreColumns = max(len(columns)-mostColumns, 0)
 	isWeather := r.options.Column == "" && r.isWeatherTable()
-	// What the times of one column need, those of the next need too.
-	times := ColumnReport{Options: r.options}
-	for _, column := range columns {
-		one := r.as(r.kindOf(column))
-		one.options.TimeOptions, one.options.Column = times.Options.TimeOptions, r.selector(column)
-		one.use(column)
-		c := ColumnReport{
-			Position: column.Index + 1,
-			Name:     column.Name,
-			Unit:     one.unitOf(column).Name,
-			Mean:     math.NaN(),
-			Peak:     math.NaN(),
-			column:   column,
-		}
-		c.WhyNot = one.whyNot(column)
-		if r.options.Column != "" {
-			c.WhyNot = ""
-		} else if c.WhyNot == "" && isWeather && one.options.Kind == CapacityFactor {
+	var last ColumnReport
+	for _, column := range columns[:len(columns)-report.MoreColumns] {
+		one := r.as(r.kindOf([]*detect.Column{column}))
+		c := one.newReport(column)
+		if c.WhyNot == "" && isWeather && one.options.Kind == CapacityFactor {
 			c.WhyNot = "no sign of a plant's output"
 		}
 		if c.WhyNot == "" {
-			times.Problem = nil
-			g := one.gridWithRemedies(&times)
-			c.Assumed, c.Problem = slices.Clone(times.Assumed), times.Problem
-			if g != nil {
-				report.describeTimes(one.layout, g)
-				one.describeColumn(&c, g)
-			}
+			one.takeOverTimes(&c, &last)
+			one.describeColumn(&c)
+			last = c
 		}
 		c.Options = one.options
 		report.Columns = append(report.Columns, c)
@@ -148,97 +123,49 @@ func (r *reader) describe(report *SheetReport) {
 	if !slices.ContainsFunc(report.Columns, func(c ColumnReport) bool { return c.WhyNot == "" }) {
 		report.Problem = r.failNoColumn()
 	}
+	longest := timesReport{}
+	for _, c := range report.Columns {
+		if c.times.hours > longest.hours {
+			longest = c.times
+		}
+	}
+	report.Time, report.Span, report.Step = longest.time, longest.span, longest.step
 	report.Suggestions = r.suggest(report.Columns)
 }
 
-// gridWithRemedies returns nil, and sets the report's problem, if the times cannot be read.
-func (r *reader) gridWithRemedies(times *ColumnReport) *grid {
-	for {
-		r.notes = nil
-		g, err := r.grid()
-		if err == nil {
-			times.Options.TimeOptions = r.options.TimeOptions
-			return g
-		}
-		if !r.tryRemedy(times, err) {
-			return nil
-		}
+func (r *reader) describeLayout(report *SheetReport) {
+	l, table := r.layout, r.layout.Table
+	report.Format = table.Format
+	headings := "no headings"
+	if l.HeadingRow < l.FirstRow {
+		headings = fmt.Sprintf("headings from line %d", table.Line(l.HeadingRow))
+	}
+	report.Lines = fmt.Sprintf("%s; data in lines %d to %d", headings, table.Line(l.FirstRow), table.Line(l.EndRow-1))
+	if r.sheet.joinNote != "" {
+		report.Lines = headings + "; " + r.sheet.joinNote
+	}
+	if l.HadDayRows {
+		report.Lines += ", a day in each"
+	}
+	if capacityKW := r.capacityInHeader(quantity.Unsettled); capacityKW > 0 {
+		report.Capacity = fmt.Sprintf("%s kW, from line %d", number(capacityKW), l.Capacity.Line)
 	}
 }
 
-// tryRemedy takes up the likely value that a refusal names, unless that field is set already.
-func (r *reader) tryRemedy(c *ColumnReport, err error) bool {
-	refusal, _ := errors.AsType[*Error](err)
-	o := &r.options
-	whole, _ := strconv.Atoi(refusal.Value)
-	switch field := refusal.Field; {
-	case refusal.Value == "":
-		c.Problem = refusal
-	case field == "timeZone" && o.TimeZone == "":
-		o.TimeZone = refusal.Value
-	case field == "years" && o.Year == 0:
-		o.Years.Given = true
-		_, _ = fmt.Sscanf(refusal.Value, "{from: %d, to: %d}", &o.Years.From, &o.Years.To)
-		o.Year = o.Years.From
-	case field == "year" && o.Year == 0:
-		o.Year = whole
-	case field == "stepMinutes" && o.StepMinutes == 0:
-		o.StepMinutes = whole
-	case field == "allowPartialYear" && !o.AllowPartialYear:
-		o.AllowPartialYear = true
-	case field == "fillGapsUpToHours" && o.FillGapsUpToHours < whole:
-		o.FillGapsUpToHours = whole
-	default:
-		c.Problem = refusal
+// newReport turns the reader to a column, and says what is known of it before it is read.
+func (r *reader) newReport(column *detect.Column) ColumnReport {
+	c := ColumnReport{
+		Position: column.Index + 1,
+		Name:     column.Name,
+		Unit:     r.verdictOf(column).unit.Name,
+		Mean:     math.NaN(),
+		Peak:     math.NaN(),
+		column:   column,
 	}
-	if c.Problem == nil && !slices.ContainsFunc(c.Assumed, func(e *Error) bool { return e.Field == refusal.Field }) {
-		c.Assumed = append(c.Assumed, refusal)
+	if r.options.Column == "" {
+		c.WhyNot = r.whyNot(column)
 	}
-	return c.Problem == nil
-}
-
-func (r *reader) describeColumn(c *ColumnReport, g *grid) {
-	if in, err := r.readings(g); err == nil && in.peakRow != noRow {
-		sum, slots := 0.0, 0.0
-		for i, value := range in.values {
-			if !math.IsNaN(value) {
-				sum, slots = sum+value*float64(g.entries[i].slots), slots+float64(g.entries[i].slots)
-			}
-		}
-		c.Unit, c.Mean, c.Peak = in.unit.Name, sum/slots, in.peak
-	}
-	for {
-		r.notes = nil
-		series, err := r.series()
-		c.Series, c.Notes = series, r.notes
-		if err == nil || !r.tryRemedy(c, err) {
-			return
-		}
-	}
-}
-
-func (s *SheetReport) describeTimes(l *detect.Layout, g *grid) {
-	hours := int64(g.slots) * g.slotSeconds / hour
-	first := floorDiv(g.start, hour) * hour
-	s.Step = duration(g.slotSeconds)
-	s.Span = fmt.Sprintf(
-		"%s to %s, %d hours",
-		timeName(first, 0, g.calendar),
-		timeName(first+(hours-1)*hour, 0, g.calendar),
-		hours,
-	)
-	zone := "with offsets from UTC"
-	if g.zoneAssumed {
-		zone = "in no stated zone, so UTC"
-	} else if g.zone.Location != nil {
-		zone = "in " + g.zone.Name
-	}
-	switch g.calendar {
-	case Dated:
-		s.Time = fmt.Sprintf("%q, %s", l.Time.Name, zone)
-	case Typical:
-		s.Time = fmt.Sprintf("%q, a typical year %s", l.Time.Name, zone)
-	case Undated:
-		s.Time = "no column; rows from 1 January " + zone
-	}
+	r.options.Column = selector(column)
+	r.use(column)
+	return c
 }

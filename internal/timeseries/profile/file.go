@@ -2,11 +2,13 @@ package profile
 
 import (
 	"fmt"
+	"path"
 	"slices"
 	"sync"
 
 	"github.com/stacklife/stacklife/internal/timeseries/cells"
 	"github.com/stacklife/stacklife/internal/timeseries/detect"
+	"github.com/stacklife/stacklife/internal/timeseries/quantity"
 )
 
 // File is an opened file, or all the files of a pattern. It is not safe for concurrent use.
@@ -15,13 +17,10 @@ type File struct {
 	// parts has the sheets of each file.
 	parts     [][]*sheet
 	textBytes int
-	// joins has the sheets that stand for several, by the first and the number of these.
-	joins map[joinKey]*sheet
-}
-
-type joinKey struct {
-	first *sheet
-	count int
+	// series has the sheets of each file that hold series, by the file's first sheet.
+	series map[*sheet][]*sheet
+	// joins has the sheets that stand for one of each file, by that of the first file.
+	joins map[*sheet]*sheet
 }
 
 // sheet is one table, with what has been worked out about it.
@@ -33,10 +32,12 @@ type sheet struct {
 	layout func() (*detect.Layout, error)
 	// joinNote is set if it was joined from several.
 	joinNote string
-	contents map[contentKey]content
+	verdicts [len(dimensionsOf)]map[*detect.Column]*verdict
 	// The years and most columns of a sheet share their times, so the last timeline is kept.
 	lastTimeline cachedTimeline
 	hasBlanks    map[*detect.Column]bool
+	// marks has the decimal mark that the cells of some rows prove.
+	marks map[*[]int]quantity.Mark
 }
 
 func newSheet(file, name string, layout func() (*detect.Layout, error)) *sheet {
@@ -44,9 +45,17 @@ func newSheet(file, name string, layout func() (*detect.Layout, error)) *sheet {
 		file:      file,
 		name:      name,
 		layout:    sync.OnceValues(layout),
-		contents:  map[contentKey]content{},
 		hasBlanks: map[*detect.Column]bool{},
+		marks:     map[*[]int]quantity.Mark{},
 	}
+}
+
+// ownName is the name that tells a sheet from the others that it may be joined with.
+func (s *sheet) ownName() string {
+	if s.named && detect.HasDate(s.name) {
+		return path.Base(s.name)
+	}
+	return path.Base(s.file)
 }
 
 // place words a sheet for a message.
@@ -58,7 +67,9 @@ func (s *sheet) place() string {
 }
 
 // NewFile returns a File to which the files of a name or a pattern are added. The name serves only in messages.
-func NewFile(name string) *File { return &File{name: name, joins: map[joinKey]*sheet{}} }
+func NewFile(name string) *File {
+	return &File{name: name, series: map[*sheet][]*sheet{}, joins: map[*sheet]*sheet{}}
+}
 
 // Open unpacks a single file.
 func Open(name string, data []byte) (*File, error) {
@@ -168,7 +179,10 @@ func (f *File) sheetsOfOneFile(sheets []*sheet, options *Options) ([]*sheet, err
 			options.Sheet, options.field("sheet"), list(names))
 		return nil, &Error{Place: sheets[0].file, Problem: problem, Field: "sheet"}
 	}
-	return f.joinSheets(withoutRemarks(sheets)), nil
+	if f.series[sheets[0]] == nil {
+		f.series[sheets[0]] = joinSheets(withoutRemarks(sheets))
+	}
+	return f.series[sheets[0]], nil
 }
 
 // withoutRemarks drops the sheets that hold no series. If none does, or one is damaged, it keeps that one to say why.
@@ -192,28 +206,31 @@ func withoutRemarks(sheets []*sheet) []*sheet {
 }
 
 // joinSheets returns one sheet in place of several that continue each other.
-func (f *File) joinSheets(sheets []*sheet) []*sheet {
-	key := joinKey{sheets[0], len(sheets)}
-	if len(sheets) > 1 && f.joins[key] == nil {
-		parts, err := partsOf(sheets)
-		if err != nil || !detect.Continue(parts) {
-			return sheets
-		}
-		name := sheets[0].name + " to " + sheets[len(sheets)-1].name
-		whole := newSheet(sheets[0].file, name, func() (*detect.Layout, error) { return detect.Join(parts) })
-		whole.named = true
-		whole.joinNote = fmt.Sprintf("%d sheets with the same headings are read as one table", len(sheets))
-		f.joins[key] = whole
+func joinSheets(sheets []*sheet) []*sheet {
+	if len(sheets) == 1 {
+		return sheets
 	}
-	if len(sheets) > 1 {
-		return []*sheet{f.joins[key]}
+	parts, err := partsOf(sheets)
+	if err != nil || !detect.Continue(parts) {
+		return sheets
 	}
-	return sheets
+	whole := joined(sheets[0].file, sheets[0].name+" to "+sheets[len(sheets)-1].name, "sheets", parts)
+	whole.named = true
+	return []*sheet{whole}
+}
+
+func joined(file, name, noun string, parts []detect.Part) *sheet {
+	whole := newSheet(file, name, func() (*detect.Layout, error) { return detect.Join(parts) })
+	whole.joinNote = fmt.Sprintf("%d %s with the same headings are read as one table", len(parts), noun)
+	if parts[0].Layout.DatedByName {
+		whole.joinNote += ", and are dated by their names"
+	}
+	return whole
 }
 
 // joinFiles returns one sheet for a sheet of each file.
 func (f *File) joinFiles(sheets []*sheet) (*sheet, error) {
-	key := joinKey{sheets[0], len(sheets)}
+	key := sheets[0]
 	if f.joins[key] != nil {
 		return f.joins[key], nil
 	}
@@ -224,9 +241,8 @@ func (f *File) joinFiles(sheets []*sheet) (*sheet, error) {
 	if err := detect.CheckJoin(parts); err != nil {
 		return nil, &Error{Place: f.name, Problem: err.Error()}
 	}
-	whole := newSheet(f.name, sheets[0].name, func() (*detect.Layout, error) { return detect.Join(parts) })
+	whole := joined(f.name, sheets[0].name, "files", parts)
 	whole.named = sheets[0].named && sheets[0].joinNote == ""
-	whole.joinNote = fmt.Sprintf("%d files are read as one table", len(sheets))
 	f.joins[key] = whole
 	return whole, nil
 }
@@ -235,6 +251,9 @@ func partsOf(sheets []*sheet) ([]detect.Part, error) {
 	var parts []detect.Part
 	for _, s := range sheets {
 		layout, err := s.layout()
+		if err == nil {
+			layout, err = layout.DatedBy(s.ownName())
+		}
 		if err != nil {
 			return nil, &Error{Place: s.place(), Problem: err.Error()}
 		}

@@ -45,10 +45,8 @@ func (r *reader) fillGaps(g *grid, slots []float64) error {
 			slots[(each.from+i+n)%n] = left + float64((right-left)*float64(i+1))/float64(each.length+1)
 		}
 		if g.isRepeatedHour(each) {
-			r.noteColumn(
-				"the hour that clocks repeat at %s is given only once; its second turn is filled by a straight line",
-				g.timeOf(each.from),
-			)
+			r.noteColumn("the hour that clocks repeat at %s is given only once; "+
+				"its other turn is filled by a straight line", g.timeOf(each.from))
 		} else {
 			unexplained = append(unexplained, each)
 		}
@@ -63,63 +61,38 @@ func (r *reader) fillGaps(g *grid, slots []float64) error {
 func (g *grid) isRepeatedHour(missing gap) bool {
 	before, _ := g.entryFrom(missing.from - 1)
 	after, _ := g.entryFrom(missing.from + missing.length)
-	return g.padded && int64(missing.length)*g.slotSeconds == hour && after.offset < before.offset
+	return int64(missing.length)*g.slotSeconds == hour && after.offset < before.offset
 }
 
 func (r *reader) checkGaps(g *grid, gaps []gap) error {
 	const mostFilledShare = 0.1
 	seconds := func(slots int) int64 { return int64(slots) * g.slotSeconds }
-	total, longest := 0, gaps[0]
+	longest := slices.MaxFunc(gaps, func(a, b gap) int { return a.length - b.length })
+	hours := int((seconds(longest.length) + hour - 1) / hour)
+	total := 0
 	for _, each := range gaps {
 		total += each.length
-		if each.length > longest.length {
-			longest = each
-		}
 	}
-	hours := (seconds(longest.length) + hour - 1) / hour
-	refused := slices.IndexFunc(
-		gaps,
-		func(each gap) bool { return seconds(each.length) > int64(r.options.FillGapsUpToHours)*hour },
-	)
-	first := g.timeOf(max(gaps[0].from, 0))
-	switch {
+	all := words.Counted(len(gaps), "gap")
+	isRefused := func(each gap) bool { return seconds(each.length) > int64(r.options.FillGapsUpToHours)*hour }
+	switch refused := slices.IndexFunc(gaps, isRefused); {
 	case hours > mostFilledHours:
-		return r.failGap(
-			g,
-			longest,
-			fmt.Sprintf(
-				"no gap of over %d hours is filled, so complete the file or take another year",
-				mostFilledHours,
-			),
-		)
+		return r.failGap(g, longest, fmt.Sprintf(
+			"no gap of over %d hours is filled, so complete the file or take another year", mostFilledHours))
 	case float64(total) > mostFilledShare*float64(g.slots):
-		return r.failGap(
-			g,
-			gaps[0],
-			fmt.Sprintf("%s are missing in %s, and at most a tenth of a series may be filled, so complete the file",
-				duration(seconds(total)), words.Counted(len(gaps), "gap")),
-		)
+		return r.failGap(g, gaps[0], fmt.Sprintf("%s are missing in %s, and at most a tenth of a series "+
+			"may be filled, so complete the file", duration(seconds(total)), all))
 	case refused >= 0:
-		remedy := fmt.Sprintf(
-			"complete the file, or set %s: %d to fill it with a straight line",
-			r.field("fillGapsUpToHours"),
-			hours,
-		)
+		remedy := fmt.Sprintf("complete the file, or set %s: %d to fill it with a straight line",
+			r.field("fillGapsUpToHours"), hours)
 		if len(gaps) > 1 {
-			remedy += fmt.Sprintf(
-				" (there are %d gaps, the longest of %s)",
-				len(gaps),
-				duration(seconds(longest.length)),
-			)
+			remedy += fmt.Sprintf(" (there are %s, the longest of %s)", all, duration(seconds(longest.length)))
 		}
-		return r.failGap(g, gaps[refused], remedy).settledBy("fillGapsUpToHours", number(float64(hours)))
+		fill := func(o *Options) { o.FillGapsUpToHours = hours }
+		return r.failGap(g, gaps[refused], remedy).likelySettledBy("fillGapsUpToHours", fill)
 	}
-	r.noteColumn(
-		"%s of %s in all filled by straight lines, the first at %s",
-		words.Counted(len(gaps), "gap"),
-		duration(seconds(total)),
-		first,
-	)
+	r.noteColumn("%s of %s in all filled by straight lines, the first at %s",
+		all, duration(seconds(total)), g.timeOf(max(gaps[0].from, 0)))
 	return nil
 }
 

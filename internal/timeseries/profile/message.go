@@ -16,15 +16,25 @@ type Error struct {
 	Place string
 	// Problem is the cause and the remedy.
 	Problem string
-	// Field is the option that settles it, if one does; Value is a likely value for it.
-	Field, Value string
+	// Field is the option that settles it, if one does.
+	Field string
+	// Choices is set if the file fits several values of Field, of which only the user knows the right one.
+	Choices []string
+	// remedy gives Field a likely value, if there is one.
+	remedy func(*Options)
 }
 
 func (e *Error) Error() string { return e.Place + ": " + e.Problem }
 
-func (e *Error) settledBy(field, value string) *Error {
-	e.Field, e.Value = field, value
+func (e *Error) settledBy(field string) *Error { return e.likelySettledBy(field, nil) }
+
+func (e *Error) likelySettledBy(field string, remedy func(*Options)) *Error {
+	e.Field, e.remedy = field, remedy
 	return e
+}
+
+func (e *Error) settledByPartialYear() *Error {
+	return e.likelySettledBy("allowPartialYear", func(o *Options) { o.AllowPartialYear = true })
 }
 
 // noRow is the row of an error that is not in any one row.
@@ -38,7 +48,12 @@ func (r *reader) failAt(row int, column, format string, args ...any) *Error {
 	if column != "" {
 		place += fmt.Sprintf(", column %q", column)
 	}
-	return &Error{Place: place, Problem: fmt.Sprintf(format, args...)}
+	problem := fmt.Sprintf(format, args...)
+	if row == noRow && r.layout != nil && r.layout.Table.IsGarbled() {
+		problem += ". Its text is in another encoding than UTF-8 or Windows-1252, such as Shift JIS or GBK, " +
+			"so its headings cannot be read; save it as UTF-8"
+	}
+	return &Error{Place: place, Problem: problem}
 }
 
 func (r *reader) fail(format string, args ...any) *Error { return r.failAt(noRow, "", format, args...) }
@@ -88,14 +103,11 @@ func quote(cell string) string { return strconv.Quote(detect.Printable(cell, 64)
 
 func list(items []string) string {
 	const most = 30
+	shown := strings.Join(items[:min(len(items), most)], ", ")
 	if len(items) > most {
-		return fmt.Sprintf(
-			"%s and %d more (stacklife inspect lists all)",
-			strings.Join(items[:most], ", "),
-			len(items)-most,
-		)
+		return fmt.Sprintf("%s and %d more (stacklife inspect lists them)", shown, len(items)-most)
 	}
-	return strings.Join(items, ", ")
+	return shown
 }
 
 func duration(seconds int64) string {

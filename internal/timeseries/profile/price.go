@@ -15,7 +15,7 @@ func (r *reader) scaleOfPrice(in *readings) (scale, error) {
 		return scale{}, r.failValue(noRow, "a price has no capacity; remove %s", r.field("capacityKW"))
 	case in.unit.Dimension == quantity.Unstated:
 		return scale{}, r.failValue(noRow, "it does not say whether the prices are per MWh or per kWh (the largest is %s); set %s to perMWh, perKWh or ct/kWh",
-			number(in.peak), r.field("unit")).settledBy("unit", "")
+			number(in.peak), r.field("unit")).settledBy("unit")
 	case in.unit.Dimension != quantity.Price:
 		return scale{}, r.failValue(noRow, "it is in %s, which is no price of power; choose another with %s or, if the file is mislabelled, set %s to perMWh or perKWh",
 			in.unit.Name, r.field("column"), r.field("unit"))

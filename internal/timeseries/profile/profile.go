@@ -4,7 +4,7 @@
 //
 // Reading goes from cells (package cells) to the table in them (package detect), then
 // to a sheet and column, the instants of its rows, a regular grid of one year,
-// and values on that grid.
+// values on that grid, and a look at those values for what no market or plant gives.
 package profile
 
 import (
@@ -105,7 +105,7 @@ func (o Options) Check() error {
 		{o.Year == 0 || isYear(o.Year), "year", "from 1900 to 2200"},
 		{!o.Years.Given || isYear(o.Years.From) && isYear(o.Years.To), "years", "like {from: 2015, to: 2025}"},
 		{o.Years.From <= o.Years.To, "years", "in order, with from no later than to"},
-		{o.StepMinutes == 0 || o.StepMinutes > 0 && 60%o.StepMinutes == 0, "stepMinutes", "an even part of an hour, such as 15"},
+		{o.StepMinutes >= 0 && 60%max(o.StepMinutes, 1) == 0, "stepMinutes", "an even part of an hour, such as 15"},
 		{o.FillGapsUpToHours >= 0 && o.FillGapsUpToHours <= mostFilledHours, "fillGapsUpToHours", "from 0 to 168"},
 	} {
 		if !rule.holds {
@@ -156,6 +156,8 @@ type reader struct {
 	sheet   *sheet
 	layout  *detect.Layout
 	column  *detect.Column
+	// yearInHeading says that the column was chosen as that of the wanted year.
+	yearInHeading bool
 	// unit is the one in which the column was read, once it is settled.
 	unit  quantity.Unit
 	notes []string
@@ -166,14 +168,18 @@ func (r *reader) series() (*Series, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := r.checkRepeats(g); err != nil {
-		return nil, err
-	}
-	readings, err := r.readings(g)
+	in, err := r.readings(g)
 	if err != nil {
 		return nil, err
 	}
-	slots, err := r.convert(g, readings)
+	return r.seriesOf(g, in)
+}
+
+func (r *reader) seriesOf(g *grid, in *readings) (*Series, error) {
+	if err := r.checkRepeats(g); err != nil {
+		return nil, err
+	}
+	slots, err := r.convert(g, in)
 	if err != nil {
 		return nil, err
 	}
@@ -188,11 +194,12 @@ func (r *reader) series() (*Series, error) {
 		StartHour:   floorDiv(g.start, hour),
 		Calendar:    g.calendar,
 		ZoneAssumed: g.zoneAssumed,
-		Notes:       r.notes,
 		Options:     r.options,
 	}
 	if r.sheet.named {
 		series.Sheet = r.sheet.name
 	}
+	r.noteOddities(series)
+	series.Notes = r.notes
 	return series, nil
 }

@@ -3,10 +3,7 @@ package profile
 import (
 	"cmp"
 	"math"
-	"strconv"
-	"strings"
 
-	"github.com/stacklife/stacklife/internal/timeseries/detect"
 	"github.com/stacklife/stacklife/internal/timeseries/quantity"
 	"github.com/stacklife/stacklife/internal/words"
 )
@@ -37,47 +34,12 @@ func (r *reader) numberAt(row, column int) (number quantity.Number, unitName str
 }
 
 func (r *reader) readings(g *grid) (*readings, error) {
-	numbers := make([]quantity.Number, len(g.entries))
-	unitInCells, bareRow := "", noRow
-	leastCells, mostCells := r.cellsInALine()
-	for i, e := range g.entries {
-		row := int(e.row)
-		number, unitName, ok := r.numberAt(row, r.column.Index)
-		switch {
-		case !ok && quantity.IsMissing(r.layout.Table.Cell(row, r.column.Index)):
-			numbers[i] = missing
-			continue
-		case !ok:
-			return nil, r.failValue(
-				row,
-				"%s is not a number; correct it, or leave it blank and set %s",
-				r.cellText(row),
-				r.field("fillGapsUpToHours"),
-			)
-		case unitName == "":
-			if bareRow == noRow && number.WithPoint != 0 && number.WithComma != 0 {
-				bareRow = row
-			}
-		case unitInCells == "":
-			unitInCells = unitName
-		case unitInCells != unitName:
-			return nil, r.failValue(
-				row,
-				"%s is in %s, but cells before it are in %s; use one unit",
-				r.cellText(row),
-				unitName,
-				unitInCells,
-			)
-		}
-		if err := r.checkWidth(row, leastCells, mostCells); err != nil && row < g.shortFrom {
-			return nil, err
-		}
-		numbers[i] = number
+	numbers, inCells, err := r.parseCells(g)
+	if err != nil {
+		return nil, err
 	}
-
 	result := &readings{values: make([]float64, len(numbers)), peak: math.Inf(-1), peakRow: noRow}
-	var err error
-	result.unit, err = r.statedUnit(unitInCells, bareRow)
+	result.unit, err = r.statedUnit(inCells)
 	if err != nil {
 		return nil, err
 	}
@@ -96,6 +58,42 @@ func (r *reader) readings(g *grid) (*readings, error) {
 		}
 	}
 	return result, nil
+}
+
+// cellsUnit is the unit that follows the digits of a column's cells, if any does.
+type cellsUnit struct {
+	name string
+	// bareRow is the first row whose value has no unit and is not zero, or noRow.
+	bareRow int
+}
+
+func (r *reader) parseCells(g *grid) ([]quantity.Number, cellsUnit, error) {
+	numbers, unit := make([]quantity.Number, len(g.entries)), cellsUnit{bareRow: noRow}
+	leastCells, mostCells := r.cellsInALine()
+	for i, e := range g.entries {
+		row := int(e.row)
+		number, unitName, ok := r.numberAt(row, r.column.Index)
+		if !ok && r.isBlank(row) {
+			numbers[i] = missing
+			continue
+		} else if !ok {
+			return nil, unit, r.failValue(row, "%s is not a number; correct it, or leave it blank and set %s",
+				r.cellText(row), r.field("fillGapsUpToHours"))
+		}
+		unit.name = cmp.Or(unit.name, unitName)
+		if unitName != "" && unitName != unit.name {
+			return nil, unit, r.failValue(row, "%s is in %s, but cells before it are in %s; use one unit",
+				r.cellText(row), unitName, unit.name)
+		}
+		if unitName == "" && unit.bareRow == noRow && number.Either() != 0 {
+			unit.bareRow = row
+		}
+		if err := r.checkWidth(row, leastCells, mostCells); err != nil && row < g.shortFrom {
+			return nil, unit, err
+		}
+		numbers[i] = number
+	}
+	return numbers, unit, nil
 }
 
 // cellsInALine returns how many cells a line of text needs to reach the last
@@ -133,169 +131,61 @@ func (r *reader) startOfShortTail() int {
 
 // checkWidth refuses a line whose cells may have slid under other headings.
 func (r *reader) checkWidth(row, least, most int) error {
-	switch cells := r.layout.Table; {
-	case cells.Cell(row, most) != "":
+	switch table := r.layout.Table; {
+	case table.Cell(row, most) != "":
 		return r.failAt(row, "", "the line has %d cells under %s; if decimal commas split its numbers, "+
-			"save the file with semicolons between the cells", cells.Width(row), words.Counted(most, "heading"))
-	case cells.Fields(row) < least:
-		return r.failAt(
-			row,
-			"",
-			"the line has %s under %d headings; complete it, with a separator for each blank cell",
-			words.Counted(cells.Fields(row), "cell"),
-			most,
-		)
+			"save the file with semicolons between the cells", table.Width(row), words.Counted(most, "heading"))
+	case table.Fields(row) < least:
+		return r.failAt(row, "", "the line has %s under %d headings; complete it, with a separator for each blank cell",
+			words.Counted(table.Fields(row), "cell"), most)
 	}
 	return nil
 }
 
 // statedUnit returns the unit that the manifest, the cells or the headings state.
-func (r *reader) statedUnit(inCells string, bareRow int) (quantity.Unit, error) {
-	stated := r.unitOf(r.column)
-	if isCurrency(stated) && r.options.Kind == PricePerKWh {
-		stated = quantity.Unit{Currency: quantity.FindCurrency(strings.ToUpper(stated.Name))}
+func (r *reader) statedUnit(inCells cellsUnit) (quantity.Unit, error) {
+	stated, ofCells := r.verdictOf(r.column).unit, unitNamed(inCells.name)
+	// A bare currency tells a price's money, but not its energy.
+	if r.options.Kind == PricePerKWh && isCurrency(stated) {
+		stated = quantity.Unit{Currency: currencyOf(stated)}
 	}
-	if ofCells, _ := quantity.ParseUnit(inCells); isCurrency(ofCells) && r.options.Kind == PricePerKWh {
-		stated.Currency, inCells = cmp.Or(stated.Currency, quantity.FindCurrency(strings.ToUpper(inCells))), ""
+	if r.options.Kind == PricePerKWh && isCurrency(ofCells) {
+		stated.Currency, inCells.name = cmp.Or(stated.Currency, currencyOf(ofCells)), ""
 	}
-	unit := stated
-	if r.options.Unit != "" {
-		unit = unitNamed(r.options.Unit)
-		unit.Currency = cmp.Or(unit.Currency, stated.Currency)
-		if stated.Dimension != quantity.Unstated && stated.Name != unit.Name &&
-			(stated.Dimension != quantity.Price || stated.Factor != unit.Factor) {
-			r.noteColumn(
-				"it is read in %s, as %s says, though the file says %s",
-				unit.Name,
-				r.field("unit"),
-				stated.Name,
-			)
-		}
-	} else if r.column.UnitReason != "" && inCells == "" && unit.Dimension != quantity.Unstated {
+	unit := r.overruled(stated)
+	if r.options.Unit == "" && inCells.name == "" && r.column.UnitReason != "" && unit.Dimension != quantity.Unstated {
 		r.noteColumn("it is read in %s, %s", unit.Name, r.column.UnitReason)
 	}
-	switch {
-	case inCells == "" || inCells == unit.Name:
-		return unit, nil
-	case bareRow != noRow:
-		return unit, r.failValue(
-			bareRow,
-			"%s has no unit, though other cells are in %s; write all alike",
-			r.cellText(bareRow),
-			inCells,
-		)
+	return r.agreeWithCells(unit, inCells)
+}
+
+// overruled returns the manifest's unit, if it gives one.
+func (r *reader) overruled(stated quantity.Unit) quantity.Unit {
+	if r.options.Unit == "" {
+		return stated
 	}
+	unit := unitNamed(r.options.Unit)
+	unit.Currency = cmp.Or(unit.Currency, stated.Currency)
+	isSame := stated.Name == unit.Name || stated.Dimension == quantity.Price && stated.Factor == unit.Factor
+	if stated.Dimension != quantity.Unstated && !isSame {
+		r.noteColumn("it is read in %s, as %s says, though the file says %s", unit.Name, r.field("unit"), stated.Name)
+	}
+	return unit
+}
+
+func (r *reader) agreeWithCells(unit quantity.Unit, inCells cellsUnit) (quantity.Unit, error) {
+	ofCells := unitNamed(inCells.name)
 	// A spreadsheet shows fractions as percentages without changing their heading.
-	ofCells, _ := quantity.ParseUnit(inCells)
-	if unit.Dimension != quantity.Unstated &&
-		(unit.Dimension != quantity.Share || ofCells.Dimension != quantity.Share) {
-		return unit, r.failValue(
-			noRow,
-			"the cells are in %s, but the column is said to be in %s; correct the cells, the heading or %s",
-			inCells,
-			unit.Name,
-			r.field("unit"),
-		)
+	areShares := unit.Dimension == quantity.Share && ofCells.Dimension == quantity.Share
+	switch {
+	case inCells.name == "" || inCells.name == unit.Name:
+		return unit, nil
+	case inCells.bareRow != noRow:
+		return unit, r.failValue(inCells.bareRow, "%s has no unit, though other cells are in %s; write all alike",
+			r.cellText(inCells.bareRow), inCells.name)
+	case unit.Dimension != quantity.Unstated && !areShares:
+		return unit, r.failValue(noRow, "the cells are in %s, but the column is said to be in %s; "+
+			"correct the cells, the heading or %s", inCells.name, unit.Name, r.field("unit"))
 	}
 	return ofCells, nil
-}
-
-// settleMark finds the decimal mark from the column or, failing that, from the rest of the table.
-func (r *reader) settleMark(g *grid, numbers []quantity.Number) (quantity.Mark, error) {
-	mark, why := quantity.Unsettled, r.field("decimalMark")+" says"
-	for _, option := range []quantity.Mark{quantity.Point, quantity.Comma} {
-		if r.options.DecimalMark == option.String() {
-			mark = option
-		}
-	}
-	ambiguous := -1
-	for i, number := range numbers {
-		row := int(g.entries[i].row)
-		switch proved := number.Proves(); {
-		case proved == quantity.Unsettled:
-			if ambiguous < 0 && number.Ambiguous() {
-				ambiguous = i
-			}
-		case mark == quantity.Unsettled:
-			mark, why = proved, r.cellText(row)+" in line "+strconv.Itoa(r.layout.Table.Line(row))+" shows"
-		case mark != proved:
-			return mark, r.failValue(
-				row,
-				"%s does not fit the decimal %s that %s; write all numbers alike",
-				r.cellText(row),
-				mark,
-				why,
-			)
-		}
-	}
-	if mark != quantity.Unsettled || ambiguous < 0 {
-		return mark, nil
-	}
-	mark = r.markOfTable()
-	if mark != quantity.Unsettled {
-		return mark, nil
-	}
-	row, number := int(g.entries[ambiguous].row), numbers[ambiguous]
-	asThousands := quantity.Point
-	if number.WithComma*number.WithComma > number.WithPoint*number.WithPoint {
-		asThousands = quantity.Comma
-	}
-	switch {
-	case asThousands == quantity.Comma && r.layout.Table.Separator == ',':
-		return quantity.Point, nil
-	case onlyThousandsAreMarked(numbers):
-		r.noteColumn(
-			"%s is read as %.0f, since only values of a thousand or more have a mark",
-			r.cellText(row),
-			number.Read(asThousands),
-		)
-		return asThousands, nil
-	}
-	return mark, r.failValue(row, "%s is %g with a decimal point and %g with a decimal comma, and no other number tells which; set %s to point or comma",
-		r.cellText(row), number.WithPoint, number.WithComma, r.field("decimalMark")).settledBy("decimalMark", "")
-}
-
-// markOfTable returns the mark that the table's series prove, if they agree.
-func (r *reader) markOfTable() quantity.Mark {
-	const enoughProofs = 1000
-	var proofs [3]int
-	columns := keep(r.layout.Columns, func(c *detect.Column) bool { return c.HasNumbers })
-	if r.column.Rows != nil {
-		columns = keep(columns, func(c *detect.Column) bool { return c.Rows == r.column.Rows })
-	}
-	for row := r.layout.FirstRow; row < r.layout.EndRow && proofs[quantity.Point]+proofs[quantity.Comma] < enoughProofs; row++ {
-		for _, column := range columns {
-			if column.Index >= r.layout.Table.Width(row) {
-				break
-			}
-			if number, _, ok := r.numberAt(row, column.Index); ok {
-				proofs[number.Proves()]++
-			}
-		}
-	}
-	switch {
-	case proofs[quantity.Point] > 0 && proofs[quantity.Comma] == 0:
-		return quantity.Point
-	case proofs[quantity.Comma] > 0 && proofs[quantity.Point] == 0:
-		return quantity.Comma
-	}
-	return quantity.Unsettled
-}
-
-// onlyThousandsAreMarked recognizes 987 beside 1.234. With three decimals it
-// would be 987.000; with trailing zeros cut, some value would have fewer.
-func onlyThousandsAreMarked(numbers []quantity.Number) bool {
-	const enough = 20
-	hundreds, marked := map[float64]bool{}, 0
-	for _, number := range numbers {
-		switch value := number.WithPoint; {
-		case number.Ambiguous():
-			marked++
-		case value >= 1000 && number != missing:
-			return false
-		case value >= 100 && value < 1000:
-			hundreds[value] = true
-		}
-	}
-	return marked >= enough && len(hundreds) >= enough
 }

@@ -67,7 +67,8 @@ func TestRefusalsNameTheCauseAndTheField(t *testing.T) {
 		{"fractions called percent", in("x (%)", 1), options{}, "profile.unit: fraction"},
 		{"irradiance", in("solar (kW/m2)", 1), options{Name: "solar"}, "kW/m2|Weather alone"},
 		{"cloud cover", in("cloud_cover", 1), options{}, "no column holds|cloud_cover"},
-		{"several columns", constant("east;west", "0.5;0.5"), options{}, `profile.column|"east", "west"`},
+		{"several columns", columns("east,west", "F,F"), options{}, `profile.column|"east", "west"`},
+		{"only constants", constant("east;west", "0.5;0.5"), options{}, `"east" (a constant)|profile.column`},
 		{"twin columns", constant("onshore;Onshore", "0.5;0.5"), options{}, `profile.column|"#2"|"#3"`},
 		{"a misspelt column", clean, options{Column: "onshor"}, `did you mean "onshore"`},
 		{"another PPA's column", clean, options{Name: "solar", Shared: true}, `no column "solar"`},
@@ -104,7 +105,6 @@ func TestRefusalsNameTheCauseAndTheField(t *testing.T) {
 		{"clock time under a UTC heading", berlin2023.timed("time (UTC+1)", bare), options{}, "daylight saving|profile.timeZone"},
 		{"clock time is no gap to fill", withoutLines(clockTime, "10-29 02"), options{FillGapsUpToHours: 3}, "daylight saving"},
 		{"American clock time", yearIn(2023, zone("America/Denver")).timed("time", bare), options{}, "2023-03-12|profile.timeZone"},
-		{"standard time as clock time", utc2023.timed("time", bare), inZone("Europe/Berlin"), "2023-03-26 02:00|profile.timeZone: UTC+1"},
 		{"an abbreviation of several zones", utc2023.timed("time", bare+" IST"), options{}, "IST|profile.timeZone"},
 
 		{"undated, a row short", withRow(99, ""), options{}, "8759 rows|8760"},

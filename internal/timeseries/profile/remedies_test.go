@@ -43,7 +43,6 @@ func TestFollowingARemedyOnceReadsTheFile(t *testing.T) {
 		{name: "years without leap days", text: withoutLines(span{utc2023.from, newYear(2025, time.UTC), time.Hour}.timed("time", bare), "02-29")},
 		{name: "another year", text: clean, options: options{TimeOptions: times{Year: 2019}}},
 		{name: "clock time", text: berlin2023.timed("time", bare)},
-		{name: "standard time", text: utc2023.timed("time", bare), options: inZone("Europe/Berlin")},
 		{name: "46 and 50 periods", text: london2023.every(30*time.Minute).numbered("date,period", 1)},
 		{name: "23 and 25 hours", text: berlin2023.numbered("date,hour", 1)},
 		{name: "hours ending", text: "Date,HE,x\n" + yearIn(2023, zone("America/New_York")).lines(func(t time.Time) string { return endOf(t) + "," + factor(t) })},

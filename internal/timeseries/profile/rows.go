@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -64,12 +65,52 @@ func (r *reader) dropUnusedRows(t *timeline) {
 	}
 }
 
+// sort orders rows that are out of order, unless their dates are to blame.
+func (r *reader) sort(t *timeline) error {
+	byInstant := func(a, b moment) int { return cmp.Compare(a.instant(), b.instant()) }
+	if slices.IsSortedFunc(t.moments, byInstant) {
+		return nil
+	}
+	// Swapped days and months still make a whole year, which sorting would scramble unseen.
+	leaps, swappedLeaps, row := 0, 0, noRow
+	for i := 1; i < len(t.moments); i++ {
+		now, before := t.moments[i].clock, t.moments[i-1].clock
+		if max(now-before, before-now) > day {
+			leaps++
+			if row == noRow {
+				row = int(t.moments[i].row)
+			}
+		}
+		if step := swapDayAndMonth(now) - swapDayAndMonth(before); max(step, -step) > day {
+			swappedLeaps++
+		}
+	}
+	if 2*swappedLeaps < leaps {
+		return r.failTime(row, "%s is out of order because days up to the 12th were swapped with their months, "+
+			"as a spreadsheet or script does when it expects another order; go back to the original file",
+			r.timeText(row))
+	}
+	slices.SortStableFunc(t.moments, byInstant)
+	if leaps > 0 {
+		r.note("the rows were not in order, and were sorted by time")
+	}
+	return nil
+}
+
+func swapDayAndMonth(clock int64) int64 {
+	year, month, dayOfMonth := time.Unix(clock, 0).UTC().Date()
+	if dayOfMonth > 12 {
+		return clock
+	}
+	return time.Date(year, time.Month(dayOfMonth), int(month), 0, 0, 0, 0, time.UTC).Unix() + floorMod(clock, day)
+}
+
 // mendMisprints corrects a few times in a row where one is given twice and a
 // neighbour is missing: the order and the count of the rows leave no doubt.
 func (r *reader) mendMisprints(t *timeline) {
 	const reach, mostMisprints = 4, 5
 	moments, mended := t.moments, 0
-	spacing := func(i int) int64 { return moments[i+1].instant() - moments[i].instant() }
+	spacing := t.spacing
 	for i := reach + 1; i < len(moments)-reach-1 && mended < mostMisprints; i++ {
 		if spacing(i-1) != 0 ||
 			slices.Equal(r.layout.Values(int(moments[i].row)), r.layout.Values(int(moments[i-1].row))) {
@@ -82,7 +123,8 @@ func (r *reader) mendMisprints(t *timeline) {
 			continue
 		}
 		row := int(moments[i].row)
-		r.note("%s in line %d is given twice while a time beside it is missing, so the rows there are taken in their order", r.timeText(row), r.layout.Table.Line(row))
+		r.note("%s in %s is given twice while a time beside it is missing, "+
+			"so the rows there are taken in their order", r.timeText(row), r.line(row))
 		for j := first + 1; j < last; j++ {
 			moments[j].clock += step - spacing(j-1)
 		}
@@ -98,6 +140,11 @@ func (r *reader) setRepeatsAside(t *timeline) map[int32][]int32 {
 		switch last := &kept[len(kept)-1]; {
 		case m.instant() != last.instant():
 			kept = append(kept, m)
+		case m.rounded != last.rounded:
+			t.betweenSteps++
+			if last.rounded {
+				*last = m
+			}
 		case r.isBlank(int(last.row)):
 			repeats[m.row] = slices.Concat(repeats[last.row], []int32{last.row})
 			last.row = m.row
@@ -127,10 +174,8 @@ func (r *reader) checkRepeats(g *grid) error {
 		}
 	}
 	if dropped > 0 {
-		r.note(
-			"%s dropped: rows that give the time and the value of an earlier one again",
-			words.Counted(dropped, "equal repeat"),
-		)
+		r.note("%s dropped: rows that give the time and the value of an earlier one again",
+			words.Counted(dropped, "equal repeat"))
 	}
 	return nil
 }

@@ -8,6 +8,13 @@ func (f *File) choose(options Options) (*reader, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(sheets) == 1 {
+		r, err := readerOf(sheets[0], options)
+		if err != nil {
+			return nil, err
+		}
+		return r, r.chooseColumn()
+	}
 	var named, possible []*reader
 	var firstRefusal error
 	for _, s := range sheets {
@@ -18,10 +25,10 @@ func (f *File) choose(options Options) (*reader, error) {
 		switch {
 		case len(r.byName()) > 0:
 			named = append(named, r)
-		case options.Column == "" && !options.Shared && len(r.candidates()) > 0:
+		case len(r.matches()) > 0:
 			possible = append(possible, r)
 		case firstRefusal == nil:
-			firstRefusal = r.chooseColumn()
+			firstRefusal = r.failNoColumn()
 		}
 	}
 	if len(named) > 0 {

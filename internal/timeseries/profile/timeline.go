@@ -6,6 +6,7 @@ import (
 
 	"github.com/stacklife/stacklife/internal/timeseries/detect"
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
+	"github.com/stacklife/stacklife/internal/words"
 )
 
 // timeline is the rows of a series with their times, over all its years.
@@ -18,8 +19,8 @@ type timeline struct {
 	zoneAssumed bool
 	// countsTo24 says that days end at 24:00 and do not start at 00:00.
 	countsTo24 bool
-	// padded says that the file has rows for the hour that clocks skip, so that the repeated one may be missing.
-	padded bool
+	// betweenSteps counts the rows that were dropped because they lie between two steps.
+	betweenSteps int
 	// repeats has the rows that give a time again, by the row that was kept.
 	repeats map[int32][]int32
 	// shortFrom is the row from which the last columns have ended.
@@ -52,7 +53,8 @@ func (r *reader) timeline() (*timeline, error) {
 		kind:    r.options.Kind,
 		path:    r.options.FilePath,
 	}
-	key.options.Year, key.options.Beside = 0, Hours{}
+	key.options.Year, key.options.Years, key.options.Beside = 0, Years{}, Hours{}
+	key.options.AllowPartialYear = key.options.AllowPartialYear && !r.layout.Time.Dated()
 	if r.hasBlanks() {
 		key.column = r.column
 	}
@@ -90,7 +92,28 @@ func (r *reader) makeTimeline() (*timeline, error) {
 	if err := r.settleSteps(t); err != nil {
 		return nil, err
 	}
+	r.dropRowsBetweenSteps(t)
 	return t, nil
+}
+
+// dropRowsBetweenSteps serves real-time markets, which add a row for each extra run of their dispatch.
+func (r *reader) dropRowsBetweenSteps(t *timeline) {
+	const mostInAStep = 4
+	kept := t.moments[:1]
+	for i := 1; i < len(t.moments); i++ {
+		m, last := t.moments[i], kept[len(kept)-1]
+		isNextStep := func(later moment) bool { return later.instant() == last.end() }
+		following := t.moments[i+1 : min(i+1+mostInAStep, len(t.moments))]
+		if m.instant() < last.end() && last.step < hour && slices.ContainsFunc(following, isNextStep) {
+			t.betweenSteps++
+		} else {
+			kept = append(kept, m)
+		}
+	}
+	t.moments = kept
+	if t.betweenSteps > 0 {
+		r.note("%s between the steps left out", words.Counted(t.betweenSteps, "row"))
+	}
 }
 
 func (t *timeline) indexAt(instant int64) int {

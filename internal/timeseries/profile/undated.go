@@ -66,15 +66,39 @@ func (r *reader) countRows(rows []int) (*timeline, error) {
 // checkRowCount wants whole days, since only the count can show a lost row or a total taken for data.
 func (r *reader) checkRowCount(steps, step int64) error {
 	span := steps * step
-	if span%day == 0 && span <= mostHours*hour && (span >= leastHours*hour || r.options.AllowPartialYear) {
+	years := span / (commonYearHours * hour)
+	switch {
+	case span%day == 0 && span <= mostHours*hour && (span >= leastHours*hour || r.options.AllowPartialYear):
 		return nil
+	case r.options.Years.Given && years > 1 && !r.yearInHeading:
+		return r.fail("there is no time column, so nothing tells the years of its %d rows; "+
+			"add a column \"year\", or dates", steps)
 	}
-	table := r.layout.Table
-	first, last := table.Line(r.layout.FirstRow), table.Line(r.layout.EndRow-1)
-	for _, minutes := range []int64{30, 15, 10, 5, 1} {
-		if r.options.StepMinutes == 0 && isWholeYear(steps*minutes*minute) {
-			return r.fail("there is no time column, and %d rows could be %d years of hours or one of %d-minute steps; "+
-				"set %s: %d, or keep the rows of one year", steps, 60/minutes, minutes, r.field("stepMinutes"), minutes).settledBy("stepMinutes", number(float64(minutes)))
+	if err := r.failOtherStep(steps); err != nil {
+		return err
+	}
+	switch {
+	case span%day == 0 && years > 1 && span <= years*leapYearHours*hour:
+		return r.fail("there is no time column, and the %d rows look like %d years; add a column \"year\" or, "+
+			"if they are steps of under an hour, set %s", steps, years, r.field("stepMinutes"))
+	case span%day == 0 && span < leastHours*hour:
+		return r.fail("there is no time column, and the %d rows are only %s; a study needs a whole year "+
+			"(for a trial, set %s: true)", steps, words.Counted(int(span/day), "day"), r.field("allowPartialYear")).
+			settledByPartialYear()
+	}
+	first, last := r.layout.Table.Line(r.layout.FirstRow), r.layout.Table.Line(r.layout.EndRow-1)
+	return r.fail("there is no time column, and the %d rows from line %d to line %d are not a year of whole days "+
+		"(%d or %d rows); look for a missing row, a total or a damaged first or last row, or add a time column",
+		steps, first, last, commonYearHours*hour/step, leapYearHours*hour/step)
+}
+
+// failOtherStep refuses rows that would be a whole year at another step than an hour.
+func (r *reader) failOtherStep(steps int64) error {
+	for _, minutes := range []int{30, 15, 10, 5, 1} {
+		if r.options.StepMinutes == 0 && isWholeYear(steps*int64(minutes)*minute) {
+			return r.fail("there is no time column, and %d rows could be %d years of hours or one of %d-minute "+
+				"steps; set %s: %d, or add a column \"year\"", steps, 60/minutes, minutes, r.field("stepMinutes"), minutes).
+				likelySettledBy("stepMinutes", func(o *Options) { o.StepMinutes = minutes })
 		}
 	}
 	for _, hours := range []int64{2, 3, 4, 6, 8, 12, 24} {
@@ -82,15 +106,5 @@ func (r *reader) checkRowCount(steps, step int64) error {
 			return r.fail("there is no time column, and the %d rows look %d-hourly; %s", steps, hours, tooCoarse)
 		}
 	}
-	switch years := span / (commonYearHours * hour); {
-	case span%day == 0 && years > 1 && span <= years*leapYearHours*hour:
-		return r.fail("there is no time column, and the %d rows look like %d years; keep the rows of one year or, if they are steps of under an hour, set %s",
-			steps, years, r.field("stepMinutes"))
-	case span%day == 0 && span < leastHours*hour:
-		return r.fail("there is no time column, and the %d rows are only %s; a study needs a whole year (for a trial, set %s: true)",
-			steps, words.Counted(int(span/day), "day"), r.field("allowPartialYear")).settledBy("allowPartialYear", "true")
-	}
-	return r.fail("there is no time column, and the %d rows from line %d to line %d are not a year of whole days (%d or %d rows); "+
-		"look for a missing row, a total or a damaged first or last row, or add a time column",
-		steps, first, last, commonYearHours*hour/step, leapYearHours*hour/step)
+	return nil
 }

@@ -1,11 +1,9 @@
 package profile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
-
-	"github.com/stacklife/stacklife/internal/words"
 )
 
 // interval is the time between two instants.
@@ -23,21 +21,53 @@ func (t *timeline) span() interval {
 
 // cutYear returns the rows of the year that is read, and the time that they must fill.
 func (r *reader) cutYear(whole *timeline) (*timeline, interval, error) {
-	if r.options.Years.Given && whole.calendar != Dated {
-		return nil, interval{}, r.fail("its rows are of no calendar year; remove %s, or add dates with their years",
-			r.field("years"))
+	t := r.withoutBlankEnds(whole)
+	span := r.wantedSpan(t)
+	switch {
+	case r.yearInHeading && t.span().length() <= mostHours*hour:
+		span = t.span()
+	case r.options.Years.Given && t.calendar != Dated:
+		return nil, span, r.fail("its rows are of no calendar year; remove %s, or give them dates", r.field("years"))
 	}
-	span := r.wantedSpan(whole)
-	first, end := whole.indexAt(span.from), whole.indexAt(span.to)
+	first, end := t.indexAt(span.from), t.indexAt(span.to)
 	if first >= end {
-		return nil, span, r.failYear(whole, "it has no rows in %d", r.wantedYear())
+		return nil, span, r.failYear(t, "it has no rows in %d", r.wantedYear())
 	}
-	year := *whole
-	year.moments = whole.moments[first:end]
+	if whole.span().to > t.span().to && span.to == t.span().to || whole.span().from < t.span().from && first == 0 {
+		r.noteColumn("it has values only from %s to %s", t.name(t.moments[0]), t.name(t.moments[len(t.moments)-1]))
+	}
+	t.moments = t.moments[first:end]
 	if span.length() <= mostHours*hour {
-		span = r.shortenLeapYear(&year, span)
+		span = r.shortenLeapYear(t, span)
 	}
-	return &year, span, nil
+	return t, span, nil
+}
+
+// withoutBlankEnds returns a copy without the rows before a series began, and without those of days that were
+// yet to come when it was downloaded. Blanks that could be filled are left as a gap.
+func (r *reader) withoutBlankEnds(whole *timeline) *timeline {
+	t := *whole
+	first, last := 0, len(t.moments)-1
+	for first < last && r.isBlank(int(t.moments[first].row)) {
+		first++
+	}
+	for last > first && r.isBlank(int(t.moments[last].row)) {
+		last--
+	}
+	if first == last {
+		return &t
+	}
+	longestGap := int64(mostFilledHours) * hour
+	if r.options.AllowPartialYear {
+		longestGap = int64(r.options.FillGapsUpToHours) * hour
+	}
+	if whole.span().to-whole.moments[last].end() > longestGap {
+		t.moments = t.moments[:last+1]
+	}
+	if whole.moments[first].instant()-whole.span().from > longestGap {
+		t.moments = t.moments[first:]
+	}
+	return &t
 }
 
 // wantedYear is the chosen year, or else that of the other inputs, or else 0.
@@ -138,15 +168,22 @@ func (r *reader) failYear(t *timeline, format string, args ...any) *Error {
 	case r.options.Years.Given:
 		return r.fail("%s; set %s within %s", problem, r.field("years"), all)
 	case years.From == years.To:
-		return r.fail("%s; set %s: %d", problem, r.field("year"), years.To).settledBy("year", strconv.Itoa(years.To))
+		return r.fail("%s; set %s: %d", problem, r.field("year"), years.To).
+			likelySettledBy("year", func(o *Options) { o.Year = cmp.Or(o.Year, years.To) })
 	}
 	return r.fail("%s; set %s to one from %d to %d or, to go through them year by year, %s: %s",
-		problem, r.field("year"), years.From, years.To, r.field("years"), all).settledBy("years", all)
+		problem, r.field("year"), years.From, years.To, r.field("years"), all).
+		likelySettledBy("years", func(o *Options) {
+			if o.Year == 0 {
+				o.Year, o.Years = years.From, years
+			}
+		})
 }
 
 func (r *reader) checkLength(t *timeline, hours int64) error {
 	first := t.moments[0]
-	span := fmt.Sprintf("from %s up to %s", t.name(first), timeName(first.instant()+hours*hour, first.offset, t.calendar))
+	end := timeName(first.instant()+hours*hour, first.offset, t.calendar)
+	span, length := fmt.Sprintf("from %s up to %s", t.name(first), end), fmt.Sprintf("%d hours", hours)
 	years := (hours + commonYearHours/2) / commonYearHours
 	switch {
 	case hours > mostHours && years > 1:
@@ -155,15 +192,15 @@ func (r *reader) checkLength(t *timeline, hours int64) error {
 		return r.failYear(t, "it holds more than a year")
 	case hours < leastHours && r.options.Years.Given && !r.options.AllowPartialYear:
 		return r.fail("it has only %s of %d, %s; leave that year out of %s, or complete it",
-			words.Counted(int(hours), "hour"), r.options.Year, span, r.field("years"))
+			length, r.options.Year, span, r.field("years"))
 	case hours < 24:
-		return r.fail("it has only %s; a study needs a whole year, and a trial a day or more", words.Counted(int(hours), "hour"))
+		return r.fail("it has only %s; a study needs a whole year, and a trial a day or more", duration(hours*hour))
 	case hours < leastHours && !r.options.AllowPartialYear:
 		return r.fail("it has only %s, %s; a study needs a whole year (for a trial on a day or more, set %s: true)",
-			words.Counted(int(hours), "hour"), span, r.field("allowPartialYear")).settledBy("allowPartialYear", "true")
+			length, span, r.field("allowPartialYear")).settledByPartialYear()
 	case !isWholeYear(hours * hour):
-		r.note("it has %d hours, %s, not a whole year; sums over time are scaled to %d hours",
-			hours, span, commonYearHours)
+		r.note("it has %s, %s, not a whole year; sums over time are scaled to %d hours",
+			length, span, commonYearHours)
 	}
 	return nil
 }

@@ -1,16 +1,14 @@
 package profile
 
 import (
-	"cmp"
 	"slices"
-	"time"
 
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
 )
 
 // settleZone gives every moment its offset.
 func (r *reader) settleZone(t *timeline) error {
-	zones, err := r.zonesToTry(t)
+	zones, err := r.namedZones(t)
 	if err != nil {
 		return err
 	}
@@ -21,80 +19,92 @@ func (r *reader) settleZone(t *timeline) error {
 		}
 		return nil
 	}
-	t.zoneAssumed = len(zones) == 0
-	if t.zoneAssumed {
-		if slices.ContainsFunc(t.moments, func(m moment) bool { return m.offset != 0 }) {
-			row := int(t.moments[bare].row)
-			return r.failTime(row, "%s has no offset, though other timestamps have one; set %s", r.timeText(row), r.field("timeZone")).settledBy("timeZone", "")
+	if len(zones) == 0 {
+		if row := int(t.moments[bare].row); slices.ContainsFunc(t.moments, func(m moment) bool { return m.offset != 0 }) {
+			return r.failTime(row, "%s has no offset, though other timestamps have one; set %s",
+				r.timeText(row), r.field("timeZone")).settledBy("timeZone")
 		}
-		zones = []timeparse.Zone{r.assumeZone(t)}
+		return r.assumeZone(t)
 	}
-
-	skipped := make([][]int, len(zones))
-	for i, zone := range zones {
-		skipped[i] = r.applyZone(t, zone)
-		// ENTSO-E keeps an empty row for the hour that never was.
-		if !slices.ContainsFunc(skipped[i], func(at int) bool { return len(r.layout.Values(int(t.moments[at].row))) > 0 }) {
-			if zone.Name != zones[0].Name {
-				r.note("the times show no clock change, so they are read as %s, not as %s", zone.Name, zones[0].Name)
-			}
-			return r.keepZone(t, zone, skipped[i], i == 0)
-		}
+	if err := r.applyFirstFitting(t, zones); err != nil {
+		return err
 	}
-	if r.isPadding(t, skipped[0]) {
-		r.note("the rows of the hour that clocks skip only fill up their day, and are left out")
-		return r.keepZone(t, zones[0], r.applyZone(t, zones[0]), true)
-	}
-	row, standard := int(t.moments[skipped[0][0]].row), zones[0].Standard(yearOf(t.moments[0].clock)).Name
-	return r.failTime(row, "%s never occurs in %s, whose clocks skip that hour; if the file keeps standard time all year, set %s: %s, and if not, blank that hour's values",
-		r.timeText(row), zones[0].Name, r.field("timeZone"), standard).settledBy("timeZone", standard)
-}
-
-// assumeZone serves a file that names no zone. It is UTC, but for prices whose
-// clock changes prove another: exchanges publish in clock time, and seldom say so.
-func (r *reader) assumeZone(t *timeline) timeparse.Zone {
-	if r.options.Kind == PricePerKWh && t.calendar == Dated {
-		if seen := r.findClockChanges(t); seen.certain {
-			r.note(
-				"it names no time zone, and is read as %s, whose clock changes it shows; if that is wrong, set %s",
-				seen.zone,
-				r.field("timeZone"),
-			)
-			zone, _ := timeparse.ParseZone(seen.zone)
-			t.zoneAssumed = false
-			return zone
-		}
-	}
-	if said := r.layout.Time.UnknownZone; said != "" {
-		r.note(
-			"the file says %q but names no known zone, so its times are taken as UTC; set %s",
-			said,
-			r.field("timeZone"),
-		)
-	}
-	return timeparse.UTC
-}
-
-// keepZone settles on the zone that was applied last, and drops the moments that its clocks skip.
-func (r *reader) keepZone(t *timeline, zone timeparse.Zone, skipped []int, isFirstChoice bool) error {
-	if stated := r.layout.Time.Zone; isFirstChoice && stated.Location != nil && stated.Name != zone.Name && r.options.TimeZone != "" {
-		r.note("the times are read as %s, as %s says, though the file says %s", zone.Name, r.field("timeZone"), stated.Name)
-	}
-	t.zone, t.padded = zone, len(skipped) > 0
-	if t.padded && len(skipped) < len(t.moments) {
-		for _, at := range skipped {
-			t.moments[at].row = noRow
-		}
-		t.moments = slices.DeleteFunc(t.moments, func(m moment) bool { return m.row == noRow })
-	}
-	if r.marksEnds(t) {
-		settleEndsAtChanges(t.moments)
+	stated := r.layout.Time.Zone
+	if r.options.TimeZone != "" && t.zone.Name == zones[0].Name && stated.Location != nil && stated.Name != t.zone.Name {
+		r.note("the times are read as %s, as %s says, though the file says %s",
+			t.zone.Name, r.field("timeZone"), stated.Name)
 	}
 	return r.checkClockChanges(t)
 }
 
-// zonesToTry lists the zones that the manifest and the file name, the most binding first.
-func (r *reader) zonesToTry(t *timeline) ([]timeparse.Zone, error) {
+// applyFirstFitting takes the first zone whose clocks skip no row that has values. ENTSO-E, for one, keeps an
+// empty row for the hour that never was. If the zone is sure, such rows with values only pad their day.
+func (r *reader) applyFirstFitting(t *timeline, zones []timeparse.Zone) error {
+	hasValues := func(m moment) bool { return m.skipped && len(r.layout.Values(int(m.row))) > 0 }
+	for i, zone := range zones {
+		r.applyZone(t, zone)
+		padding := slices.IndexFunc(t.moments, hasValues)
+		if padding >= 0 && i < len(zones)-1 && !r.insistsOn(zone) {
+			continue
+		}
+		if padding >= 0 {
+			r.note("%s never occurs in %s, so such rows only fill up their day, and are left out; "+
+				"if the file keeps standard time all year, set %s: %s", r.timeText(int(t.moments[padding].row)),
+				zone.Name, r.field("timeZone"), zone.Standard(yearOf(t.moments[0].clock)).Name)
+		} else if zone.Name != zones[0].Name {
+			r.note("the times show no clock change, so they are read as %s, not as %s; if they are clock time "+
+				"with 24 hours in every day, set %s: %s", zone.Name, zones[0].Name, r.field("timeZone"), zones[0].Location)
+		}
+		t.zone = zone
+		break
+	}
+	first := int(t.moments[0].row)
+	t.moments = slices.DeleteFunc(t.moments, func(m moment) bool { return m.skipped })
+	if len(t.moments) == 0 {
+		return r.failTime(first, "%s never occurs in %s; correct it", r.timeText(first), t.zone.Name)
+	}
+	if r.marksEnds(t) {
+		settleEndsAtChanges(t.moments)
+	}
+	return nil
+}
+
+// insistsOn says whether the manifest's zone holds for prices although the file's own name for it, such
+// as CET, could also mean standard time. Exchanges publish in clock time.
+func (r *reader) insistsOn(zone timeparse.Zone) bool {
+	return r.options.Kind == PricePerKWh && zone.Name == r.options.TimeZone && !zone.Loose && r.layout.Time.Zone.Loose
+}
+
+// assumeZone serves a file that names no zone. It is that of its publisher or, for prices,
+// one that the clock changes prove: exchanges seldom name theirs. Otherwise it is UTC.
+func (r *reader) assumeZone(t *timeline) error {
+	name, reason := r.layout.Publisher.Zone, "as "+r.layout.Publisher.Name+" means such a file"
+	if name == "" && r.options.Kind == PricePerKWh && t.calendar == Dated {
+		if seen := r.findClockChanges(t); seen.certain {
+			name, reason = seen.zones[0], "whose clock changes it shows"
+		}
+	}
+	zones := []timeparse.Zone{timeparse.UTC}
+	if zone, known := timeparse.ParseZone(name); known && t.calendar == Dated {
+		zones = []timeparse.Zone{zone, timeparse.UTC}
+	}
+	if err := r.applyFirstFitting(t, zones); err != nil {
+		return err
+	}
+	t.zoneAssumed = t.zone == timeparse.UTC
+	if !t.zoneAssumed {
+		r.note("it names no time zone, and is read as %s, %s; if that is wrong, set %s", name, reason, r.field("timeZone"))
+		return nil
+	}
+	if said := r.layout.Time.UnknownZone; said != "" {
+		r.note("the file says %q but names no known zone, so its times are taken as UTC; set %s",
+			said, r.field("timeZone"))
+	}
+	return r.checkClockChanges(t)
+}
+
+// namedZones lists the zones that the manifest and the file name, the most binding first.
+func (r *reader) namedZones(t *timeline) ([]timeparse.Zone, error) {
 	var named []timeparse.Zone
 	if zone, known := timeparse.ParseZone(r.options.TimeZone); known {
 		named = append(named, zone)
@@ -102,8 +112,8 @@ func (r *reader) zonesToTry(t *timeline) ([]timeparse.Zone, error) {
 	if zone, known := timeparse.ParseZone(t.zoneInCells); known {
 		named = append(named, zone)
 	} else if t.zoneInCells != "" && len(named) == 0 {
-		return nil, r.failTime(noRow, "the timestamps end in %s, which is no known zone or could be several; set %s to a name such as Europe/Berlin",
-			quote(t.zoneInCells), r.field("timeZone")).settledBy("timeZone", "")
+		return nil, r.failTime(noRow, "the timestamps end in %s, which is no known zone or could be several; "+
+			"set %s to a name such as Europe/Berlin", quote(t.zoneInCells), r.field("timeZone")).settledBy("timeZone")
 	}
 	if r.layout.Time.Zone.Location != nil {
 		named = append(named, r.layout.Time.Zone)
@@ -124,44 +134,59 @@ func (r *reader) zonesToTry(t *timeline) ([]timeparse.Zone, error) {
 	return zones, nil
 }
 
-// applyZone sets the offsets, and returns the moments whose time the zone's clocks skip.
-func (r *reader) applyZone(t *timeline, zone timeparse.Zone) (skipped []int) {
-	clock, seen := timeparse.NewClock(zone), map[int64]bool{}
-	ends := r.marksEnds(t)
+// applyZone sets the offsets, and marks the moments whose time the zone's clocks skip.
+func (r *reader) applyZone(t *timeline, zone timeparse.Zone) {
+	clock := zoneClock{Clock: timeparse.NewClock(zone), seen: map[int64]bool{}}
+	instantOf := clock.instantOfStart
+	if r.marksEnds(t) {
+		instantOf = clock.instantOfEnd
+	}
 	for i := range t.moments {
-		m := &t.moments[i]
-		first, last, exists := clock.Instants(m.clock)
-		if ends {
-			first, last, exists = instantsOfEnd(clock, m.clock)
-		}
-		// The two turns of a repeated hour alternate, also where downloads overlap.
-		if first != last && exists && !m.countsOn {
-			if seen[m.clock] {
-				first = last
-			}
-			seen[m.clock] = !seen[m.clock]
-		}
-		switch {
+		switch m := &t.moments[i]; {
+		case m.countsOn && !m.hasOffset:
+			m.offset = offsetAt(clock.Clock, m.midnight())
 		case m.hasOffset:
-		case m.countsOn:
-			m.offset = offsetAt(clock, m.midnight())
-		case exists:
-			m.offset = int32(m.clock - first)
+			instantOf(m.clock) // it may be the first turn of a repeated hour
 		default:
-			skipped = append(skipped, i)
+			instant, exists := instantOf(m.clock)
+			m.offset, m.skipped = int32(m.clock-instant), !exists
 		}
 	}
-	return skipped
 }
 
-// instantsOfEnd is Instants for the end of a step, which at a change may be
-// told by the old clock or by the new.
-func instantsOfEnd(clock *timeparse.Clock, reading int64) (first, last int64, exists bool) {
-	first, last, exists = clock.Instants(reading)
-	if before, _, existed := clock.Instants(reading - 1); !exists && existed {
-		return before + 1, before + 1, true
+// zoneClock turns readings that come in order into instants.
+type zoneClock struct {
+	*timeparse.Clock
+	// seen has the readings near a change that have come by.
+	seen map[int64]bool
+}
+
+// instantOfStart lets the two turns of a repeated hour alternate, also where downloads overlap.
+func (c zoneClock) instantOfStart(reading int64) (instant int64, exists bool) {
+	first, last, exists := c.Instants(reading)
+	if first == last || !exists {
+		return first, exists
 	}
-	return first, last, exists
+	c.seen[reading] = !c.seen[reading]
+	if c.seen[reading] {
+		return first, true
+	}
+	return last, true
+}
+
+// instantOfEnd serves the end of a step, which in spring may be told by the old clock (02:00) or by
+// the new (03:00). Where a file has both, the second ends the hour that never was.
+func (c zoneClock) instantOfEnd(reading int64) (instant int64, exists bool) {
+	before, _, existed := c.Instants(reading - 1)
+	instant, exists = c.instantOfStart(reading)
+	switch {
+	case existed && !exists:
+		c.seen[reading] = true
+		return before + 1, true
+	case exists && !existed:
+		return instant, !c.seen[reading-hour]
+	}
+	return instant, exists
 }
 
 // settleEndsAtChanges mends the autumn of ends told by the old clock: 02:00,
@@ -173,43 +198,4 @@ func settleEndsAtChanges(moments []moment) {
 			m.offset = before.offset
 		}
 	}
-}
-
-// sort orders rows that are out of order, unless their dates are to blame.
-func (r *reader) sort(t *timeline) error {
-	byInstant := func(a, b moment) int { return cmp.Compare(a.instant(), b.instant()) }
-	if slices.IsSortedFunc(t.moments, byInstant) {
-		return nil
-	}
-	// Swapped days and months still make a whole year, which sorting would scramble unseen.
-	leaps, swappedLeaps, row := 0, 0, noRow
-	for i := 1; i < len(t.moments); i++ {
-		now, before := t.moments[i].clock, t.moments[i-1].clock
-		if max(now-before, before-now) > day {
-			leaps++
-			if row == noRow {
-				row = int(t.moments[i].row)
-			}
-		}
-		if step := swapDayAndMonth(now) - swapDayAndMonth(before); max(step, -step) > day {
-			swappedLeaps++
-		}
-	}
-	if 2*swappedLeaps < leaps {
-		return r.failTime(row, "%s is out of order because days up to the 12th were swapped with their months, "+
-			"as a spreadsheet or script does when it expects another order; go back to the original file", r.timeText(row))
-	}
-	slices.SortStableFunc(t.moments, byInstant)
-	if leaps > 0 {
-		r.note("the rows were not in order, and were sorted by time")
-	}
-	return nil
-}
-
-func swapDayAndMonth(clock int64) int64 {
-	year, month, dayOfMonth := time.Unix(clock, 0).UTC().Date()
-	if dayOfMonth > 12 {
-		return clock
-	}
-	return time.Date(year, time.Month(dayOfMonth), int(month), 0, 0, 0, 0, time.UTC).Unix() + floorMod(clock, day)
 }

@@ -141,7 +141,7 @@ func (r *Reader) prefer(s sensor, columns []*detect.Column, beside *detect.Colum
 		narrow(func(column *detect.Column) bool { return words.MatchString(wordsOf(column)+" ") == wanted })
 	}
 	narrow(func(column *detect.Column) bool { return column.HasNumbers })
-	narrow(func(column *detect.Column) bool { return !column.IsFlag })
+	narrow(func(column *detect.Column) bool { return column.Shape != detect.Flag })
 	byWords(asideWords, false)
 	// In a file of several stacks, "stack 2 voltage" goes with "stack 2 current".
 	if beside != nil {
