@@ -101,7 +101,7 @@ analyses: {decisionYears: 4`
 	}
 	optima := rows(t, analysed, results.Optima)
 	if diff := cmp.Diff(rows(t, plain, results.Optima), optima, cmpopts.IgnoreFields(results.PointOptimum{},
-		"WearAwareLifeYears", "WearAwareLCOHPerKg", "WearAwareSavingPerKg", "Schedule", "Rule", "Customary", "BreakEvenPerKg")); diff != "" {
+		"WearAwareLifeYears", "WearAwareLCOHPerKg", "WearAwareSavingPerKg", "Schedule", "Rule", "Customary", "BreakEvenPerKg", "Certainty")); diff != "" {
 		t.Error(diff)
 	}
 	for _, o := range optima {
