@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -25,6 +26,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
+	"github.com/stacklife/stacklife/internal/cli"
 	"github.com/stacklife/stacklife/internal/testkit/localcluster"
 )
 
@@ -37,6 +39,10 @@ var (
 var impatient = []string{"--stall-after=3s", "--retry-delay=1s", "--leader-lease-duration=8s"}
 
 func TestMain(m *testing.M) {
+	// Under this name the test binary is the command line, which spares a second build.
+	if filepath.Base(os.Args[0]) == "stacklife" {
+		os.Exit(cli.Main(context.Background(), os.Args[1:], os.Stdout, os.Stderr))
+	}
 	log.SetLogger(logr.Discard())
 	if err := runOnCluster(m); err != nil {
 		fmt.Fprintln(os.Stderr, err)

@@ -189,14 +189,20 @@ func health(t testing.TB, study *v1alpha1.DegradationStudy) status.Status {
 	return result.Status
 }
 
-// checkHealth runs on every state that a test waits for. Only a finished run may show numbers.
+// checkHealth runs on every state that a test waits for. Only a finished run, or a refresh, may show numbers.
 func checkHealth(t testing.TB, study *v1alpha1.DegradationStudy, trueCondition string) {
 	t.Helper()
-	want := map[string]status.Status{ready: status.CurrentStatus, reconciling: status.InProgressStatus, stalled: status.FailedStatus}[trueCondition]
+	want := map[string]status.Status{
+		ready:       status.CurrentStatus,
+		reconciling: status.InProgressStatus,
+		stalled:     status.FailedStatus,
+	}[trueCondition]
 	if got := health(t, study); got != want {
 		t.Errorf("kstatus says %s of a study that is %s, want %s", got, trueCondition, want)
 	}
-	if s := study.Status; s.Stage != v1alpha1.StageDone && (s.Optimum != nil || s.ResultsURL != "" || trueCondition == ready) {
+	s := study.Status
+	showsResults := s.Optimum != nil || s.ResultsURL != "" || trueCondition == ready
+	if showsResults && s.Stage != v1alpha1.StageDone && study.Spec.Interval == nil {
 		t.Errorf("a run at the step %s shows results: %+v", s.Stage, s)
 	}
 	if text, _ := json.Marshal(study.Status); len(text) >= 4000 {
