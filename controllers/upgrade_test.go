@@ -12,13 +12,15 @@ import (
 	"github.com/stacklife/stacklife/internal/jobs"
 )
 
-// The file has every field of format 1, once with a value and once with an
-// explicit zero, and the digests that commit 4484ce6 gives them. A field that
+// Each file has every field of a release, once with a value and once with an
+// explicit zero, and the digests that this release gives them. A field that
 // becomes a pointer, or loses omitempty, would run finished studies again.
-func TestEveryFieldOfFormat1KeepsItsDigest(t *testing.T) {
-	text, err := os.ReadFile("testdata/format-1-digests.jsonl")
+func TestEveryReleasedFieldKeepsItsDigest(t *testing.T) {
+	first, err := os.ReadFile("testdata/format-1-digests.jsonl")
 	must(t, err)
-	for line := range strings.Lines(string(text)) {
+	second, err := os.ReadFile("testdata/eac6803-digests.jsonl")
+	must(t, err)
+	for line := range strings.Lines(string(first) + string(second)) {
 		var stored struct {
 			Digest string
 			Spec   v1alpha1.DegradationStudySpec

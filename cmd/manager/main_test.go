@@ -43,3 +43,18 @@ func TestBadFlagsAreNamed(t *testing.T) {
 		}
 	}
 }
+
+// Users give these in extraArgs, or in manifests of their own.
+func TestTheReleasedFlagsStay(t *testing.T) {
+	const released = `--solver-image=stacklife:dev --solver-image-pull-policy=Always --solver-image-pull-secrets=a,b
+		--default-output={"endpoint":"https://s3.test","bucket":"studies"} --max-points=9 --max-parallelism=2
+		--allowed-s3-endpoints=https://s3.test --allowed-service-accounts=a/b --allow-workload-identity
+		--denied-pod-metadata=a --finished-job-retention=1m --stall-after=1m --retry-delay=1m --kubeconfig=file
+		--namespaces=a,b --leader-elect --leader-election-namespace=a --leader-lease-duration=1m
+		--metrics-bind-address=0 --health-probe-bind-address=0 --log-level=debug`
+	for _, flags := range []string{released, "--version"} {
+		if _, err := parseFlags(strings.Fields(flags)); err != nil {
+			t.Error(err)
+		}
+	}
+}

@@ -18,8 +18,9 @@ cluster-down: ## Stop the local cluster and delete its data
 TEST_TARGETS += test-install
 
 .PHONY: test-install
-test-install: python tools ## Test the node agent, both installs, pack, results and Kueue on local clusters
+test-install: python tools ## Test the node agent, both installs, the chart's values, pack, results and Kueue
 	go test -tags cluster -count=1 -timeout 20m ./internal/testkit/localcluster/... ./test/install/...
+	go test -tags cluster -count=1 -run TestTheChartsValues ./test/promises
 
 VERSION ?= $(shell git describe --tags --match 'v*' --dirty 2>/dev/null || echo v0.0.0-dev)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
