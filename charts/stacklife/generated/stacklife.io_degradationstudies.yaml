@@ -29,6 +29,9 @@ spec:
     - jsonPath: .status.progress.summary
       name: Shards
       type: string
+    - jsonPath: .status.schedule.summary
+      name: Schedule
+      type: string
     - jsonPath: .status.optimum.thresholdPercent
       name: Threshold
       type: number
@@ -104,6 +107,19 @@ spec:
                     description: Find the replacement years with the least discounted
                       cost over economics.projectYears.
                     type: boolean
+                  scheduleStepMonths:
+                    description: |-
+                      The time from one chance to replace the stacks to the next, in the schedule. Omitted: 12.
+                      Unit: months.
+                    enum:
+                    - 1
+                    - 2
+                    - 3
+                    - 4
+                    - 6
+                    - 12
+                    format: int32
+                    type: integer
                   sensitivity:
                     description: Rank the sampled parameters by their Sobol indices.
                       It takes count × (parameters + 2) samples.
@@ -327,6 +343,12 @@ spec:
                       self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]measured[.]cells)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]measured[.]fillGapsUpToHours|demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 168').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]measured[.]nominalCurrentA)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+07').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]measured[.]stepMinutes|demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 60').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]measured[.]wornAtStartPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 500').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(degradation[.]measured[.]year|degradation[.]measured[.]years[.]from|degradation[.]measured[.]years[.]to|demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -335,16 +357,13 @@ spec:
                       self.parameter.matches('^(demand[.]kgPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+13').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+09').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+12').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 168').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 60').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+15 to 1e+15').replace('{v}', string(v.min() >= -1000000000000000.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+09 to 1e+09').replace('{v}', string(v.min() >= -1000000000.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -361,6 +380,12 @@ spec:
                       self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
+                      self.parameter.matches('^(degradation[.]measured[.]cells)$') ? v >= 1.0 && v <= 100000.0 :
+                      self.parameter.matches('^(degradation[.]measured[.]fillGapsUpToHours|demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? v >= 0.0 && v <= 168.0 :
+                      self.parameter.matches('^(degradation[.]measured[.]nominalCurrentA)$') ? v > 0.0 && v <= 10000000.0 :
+                      self.parameter.matches('^(degradation[.]measured[.]stepMinutes|demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? v >= 1.0 && v <= 60.0 :
+                      self.parameter.matches('^(degradation[.]measured[.]wornAtStartPercent)$') ? v >= 0.0 && v <= 500.0 :
+                      self.parameter.matches('^(degradation[.]measured[.]year|degradation[.]measured[.]years[.]from|degradation[.]measured[.]years[.]to|demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? v >= 1900.0 && v <= 2200.0 :
                       self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
@@ -369,16 +394,13 @@ spec:
                       self.parameter.matches('^(demand[.]kgPerYear)$') ? v >= 1.0 && v <= 10000000000000.0 :
                       self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? v >= 0.0 && v <= 1000000000.0 :
                       self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? v > 0.0 && v <= 1000000000000.0 :
-                      self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? v >= 0.0 && v <= 168.0 :
-                      self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? v >= 1.0 && v <= 60.0 :
-                      self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? v >= 1900.0 && v <= 2200.0 :
                       self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? v >= 0.0 && v < 100.0 :
                       self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                       self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? v >= -1000000000000000.0 && v <= 1000000000000000.0 :
                       self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? v >= -1000000000.0 && v <= 1000000000.0 :
                       self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
-                      self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
+                      self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? v >= 1.0 && v <= 9999.0 :
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -609,6 +631,12 @@ spec:
                           self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]measured[.]cells)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]measured[.]fillGapsUpToHours|demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 168').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]measured[.]nominalCurrentA)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+07').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]measured[.]stepMinutes|demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 60').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]measured[.]wornAtStartPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 500').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(degradation[.]measured[.]year|degradation[.]measured[.]years[.]from|degradation[.]measured[.]years[.]to|demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 100').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -617,16 +645,13 @@ spec:
                           self.parameter.matches('^(demand[.]kgPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+13').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+09').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+12').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 168').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 60').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? (self.parameter + ' cannot be {v}; it must be from 1900 to 2200').replace('{v}', string(v.min() >= 1900.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -20 to 100').replace('{v}', string(v.min() >= -20.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? (self.parameter + ' cannot be {v}; it must be at least 0 and below 365').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+15 to 1e+15').replace('{v}', string(v.min() >= -1000000000000000.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? (self.parameter + ' cannot be {v}; it must be from -1e+09 to 1e+09').replace('{v}', string(v.min() >= -1000000000.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from -50 to 100').replace('{v}', string(v.min() >= -50.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(economics[.]startYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 9999').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
@@ -643,6 +668,12 @@ spec:
                           self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
+                          self.parameter.matches('^(degradation[.]measured[.]cells)$') ? v >= 1.0 && v <= 100000.0 :
+                          self.parameter.matches('^(degradation[.]measured[.]fillGapsUpToHours|demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? v >= 0.0 && v <= 168.0 :
+                          self.parameter.matches('^(degradation[.]measured[.]nominalCurrentA)$') ? v > 0.0 && v <= 10000000.0 :
+                          self.parameter.matches('^(degradation[.]measured[.]stepMinutes|demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? v >= 1.0 && v <= 60.0 :
+                          self.parameter.matches('^(degradation[.]measured[.]wornAtStartPercent)$') ? v >= 0.0 && v <= 500.0 :
+                          self.parameter.matches('^(degradation[.]measured[.]year|degradation[.]measured[.]years[.]from|degradation[.]measured[.]years[.]to|demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? v >= 1900.0 && v <= 2200.0 :
                           self.parameter.matches('^(degradation[.]nominalRateFactor|economics[.]credit[.]years|economics[.]debt[.]years|economics[.]depreciation[.]years|economics[.]projectYears)$') ? v >= 1.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
@@ -651,16 +682,13 @@ spec:
                           self.parameter.matches('^(demand[.]kgPerYear)$') ? v >= 1.0 && v <= 10000000000000.0 :
                           self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? v >= 0.0 && v <= 1000000000.0 :
                           self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? v > 0.0 && v <= 1000000000000.0 :
-                          self.parameter.matches('^(demand[.]profile[.]fillGapsUpToHours|market[.]prices[.]fillGapsUpToHours|ppas[.].+[.]profile[.]fillGapsUpToHours|weather[.]fillGapsUpToHours)$') ? v >= 0.0 && v <= 168.0 :
-                          self.parameter.matches('^(demand[.]profile[.]stepMinutes|market[.]prices[.]stepMinutes|ppas[.].+[.]profile[.]stepMinutes|weather[.]stepMinutes)$') ? v >= 1.0 && v <= 60.0 :
-                          self.parameter.matches('^(demand[.]profile[.]year|demand[.]profile[.]years[.]from|demand[.]profile[.]years[.]to|market[.]prices[.]year|market[.]prices[.]years[.]from|market[.]prices[.]years[.]to|ppas[.].+[.]profile[.]year|ppas[.].+[.]profile[.]years[.]from|ppas[.].+[.]profile[.]years[.]to|weather[.]year|weather[.]years[.]from|weather[.]years[.]to)$') ? v >= 1900.0 && v <= 2200.0 :
                           self.parameter.matches('^(economics[.]incomeTaxPercent|economics[.]stackPriceDeclinePercentPerYear|electrolyzer[.]partLoadSavingPercent)$') ? v >= 0.0 && v < 100.0 :
                           self.parameter.matches('^(economics[.]inflationPercentPerYear)$') ? v >= -20.0 && v <= 100.0 :
                           self.parameter.matches('^(economics[.]lostDaysPerReplacement)$') ? v >= 0.0 && v < 365.0 :
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]investment|economics[.]otherCosts[.].+[.]perYear)$') ? v >= -1000000000000000.0 && v <= 1000000000000000.0 :
                           self.parameter.matches('^(economics[.]otherCosts[.].+[.]perKg)$') ? v >= -1000000000.0 && v <= 1000000000.0 :
                           self.parameter.matches('^(economics[.]powerPriceTrendPercentPerYear)$') ? v >= -50.0 && v <= 100.0 :
-                          self.parameter.matches('^(economics[.]startYear)$') ? v >= 1.0 && v <= 9999.0 :
+                          self.parameter.matches('^(economics[.]startYear|timeline[][.]year)$') ? v >= 1.0 && v <= 9999.0 :
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
@@ -792,6 +820,210 @@ spec:
                         maximum: 100
                         minimum: 0
                         type: number
+                      measured:
+                        description: |-
+                          The log of a stack in service. It sets wornPercent, operatedHours, rateMicrovoltsPerHour and alpha,
+                          each unless it is given here. Its rate is per operating hour, so idleRatePercent defaults to 0.
+                        properties:
+                          allowDifferentYears:
+                            description: |-
+                              AllowDifferentYears lets this file run beside files of another year, aligned by month,
+                              day and hour. Wind and sun of different years are unrelated, so the plant's lulls will
+                              not be real ones. Omitted: files of different years are an error.
+                            type: boolean
+                          allowPartialYear:
+                            description: |-
+                              AllowPartialYear takes a series of a day or more that is well short of a year. Its costs
+                              and wear are scaled up to a year, and its store knows no seasons, so this is for trials.
+                              Omitted: a series must be within a week of a year.
+                            type: boolean
+                          cells:
+                            description: |-
+                              The cells in series. Omitted: the voltage in the log is that of one cell.
+                              Unit: cells.
+                              Label: Cells of the logged stack.
+                            format: int32
+                            maximum: 100000
+                            minimum: 1
+                            type: integer
+                          currentColumn:
+                            description: 'CurrentColumn names the stack''s current
+                              in the same way. Omitted: found by its heading.'
+                            maxLength: 256
+                            type: string
+                          dateOrder:
+                            description: |-
+                              DateOrder says how to read a date such as 01/02/03: dayFirst, monthFirst or yearFirst.
+                              Omitted: the one order that fits the whole column.
+                            enum:
+                            - dayFirst
+                            - monthFirst
+                            - yearFirst
+                            type: string
+                          decimalMark:
+                            description: |-
+                              DecimalMark says how to read a number such as 1.234: with a decimal point or a decimal
+                              comma, the other mark separating thousands. Omitted: the one that fits the whole file.
+                            enum:
+                            - point
+                            - comma
+                            type: string
+                          file:
+                            description: |-
+                              File is a CSV file (plain, gzipped or zipped) or an xlsx workbook. Locally it is a
+                              path, relative to the manifest; on a cluster it is a name in the scenario's inputs.
+                              A pattern such as "log_*.csv" joins the files of one log.
+                            maxLength: 1024
+                            type: string
+                          fillGapsUpToHours:
+                            description: |-
+                              FillGapsUpToHours fills each run of missing rows or blank values of at most this
+                              length with a straight line, and reports it. Omitted or 0: a gap is an error.
+                            format: int32
+                            maximum: 168
+                            minimum: 0
+                            type: integer
+                          hydrogenColumn:
+                            description: |-
+                              HydrogenColumn names the hydrogen made, in kg or Nm³, as a rate or as a meter's total.
+                              Omitted: found by its heading.
+                            maxLength: 256
+                            type: string
+                          nominalCurrentA:
+                            description: |-
+                              The current at full load. Omitted: the usual highest current in the log.
+                              Unit: A.
+                              Label: Nominal current of the logged stack.
+                            exclusiveMinimum: true
+                            maximum: 10000000
+                            minimum: 0
+                            type: number
+                          powerColumn:
+                            description: |-
+                              PowerColumn names the power or the energy, which is read with the hydrogen in place of voltage
+                              and current. Omitted: found by its heading.
+                            maxLength: 256
+                            type: string
+                          sheet:
+                            description: |-
+                              Sheet is the sheet of a workbook, or the file inside a zip archive.
+                              Omitted: the only one that holds a series, or all if they continue each other.
+                            maxLength: 256
+                            type: string
+                          stepMinutes:
+                            description: |-
+                              StepMinutes is the length of a row in a file with no time column; it must divide an
+                              hour. Omitted: 60.
+                            format: int32
+                            maximum: 60
+                            minimum: 1
+                            type: integer
+                          temperatureColumn:
+                            description: 'TemperatureColumn names the stack''s temperature.
+                              Omitted: found by its heading, if there is one.'
+                            maxLength: 256
+                            type: string
+                          timeMarks:
+                            description: |-
+                              TimeMarks says whether a timestamp marks the start or the end of its step.
+                              Omitted: the start, unless the heading says otherwise or the hours count from 1 to 24.
+                            enum:
+                            - start
+                            - end
+                            type: string
+                          timeZone:
+                            description: |-
+                              TimeZone is the zone of timestamps that carry no offset: a name such as Europe/Berlin
+                              for clock time with daylight saving, or a fixed offset such as UTC+1 or UTC-07:00.
+                              Omitted: the zone in the file's header, or else UTC; for prices, a European zone whose
+                              clock changes the file shows.
+                            maxLength: 64
+                            type: string
+                          unit:
+                            description: |-
+                              Unit is the unit of the values, and overrides the file's header. A PPA takes fraction
+                              (0 to 1), percent, a power, or the energy of one time step; demand takes kg/h, t/h, or
+                              the kg or t of one time step; prices take perMWh, perKWh, ct/kWh, or a unit that names the
+                              currency. With no unit here or in the file, a PPA's values are fractions, demand is in
+                              kg/h, and prices are refused.
+                            enum:
+                            - fraction
+                            - percent
+                            - W
+                            - kW
+                            - MW
+                            - GW
+                            - Wh
+                            - kWh
+                            - MWh
+                            - GWh
+                            - kg/h
+                            - t/h
+                            - kg
+                            - t
+                            - perMWh
+                            - perKWh
+                            - ct/kWh
+                            - EUR/MWh
+                            - EUR/kWh
+                            - USD/MWh
+                            - USD/kWh
+                            - GBP/MWh
+                            - GBP/kWh
+                            type: string
+                          voltageColumn:
+                            description: |-
+                              VoltageColumn is the heading of the stack's or the mean cell's voltage, in any letter case, or a
+                              part of the heading that no other has, or its position, as "#3". Omitted: found by its heading.
+                            maxLength: 256
+                            type: string
+                          wornAtStartPercent:
+                            description: |-
+                              How far the energy demand at full load had risen when the log starts. It is not used if the
+                              log shows a replacement. Omitted: the stacks are new then.
+                              Unit: %.
+                              Label: Wear at the start of the log.
+                            maximum: 500
+                            minimum: 0
+                            type: number
+                          year:
+                            description: |-
+                              Year picks one calendar year of a longer file. Prices need none beside dated weather,
+                              whose hours they take.
+                              Label: year.
+                            format: int32
+                            maximum: 2200
+                            minimum: 1900
+                            type: integer
+                          years:
+                            description: |-
+                              Years gives each year of the project its own calendar year of a longer file.
+                              Omitted: all years of the project are alike.
+                            properties:
+                              from:
+                                description: From is the calendar year of the file
+                                  that the project's first year takes.
+                                format: int32
+                                maximum: 2200
+                                minimum: 1900
+                                type: integer
+                              then:
+                                description: |-
+                                  Then says how a longer project goes on: first starts again with the year from, and
+                                  last stays at the year to. Omitted: first.
+                                enum:
+                                - first
+                                - last
+                                type: string
+                              to:
+                                description: To is the last calendar year that is
+                                  taken from the file.
+                                format: int32
+                                maximum: 2200
+                                minimum: 1900
+                                type: integer
+                            type: object
+                        type: object
                       nominalRateFactor:
                         description: |-
                           The rate at full load, as a multiple of the rate below the inflection.
@@ -2244,6 +2476,45 @@ spec:
                         minimum: 0
                         type: number
                     type: object
+                  timeline:
+                    description: What changes during the project. A list replaces
+                      that of a referenced Scenario.
+                    items:
+                      description: TimelineEntry gives a parameter a new value from
+                        some year on.
+                      properties:
+                        parameter:
+                          description: |-
+                            The parameter's path, as on a grid. It is a price, fee, limit or amount of ppas, surplus, market,
+                            storage or demand; market.matching.period; or, for stacks that are new from then on,
+                            electrolyzer.energyKWhPerKg, electrolyzer.maxStackHours or a rate of wear.
+                          maxLength: 200
+                          minLength: 1
+                          type: string
+                        ramp:
+                          description: |-
+                            Reach the value in a straight line, from this parameter's entry before or else
+                            from the scenario's value in the project's first year. Omitted: it changes at once.
+                          type: boolean
+                        value:
+                          description: The value, with money in the first year's prices.
+                            A grid names it `timeline.<year>.<parameter>`.
+                          x-kubernetes-preserve-unknown-fields: true
+                        year:
+                          description: The calendar year from which the value holds.
+                            The project's first year is economics.startYear.
+                          format: int32
+                          maximum: 9999
+                          minimum: 1
+                          type: integer
+                      required:
+                      - parameter
+                      - value
+                      - year
+                      type: object
+                    maxItems: 1000
+                    type: array
+                    x-kubernetes-list-type: atomic
                   weather:
                     description: |-
                       A file of hourly capacity factors with a column for each PPA's name.
@@ -2849,6 +3120,50 @@ spec:
                   A hash of all that decides the numbers: the resolved spec, the inputs'
                   bytes and the solver's version.
                 type: string
+              schedule:
+                description: When to replace the stacks in the project. It needs analyses.schedule,
+                  and is then the answer.
+                properties:
+                  breakEvenPerKg:
+                    description: The price of hydrogen at which the project just pays
+                      its costs, in the scenario's currency per kg.
+                    type: number
+                  exact:
+                    description: True if no other schedule is better. Otherwise the
+                      Ready message says why one may be.
+                    type: boolean
+                  npv:
+                    description: The net present value. It needs a price for hydrogen.
+                    type: number
+                  point:
+                    description: The point, as numbered in the result tables. It is
+                      that of optimum, where there is one.
+                    format: int64
+                    type: integer
+                  replaceAfterYears:
+                    description: |-
+                      The first 40 replacements, in years since the project's start. 0 is now, and 4.5 is after 54 months.
+                      Omitted: the first stacks stay to the end.
+                    items:
+                      type: number
+                    maxItems: 40
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  replacements:
+                    description: How many replacements the project has.
+                    format: int32
+                    type: integer
+                  summary:
+                    description: The first replacements as text, such as 6,12,19 or
+                      never.
+                    type: string
+                required:
+                - breakEvenPerKg
+                - exact
+                - point
+                - replacements
+                - summary
+                type: object
               stacksDue:
                 description: |-
                   When the measured stacks are to be replaced. Of several logs, it is the one that is due first.
