@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -189,4 +190,35 @@ func TestAWrongChoiceOfYearNamesTheRightOnes(t *testing.T) {
 			expectText(t, expectExit(t, cli.ExitBadInput, strings.Fields(command+" "+args)...), want)
 		}
 	}
+}
+
+// changingScenario replaces its stacks, keeps a store for the project, and has dearer wind from its fourth year on.
+const changingScenario = `electrolyzer: {curvePoints: 3, stackSharePercent: 5}, storage: {term: life},
+  economics: {startYear: 2028, projectYears: 6},
+  timeline: [{year: 2031, parameter: ppas.onshore.pricePerKWh, value: 0.08}]`
+
+// expectProjectCost runs s.yaml, and expects the output to hold a year's cost from its project_years.csv.
+func expectProjectCost(t *testing.T, output string, year int) {
+	t.Helper()
+	expectExit(t, cli.ExitOK, "run", "s.yaml")
+	want := cell(t, readTable(t, "results/s/project_years.csv")[year-1], "annual_cost")
+	if !slices.ContainsFunc(strings.Fields(output), func(word string) bool { return within(word, want, 1e-7) }) {
+		t.Errorf("year %d costs %.2f, which is not in:\n%s", year, want, output)
+	}
+}
+
+func TestExportTakesAnyYearOfTheProject(t *testing.T) {
+	saveShortStudy(t, changingScenario, "analyses: {schedule: true}")
+	export := func(code int, flags ...string) string {
+		return expectExit(t, code, append([]string{"export", "s.yaml"}, flags...)...)
+	}
+	expectProjectCost(t, export(cli.ExitOK, "--project-year", "2"), 2)
+	output := export(cli.ExitOK, "--project-year", "2032")
+	expectText(t, output, "project year 2032", "s-point1-project-year2032.mps")
+	expectProjectCost(t, output, 5)
+	expectText(t, export(cli.ExitBadInput, "--project-year", "2034"), "its years are 1 to 6, or 2028 to 2033")
+	expectText(t, export(cli.ExitBadInput, "--project-year", "1", "--life", "2"), "give only one of them")
+
+	saveShortStudy(t, wearingScenario, "")
+	expectText(t, export(cli.ExitBadInput, "--project-year", "1"), "set analyses.schedule")
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -20,8 +21,8 @@ import (
 
 type verifyOptions struct {
 	pointFlags
-	years, lives []int
-	timeLimit    time.Duration
+	years, lives, projectYears []int
+	timeLimit                  time.Duration
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -37,25 +38,20 @@ This command needs libhighs (STACKLIFE_HIGHS_LIB). HiGHS can take minutes for a 
 The exit code is 1 if the engines disagree or either fails.`,
 		Example: `  stacklife verify config/samples/base-case.yaml
   stacklife verify config/samples/paper --study paper-alpha --point 2 --year 1,7
-  stacklife verify study.yaml --life 2`,
+  stacklife verify study.yaml --life 2
+  stacklife verify study.yaml --project-year 2029,2030`,
 		Args:              needManifests,
 		ValidArgsFunction: completeManifests,
 		RunE:              options.verify,
 	}
 	options.addTo(cmd)
 	cmd.Flags().IntSliceVar(&options.years, "year", []int{1}, "the `YEARS` of the stacks' life, such as 1,7")
-	cmd.Flags().IntSliceVar(
-		&options.lives,
-		"life",
-		nil,
-		"solve whole lives of these `LENGTHS` in years, each as one LP",
-	)
-	cmd.Flags().DurationVar(
-		&options.timeLimit,
-		"time-limit",
-		highs.DefaultTimeLimit,
-		"give HiGHS this `DURATION` for each year or life",
-	)
+	cmd.Flags().IntSliceVar(&options.lives, "life", nil,
+		"solve whole lives of these `LENGTHS` in years, each as one LP")
+	cmd.Flags().IntSliceVar(&options.projectYears, "project-year", nil,
+		"the `YEARS` of the best schedule, from 1 or as calendar years")
+	cmd.Flags().DurationVar(&options.timeLimit, "time-limit", highs.DefaultTimeLimit,
+		"give HiGHS this `DURATION` for each year or life")
 	return cmd
 }
 
@@ -68,7 +64,11 @@ func (o *verifyOptions) verify(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	periods, err := chosen.periods(cmd, o.years, o.lives)
+	periods, err := chosen.periods(cmd, map[periodKind][]int{
+		stackYear:   o.years,
+		wholeLife:   o.lives,
+		projectYear: o.projectYears,
+	})
 	if err != nil {
 		return err
 	}
@@ -82,15 +82,10 @@ func (o *verifyOptions) verify(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 
-	fmt.Fprintf(
-		out,
-		"%s: %s in %s, against HiGHS %s\n",
-		chosen.title(),
-		chosen.objectiveTitle(periods[0]),
-		chosen.currency(),
-		judge.Library.Version(),
-	)
-	printVerifyRow(out, periods[0].kind(), "engine", "stacklife", "HiGHS", "difference", "stacklife time", "HiGHS time")
+	fmt.Fprintf(out, "%s: %s in %s, against HiGHS %s\n",
+		chosen.title(), chosen.objectiveTitle(periods[0]), chosen.currency(), judge.Library.Version())
+	heading := strings.TrimPrefix(string(periods[0].kind), "project-")
+	printVerifyRow(out, heading, "engine", "stacklife", "HiGHS", "difference", "stacklife time", "HiGHS time")
 	var disagreements []error
 	for _, at := range periods {
 		solved, err := chosen.solve(ctx, engine, at)

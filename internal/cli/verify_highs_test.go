@@ -53,6 +53,14 @@ func TestVerifyAgreesWithHiGHSOnRealPlants(t *testing.T) {
 	)
 }
 
+func TestVerifyTakesYearsOfTheProject(t *testing.T) {
+	saveShortStudy(t, changingScenario, "analyses: {schedule: true}")
+	output := expectExit(t, cli.ExitOK, "verify", "s.yaml", "--project-year", "1,2033")
+	expectText(t, output, "The engines agree")
+	expectProjectCost(t, output, 1)
+	expectProjectCost(t, output, 6)
+}
+
 func optimumOf(t *testing.T, mpsFile string) float64 {
 	t.Helper()
 	library, err := libhighs.Load()

@@ -53,32 +53,56 @@ func (s *chainSolver) addProject(
 	return err
 }
 
-// ProjectYear solves a point's project, and returns the LP of one of its years under the best schedule.
-// Both count from 1. Where the year has stacks of several ages, the LP is that of those at its start.
-func (p *Plan) ProjectYear(ctx context.Context, point, year int, options SolveOptions) (plant.Year, error) {
+// ProjectYears solves a point's project, and returns the LPs of some of its years under the best schedule.
+// A year counts from 1, or is a calendar year. Where it has stacks of several ages, the LP is that of the first.
+func (p *Plan) ProjectYears(ctx context.Context, point int, years []int, options SolveOptions) ([]plant.Year, error) {
 	scenario, series, err := p.loadPoint(ctx, point)
-	switch {
-	case err != nil:
-		return plant.Year{}, err
-	case !p.Spec.Analyses.Schedule:
-		return plant.Year{}, inputerr.Errorf("study %s has no schedule; set analyses.schedule to true", p.Name)
-	case year < 1 || year > int(*scenario.Economics.ProjectYears):
-		return plant.Year{}, inputerr.Errorf("the project has no year %d; its years are 1 to %d (economics.projectYears)",
-			year, *scenario.Economics.ProjectYears)
+	if err != nil {
+		return nil, err
+	}
+	if !p.Spec.Analyses.Schedule {
+		return nil, inputerr.Errorf("study %s has no schedule; set analyses.schedule to true", p.Name)
+	}
+	numbers := make([]int, len(years))
+	for i, year := range years {
+		numbers[i], err = numberInProject(&scenario.Economics, year)
+		if err != nil {
+			return nil, err
+		}
 	}
 	solver, err := p.newChainSolver(p.Threads(options), options.OnYears)
 	if err != nil {
-		return plant.Year{}, err
+		return nil, err
 	}
 	record, err := solver.solve(ctx, p.space.ChainOf(p.space.Point(point)), series)
 	if err != nil {
-		return plant.Year{}, err
+		return nil, err
 	}
 	account := accounting.New(p.Spec)
 	account.Open(scenario, record)
-	solved := account.ProjectYear(year)
-	if solved == nil {
-		return plant.Year{}, inputerr.Errorf("the project has no schedule: %s", record.WhyNoSchedule())
+	problems := make([]plant.Year, len(numbers))
+	for i, number := range numbers {
+		solved := account.ProjectYear(number)
+		if solved == nil {
+			return nil, inputerr.Errorf("the project has no schedule: %s", record.WhyNoSchedule())
+		}
+		problems[i] = solved.Problem
 	}
-	return solved.Problem, nil
+	return problems, nil
+}
+
+// numberInProject counts a year from the project's first. It takes that number, or a calendar year.
+func numberInProject(economics *v1alpha1.Economics, year int) (int, error) {
+	length, first := int(*economics.ProjectYears), economics.FirstCalendarYear()
+	switch {
+	case year >= 1 && year <= length:
+		return year, nil
+	case year >= first && year < first+length:
+		return year - first + 1, nil
+	case first == 1:
+		return 0, inputerr.Errorf("the project has no year %d; its years are 1 to %d (economics.projectYears)",
+			year, length)
+	}
+	return 0, inputerr.Errorf("the project has no year %d; its years are 1 to %d, or %d to %d",
+		year, length, first, first+length-1)
 }
