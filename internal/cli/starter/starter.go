@@ -3,17 +3,13 @@
 package starter
 
 import (
-	"bytes"
-	"fmt"
 	"io/fs"
 	"path"
 	"regexp"
 	"strings"
-	"time"
 
 	"github.com/stacklife/stacklife/config/samples"
 	"github.com/stacklife/stacklife/internal/inputerr"
-	"github.com/stacklife/stacklife/internal/timeseries/synthetic"
 )
 
 // Sample is a sample's name and the question that it answers.
@@ -27,7 +23,7 @@ type File struct {
 
 var (
 	// A sample runs on the built-in years as it stands, and names its data files in lines that are commented out.
-	dataLine = regexp.MustCompile(`(?m)^( *)# (.*\{file: ((?:weather|prices)\.csv)\}.*)$`)
+	dataLine = regexp.MustCompile(`(?m)^( *)# (.*\{file: (weather\.csv|prices\.csv|synthetic_forecast\.csv)[,}].*)$`)
 	// firstSentence ends at a mark before a space, in a comment whose lines are joined.
 	firstSentence = regexp.MustCompile(`^.*?[.?](?: |$)`)
 	question      = regexp.MustCompile(`[A-Z][^.?]*\?`)
@@ -77,38 +73,10 @@ func Files(name string) ([]File, error) {
 		}
 		files[i].Content = dataLine.ReplaceAll(files[i].Content, []byte("$1$2"))
 	}
-	if named["weather.csv"] {
-		files = append(files, File{Name: "weather.csv", Content: weatherCSV()})
-	}
-	if named["prices.csv"] {
-		files = append(
-			files,
-			File{
-				Name:    "prices.csv",
-				Content: hourlyCSV([]string{"price_EUR_per_MWh"}, ",%.2f", 1000, synthetic.PricesPerKWh()),
-			},
-		)
+	for _, data := range dataFiles {
+		if named[data.name] {
+			files = append(files, File{Name: data.name, Content: data.content()})
+		}
 	}
 	return files, nil
-}
-
-func weatherCSV() []byte {
-	var columns [][]float64
-	for _, name := range synthetic.Names {
-		columns = append(columns, synthetic.Series(name))
-	}
-	return hourlyCSV(synthetic.Names, ",%.4f", 1, columns...)
-}
-
-func hourlyCSV(headings []string, format string, scale float64, columns ...[]float64) []byte {
-	var text bytes.Buffer
-	fmt.Fprintln(&text, "time,"+strings.Join(headings, ","))
-	for hour := range columns[0] {
-		text.WriteString(time.Date(2023, time.January, 1, hour, 0, 0, 0, time.UTC).Format(time.RFC3339))
-		for _, column := range columns {
-			fmt.Fprintf(&text, format, scale*column[hour])
-		}
-		text.WriteByte('\n')
-	}
-	return text.Bytes()
 }
