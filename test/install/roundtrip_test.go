@@ -62,6 +62,24 @@ func TestRoundTrip(t *testing.T) {
 		c.matchesLocalRun("maps", "plain", dir)
 	})
 
+	t.Run("years that differ", func(t *testing.T) {
+		c := shared.tenant(t, "timeline")
+		dir := writeFiles(t, map[string]string{
+			"site_2022.csv": strings.ReplaceAll(weatherCSV(8760, 3, 0.9), "\n2023-", "\n2022-"),
+			"site_2023.csv": weatherCSV(8760, 3, 1),
+			"study.yaml": studyOf("project", `thresholdsPercent: [5], analyses: {schedule: true, scheduleStepMonths: 6},
+  grid: [{parameter: timeline.2031.market.purchase.feePerKWh, values: [0.015, 0.04]}],
+  scenario: {weather: {file: "site_*.csv", years: {from: 2022, to: 2023}}, demand: {asProduced: true, pricePerKg: 6},
+    ppas: [{name: onshore, bookedKW: 400000}], electrolyzer: {curvePoints: 2},
+    market: {pricePerKWh: 0.05, purchase: {}, sale: {}}, economics: {startYear: 2029, projectYears: 4},
+    timeline: [{year: 2031, parameter: market.purchase.feePerKWh, value: 0.015, ramp: true},
+      {year: 2032, parameter: market.matching.period, value: hour}]}`),
+		})
+		packed, _ := stacklife(t, cli.ExitOK, "pack", dir)
+		c.apply("timeline", packed)
+		c.matchesLocalRun("timeline", "project", dir)
+	})
+
 	t.Run("files in the bucket", func(t *testing.T) {
 		c := shared.tenant(t, "bucket")
 		dir := writeFiles(t, map[string]string{
