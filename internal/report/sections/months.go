@@ -9,7 +9,7 @@ import (
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
 	"github.com/stacklife/stacklife/internal/report/list"
-	"github.com/stacklife/stacklife/internal/spec/param"
+	"github.com/stacklife/stacklife/internal/spec/timeline"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/words"
 )
@@ -47,17 +47,21 @@ var matchingRules = map[v1alpha1.MatchingPeriod]string{
 		"and the year may not buy more than it sells.",
 }
 
-func matchingPeriod(f *facts.Facts) v1alpha1.MatchingPeriod {
-	if !f.Uses(results.WithMatching) {
-		return v1alpha1.MatchingNone
+// firstMatching is the rule of the first year, which a timeline may have changed or may only bring later.
+func firstMatching(f *facts.Facts) v1alpha1.Matching {
+	market := timeline.Of(f.Spec.Scenario).In(0, 0).Market
+	if !f.Uses(results.WithMatching) || market.Matching == nil {
+		return v1alpha1.Matching{Period: v1alpha1.MatchingNone}
 	}
-	return f.Spec.Scenario.Market.Matching.Period
+	return *market.Matching
 }
+
+func matchingPeriod(f *facts.Facts) v1alpha1.MatchingPeriod { return firstMatching(f).Period }
 
 func exemptsHours(f *facts.Facts) bool {
 	period := matchingPeriod(f)
 	isStrict := period == v1alpha1.MatchingMonth || period == v1alpha1.MatchingHour
-	return isStrict && f.IsSet(param.MarketMatchingExemptUpToPerKWh)
+	return isStrict && firstMatching(f).ExemptUpToPerKWh != nil
 }
 
 // matchingSides are the purchases that the rule counts, and what must make up for them.
