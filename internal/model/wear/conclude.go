@@ -23,7 +23,9 @@ func (m *measurement) followTrend() error {
 		if err := m.checkWindows(windows); err != nil {
 			return err
 		}
-		present = m.seriesOf(windows, last.restart.operatingHours).findTrend()
+		ofNewStack := m.seriesOf(windows, last.restart.operatingHours)
+		ofNewStack.learnFrom(present)
+		present = ofNewStack.findTrend()
 	}
 	m.describe(present, len(present.windows), nil)
 
@@ -54,12 +56,14 @@ func (m *measurement) shareAtReferenceLoad() float64 {
 	return m.stack.AssumedAlpha + float64((1-m.stack.AssumedAlpha)*m.ReferenceLoad)
 }
 
+// rateAtFullLoad widens the interval for what no trend shows: an assumed alpha, and the count of the hours.
 func (m *measurement) rateAtFullLoad(t *trend) Rate {
-	const alphaDeviation = 0.2
+	const alphaDeviation, hoursDeviation = 0.2, 0.003
 	share := m.shareAtReferenceLoad()
+	relativeVariance := square(alphaDeviation*(1-m.ReferenceLoad)/share) + square(hoursDeviation)
 	beliefs := t.rateAtEnd()
 	for i := range beliefs {
-		beliefs[i].variance += square(beliefs[i].mean * alphaDeviation * (1 - m.ReferenceLoad) / share)
+		beliefs[i].variance += float64(square(beliefs[i].mean) * relativeVariance)
 	}
 	middle, low, high := beliefs.interval()
 	atFullLoad := func(voltsPerHour float64) float64 { return rounded(voltsPerHour/share/microvolt, 3) }

@@ -56,12 +56,7 @@ func (m *measurement) findReplacements(t *trend) (found []replacement) {
 func (t *trend) rateBefore(index int) float64 {
 	hours, rate := t.hoursAt(t.changes[index]), t.firstRate
 	for i, c := range t.changes[:index] {
-		switch c.kind {
-		case kink:
-			rate += t.sizes[i]
-		case bend:
-			rate += t.sizes[i] * (hours - t.hoursAt(c)) / (t.toHours - t.hoursAt(c))
-		}
+		rate += float64(t.sizes[i] * t.slope(c, hours))
 	}
 	return rate
 }
@@ -69,7 +64,7 @@ func (t *trend) rateBefore(index int) float64 {
 // describe adds the voltages and the events of a trend's first windows to the estimate.
 func (m *measurement) describe(t *trend, windows int, replacements []replacement) {
 	for i, w := range t.windows[:windows] {
-		v := Voltage{Time: timeOf(w.unixSeconds), Volts: w.volts}
+		v := Voltage{Time: timeOf(w.unixSeconds), Volts: t.windows[0].volts + t.volts[i]}
 		v.TrendVolts = t.windows[0].volts + t.levelVolts + t.wornVolts(i, w.operatingHours)
 		for j, c := range t.conditions {
 			v.Volts -= float64(t.ofConditions[j] * c.values[i])
@@ -88,6 +83,8 @@ func (m *measurement) describe(t *trend, windows int, replacements []replacement
 		case c.at >= windows || isReplacement:
 		case c.kind == stray:
 			strays++
+		case c.kind == breakIn:
+			m.Events = append(m.Events, Event{Kind: BreakIn, On: t.dateOf(c), Volts: t.sizes[i] / share})
 		case c.isStep():
 			m.addJump(t, i)
 		default:
@@ -106,11 +103,12 @@ func (m *measurement) describe(t *trend, windows int, replacements []replacement
 	}
 }
 
-// addJump leaves out the steps over gaps that a wrong guess of their hours explains.
+// addJump leaves out small steps, which mostly place a change of pace within its window,
+// and those over gaps that a wrong guess of their hours explains.
 func (m *measurement) addJump(t *trend, index int) {
+	const leastVolts = 4 * millivolt
 	c, volts := t.changes[index], t.sizes[index]
-	explainedVolts := float64(math.Abs(t.rateBefore(index))*c.gap.hours) + 3*millivolt
-	if c.kind == step || math.Abs(volts) > explainedVolts {
+	if math.Abs(volts) > leastVolts+float64(math.Abs(t.rateBefore(index))*c.gap.hours) {
 		m.Events = append(m.Events, Event{Kind: Jump, On: t.dateOf(c), Volts: volts / m.shareAtReferenceLoad()})
 	}
 }

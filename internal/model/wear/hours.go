@@ -3,13 +3,13 @@ package wear
 import "math"
 
 const (
-	// Within shortGapHours a stack is taken to go on as it was. Over a longer gap it runs its usual share of the time.
-	shortGapHours = 72
+	// A gap of over longestStopHours is missing data, even in a log whose shorter gaps are stops.
+	longestStopHours = 7 * 24
 	// A stack that is coldKelvin below its usual temperature has been at rest.
 	coldKelvin = 12
 )
 
-// gap is a long stretch without rows.
+// gap is a stretch without rows.
 type gap struct {
 	endUnixSeconds int64
 	// operatingHours are those that were counted for it.
@@ -17,42 +17,43 @@ type gap struct {
 }
 
 // countHours gives every sample the hours that the stack has run, in all and since its last start.
+// In a gap the stack runs its usual share of the time, unless the logger rests when the stack does.
 func (m *measurement) countHours() {
 	m.overlookFalseStops()
-	stepHours, gapsAreStops := m.surveyGaps()
-	runningHours := func(i int) float64 {
-		hours := m.hoursBefore(i)
-		switch {
-		case !m.samples[i-1].running:
-			return 0
-		case gapsAreStops && isGap(hours, stepHours):
-			return stepHours
-		}
-		return hours
-	}
-	var knownHours, knownRunningHours float64
-	for i := 1; i < len(m.samples); i++ {
-		if hours := m.hoursBefore(i); hours <= shortGapHours {
-			knownHours, knownRunningHours = knownHours+hours, knownRunningHours+runningHours(i)
-		}
-	}
-
+	survey := m.surveyRows()
 	// A row stands for the step that it begins or ends, so the first of a run is half a step old.
-	m.samples[0].hoursSinceStart = stepHours / 2
+	firstHours := survey.stepHours / 2
+	m.samples[0].hoursSinceStart = firstHours
+	missingHours := 0.0
 	for i := 1; i < len(m.samples); i++ {
 		before, s := &m.samples[i-1], &m.samples[i]
-		hours, ran := m.hoursBefore(i), runningHours(i)
-		if hours > shortGapHours {
-			ran = hours * knownRunningHours / knownHours
+		hours, ran, stopped := m.hoursBefore(i), 0.0, !before.running
+		switch {
+		case !isGap(hours, survey.stepHours):
+			if before.running {
+				ran = hours
+			}
+		case survey.gapsAreStops && hours <= longestStopHours:
+			if before.running {
+				ran, stopped = survey.stepHours, true
+			}
+		default:
+			ran, missingHours = float64(hours*survey.runningShare), missingHours+hours
+			stopped = stopped || s.celsius < m.ReferenceCelsius-coldKelvin
 			m.gaps = append(m.gaps, gap{endUnixSeconds: s.unixSeconds, hours: hours, operatingHours: ran})
 		}
 		s.operatingHours, s.hoursSinceStart = before.operatingHours+ran, before.hoursSinceStart+ran
-		stoppedInGap := isGap(hours, stepHours) && (gapsAreStops || s.celsius < m.ReferenceCelsius-coldKelvin)
-		if !before.running || stoppedInGap {
-			s.hoursSinceStart = stepHours / 2
+		if stopped {
+			s.hoursSinceStart = firstHours
 		}
 	}
-	m.noteGaps(gapsAreStops, knownRunningHours/knownHours)
+	if survey.gapsAreStops {
+		m.note("the log has rows only while the stack runs, so its gaps of up to %d days count as stops", longestStopHours/24)
+	}
+	if missingHours >= 24 {
+		m.note("gaps leave out %.0f hours; the stack is taken to have run for %.0f %% of them, as it does elsewhere",
+			missingHours, 100*survey.runningShare)
+	}
 }
 
 func (m *measurement) hoursBefore(i int) float64 {
@@ -73,41 +74,46 @@ func (m *measurement) overlookFalseStops() {
 	}
 }
 
-// surveyGaps finds the usual step, and whether the logger writes only while the stack runs.
-func (m *measurement) surveyGaps() (stepHours float64, gapsAreStops bool) {
-	const mostIdleShare, leastGapShare = 0.01, 0.05
+// rowSurvey is how a logger writes.
+type rowSurvey struct {
+	stepHours float64
+	// gapsAreStops says that it writes few rows or none while the stack is idle.
+	gapsAreStops bool
+	// runningShare is of the time that is known.
+	runningShare float64
+}
+
+func (m *measurement) surveyRows() rowSurvey {
+	const leastGapShare, mostIdlePerGapHour, leastCoolingKelvin = 0.03, 0.25, 1.5
 	steps := make([]float64, len(m.samples)-1)
 	for i := range steps {
 		steps[i] = m.hoursBefore(i + 1)
 	}
-	stepHours = median(steps)
-	var allHours, idleHours, gapHours float64
+	survey := rowSurvey{stepHours: median(steps)}
+	var runningHours, idleHours, gapHours float64
+	var coolingKelvin []float64
 	for i := 1; i < len(m.samples); i++ {
-		switch hours := m.hoursBefore(i); {
-		case hours > shortGapHours:
-			continue
-		case !m.samples[i-1].running:
-			idleHours += hours
-		case isGap(hours, stepHours):
+		before, hours := &m.samples[i-1], m.hoursBefore(i)
+		switch {
+		case hours > longestStopHours:
+		case isGap(hours, survey.stepHours):
 			gapHours += hours
+			if kelvin := before.celsius - m.samples[i].celsius; !math.IsNaN(kelvin) {
+				coolingKelvin = append(coolingKelvin, kelvin)
+			}
+		case before.running:
+			runningHours += hours
+		default:
+			idleHours += hours
 		}
-		allHours += m.hoursBefore(i)
 	}
-	return stepHours, idleHours < mostIdleShare*allHours && gapHours > leastGapShare*allHours
-}
-
-func (m *measurement) noteGaps(gapsAreStops bool, runningShare float64) {
-	if gapsAreStops {
-		m.note("the log has rows only while the stack runs, so its gaps of up to %d hours count as stops", shortGapHours)
+	staysWarm := median(coolingKelvin) < leastCoolingKelvin
+	survey.gapsAreStops = gapHours > leastGapShare*runningHours && idleHours < mostIdlePerGapHour*gapHours && !staysWarm
+	if survey.gapsAreStops {
+		idleHours += gapHours
 	}
-	hours := 0.0
-	for _, g := range m.gaps {
-		hours += g.hours
-	}
-	if hours > 0 {
-		m.note("%.0f days are missing in gaps of over %d hours; the stack is taken to have run %.0f %% of that time, "+
-			"as it does elsewhere", math.Round(hours/24), shortGapHours, 100*runningShare)
-	}
+	survey.runningShare = runningHours / (runningHours + idleHours)
+	return survey
 }
 
 // longestPause returns the first running sample after the longest time without one, between two moments.

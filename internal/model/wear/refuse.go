@@ -64,7 +64,7 @@ func (m *measurement) checkWindows(windows []window) error {
 func (m *measurement) checkInterval() error {
 	const mostTimesLonger = 4
 	rate := m.Rate
-	percent := 100 * max(rate.High-rate.Value, rate.Value-rate.Low) / max(rate.Value, 0)
+	percent := 100 * (rate.High - rate.Low) / 2 / max(rate.Value, 0)
 	if percent <= WidestIntervalPercent {
 		return nil
 	}
@@ -76,7 +76,7 @@ func (m *measurement) checkInterval() error {
 	timesLonger := percent / WidestIntervalPercent
 	more := fmt.Sprintf("add about %.0f more days", 10*math.Ceil(days*(timesLonger-1)/10))
 	if !(timesLonger <= mostTimesLonger) {
-		more = fmt.Sprintf("it shows hardly any wear yet, so add %.0f more days or over", 10*math.Ceil(days/10))
+		more = fmt.Sprintf("add at least %.0f more days", 10*math.Ceil(days/10))
 	}
 	if !m.hasTemperature() {
 		more += ", or add the stack's temperature"

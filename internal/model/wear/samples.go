@@ -26,6 +26,8 @@ type sample struct {
 	// volts is a cell's. With meters alone it is the plant's energy per kilogram, stated as a voltage.
 	volts   float64
 	celsius float64
+	// scatterKelvin is what smoothing has taken out of celsius.
+	scatterKelvin float64
 	// reading is the voltage or the power as logged.
 	reading float64
 

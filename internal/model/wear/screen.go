@@ -21,8 +21,10 @@ func (m *measurement) screen() {
 		s := &m.samples[i]
 		return math.IsNaN(s.volts) || m.hasTemperature() && math.IsNaN(s.celsius)
 	})
-	stuck := m.stuck()
-	m.leaveOut("the voltage or power is stuck at one value", func(i int) bool { return stuck[i] })
+	stuckReading := m.stuck(func(s *sample) float64 { return s.reading })
+	stuckLoad := m.stuck(func(s *sample) float64 { return s.load })
+	stuckCelsius := m.stuck(func(s *sample) float64 { return s.celsius })
+	m.leaveOut("a sensor is stuck at one value", func(i int) bool { return stuckReading[i] || stuckLoad[i] || stuckCelsius[i] })
 	m.leaveOut("the stack has just started, or runs at the very lowest load", func(i int) bool {
 		s := &m.samples[i]
 		return s.hoursSinceStart < settlingHours || s.load < leastLoad && s.load >= stopLoad
@@ -54,12 +56,15 @@ func (m *measurement) leaveOut(reason string, applies func(i int) bool) {
 	}
 }
 
-// stuck marks the runs of one reading that are too long to be chance. How often the sensor repeats itself
-// elsewhere gives that chance. A coarse sensor does so all the time while the load is steady.
-func (m *measurement) stuck() []bool {
-	const steadyLoadWithin, coarseShare, leastRepeats, leastChance = 0.05, 0.15, 3, 1e-6
-	repeats := func(i int) bool { return i < len(m.samples) && m.samples[i].reading == m.samples[i-1].reading }
-	isSteady := func(i int) bool { return math.Abs(m.samples[i].load-m.samples[i-1].load) < steadyLoadWithin }
+// stuck marks the runs of one value that are too long to be chance. How often the sensor repeats itself elsewhere
+// gives that chance. A coarse sensor, or one of a controlled value, does so all the time while the plant is steady.
+func (m *measurement) stuck(valueOf func(*sample) float64) []bool {
+	const steadyWithin, coarseShare, leastRepeats, leastChance = 0.03, 0.15, 3, 1e-6
+	repeats := func(i int) bool { return i < len(m.samples) && valueOf(&m.samples[i]) == valueOf(&m.samples[i-1]) }
+	isSteady := func(i int) bool {
+		before, s := &m.samples[i-1], &m.samples[i]
+		return math.Abs(s.load-before.load) < steadyWithin && math.Abs(s.reading-before.reading) <= steadyWithin*s.reading
+	}
 	chanceWhere := func(steady bool) float64 {
 		pairs, repeated := 1.0, 0.0
 		for i := 1; i < len(m.samples); i++ {
@@ -70,12 +75,12 @@ func (m *measurement) stuck() []bool {
 				}
 			}
 		}
+		if repeated > coarseShare*pairs {
+			return 1
+		}
 		return repeated / pairs
 	}
 	whileSteady, whileMoving := chanceWhere(true), chanceWhere(false)
-	if whileSteady > coarseShare {
-		whileSteady = 1
-	}
 
 	isStuck := make([]bool, len(m.samples))
 	for from, to := 0, 1; from < len(m.samples); from, to = to, to+1 {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 )
 
 // seriesOf prepares windows for a trend, whose wear counts from so many operating hours.
@@ -14,10 +13,7 @@ func (m *measurement) seriesOf(windows []window, fromHours float64) *series {
 	s := &series{windows: windows, fromHours: fromHours, toHours: m.samples[len(m.samples)-1].operatingHours}
 	s.volts = s.valuesOf(func(i int) float64 { return windows[i].volts - windows[0].volts })
 	s.noises = m.noisesOf(windows, func(w *window) float64 { return w.voltsVariance })
-	for _, c := range m.slowConditions() {
-		means := s.valuesOf(func(i int) float64 { return windows[i].mean(c.valueOf) })
-		s.conditions = append(s.conditions, term{values: means, prior: c.priorVolts})
-	}
+	s.conditions = m.slowConditions(s)
 	s.gapSteps = m.gapSteps(windows)
 	return s
 }
@@ -33,56 +29,48 @@ func (m *measurement) noisesOf(windows []window, varianceOf func(*window) float6
 
 // slowConditions may move too little within a window to show their effect there: a stack
 // is warmer in summer, and one that never stops is ever further from its start.
-func (m *measurement) slowConditions() []condition {
-	const seasonVolts, voltsPerKelvin = 12 * millivolt, 3 * millivolt
-	switch {
-	case m.FromTests:
-		return []condition{{m.warmer, voltsPerKelvin}}
-	case m.hasTemperature():
-		return append(riseSinceStart(), condition{m.unexplainedWarmth(), voltsPerKelvin})
+func (m *measurement) slowConditions(s *series) (terms []term) {
+	const seasonVolts = 15 * millivolt
+	add := func(prior float64, valueOf func(*window) float64) {
+		values := s.valuesOf(func(i int) float64 { return valueOf(&s.windows[i]) })
+		terms = append(terms, term{values: values, prior: prior})
 	}
-	angle := func(s *sample) float64 { return 2 * math.Pi * float64(s.unixSeconds) / (daysPerYear * secondsPerDay) }
-	return append(
-		riseSinceStart(),
-		condition{func(s *sample) float64 { return math.Sin(angle(s)) }, seasonVolts},
-		condition{func(s *sample) float64 { return math.Cos(angle(s)) }, seasonVolts},
-	)
+	if m.hasTemperature() {
+		add(m.doubtVoltsPerKelvin, func(w *window) float64 { return w.warmerKelvin })
+	}
+	if m.FromTests {
+		return terms
+	}
+	for _, c := range riseSinceStart() {
+		add(c.priorVolts, func(w *window) float64 { return w.mean(c.valueOf) })
+	}
+	if !m.hasTemperature() {
+		angle := func(w *window) float64 { return 2 * math.Pi * float64(w.unixSeconds) / (daysPerYear * secondsPerDay) }
+		add(seasonVolts, func(w *window) float64 { return math.Sin(angle(w)) })
+		add(seasonVolts, func(w *window) float64 { return math.Cos(angle(w)) })
+	}
+	return terms
 }
 
-// unexplainedWarmth is how much warmer a sample is than usual for its load and its time since the start.
-// Within a window little of it is more than the sensor's noise, which makes its effect seem too small there.
-func (m *measurement) unexplainedWarmth() func(*sample) float64 {
-	const ridge = 1e-3
-	causes := slices.Concat(m.curve(), riseSinceStart())
-	factors := mat.NewVecDense(len(causes)+2, nil)
-	factorsOf := func(s *sample) *mat.VecDense {
-		for j, cause := range causes {
-			factors.SetVec(j, cause.valueOf(s))
-		}
-		factors.SetVec(len(causes), m.higherLoad(s))
-		factors.SetVec(len(causes)+1, 1)
-		return factors
+// learnFrom starts the series of a new stack with what the whole log has shown of the conditions.
+// It leaves them some room, since the new stack may differ.
+func (s *series) learnFrom(whole *trend) {
+	const shareOfPrior = 0.25
+	for j := range s.conditions {
+		floats.AddScaled(s.volts, -whole.ofConditions[j], s.conditions[j].values)
+		s.conditions[j].prior *= shareOfPrior
 	}
-	normal, right := mat.NewSymDense(factors.Len(), nil), mat.NewVecDense(factors.Len(), nil)
-	for j := range factors.Len() {
-		addTo(normal, j, j, ridge)
-	}
-	for _, w := range m.windows {
-		for _, s := range w.samples {
-			normal.SymRankOne(normal, 1, factorsOf(s))
-			right.AddScaledVec(right, m.warmer(s), factors)
-		}
-	}
-	usual := solvePositive(factorize(normal), right.RawVector().Data)
-	return func(s *sample) float64 { return m.warmer(s) - floats.Dot(usual, factorsOf(s).RawVector().Data) }
 }
 
 // gapSteps lets the voltage step over the longest gaps, so that the rate does not rest on their guessed hours.
 func (m *measurement) gapSteps(windows []window) (steps []change) {
-	const leastHours, mostSteps = 7 * 24, 6
+	const mostSteps = 6
 	for _, g := range m.gaps {
+		if g.hours <= longestStopHours {
+			continue
+		}
 		at := slices.IndexFunc(windows, func(w window) bool { return w.unixSeconds >= g.endUnixSeconds })
-		if at > 0 && g.hours >= leastHours {
+		if at > 0 {
 			steps = append(steps, change{kind: gapStep, at: at, gap: g})
 		}
 	}

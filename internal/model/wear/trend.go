@@ -15,6 +15,8 @@ const (
 	kink changeKind = iota
 	// bend is a rate that changes evenly from a window to the end.
 	bend
+	// breakIn is a rise of a new stack that fades. Its window marks the time constant.
+	breakIn
 	step
 	// stray is one window that is off, as when a sensor was disturbed.
 	stray
@@ -30,13 +32,13 @@ type change struct {
 	gap gap
 }
 
-func (c change) movesRate() bool { return c.kind == kink || c.kind == bend }
+func (c change) movesRate() bool { return c.kind == kink || c.kind == bend || c.kind == breakIn }
 func (c change) isStep() bool    { return c.kind == step || c.kind == gapStep }
 
 // series is the voltages of a run of windows, to which trends are fitted.
 type series struct {
 	windows []window
-	// volts are the windows', less the first.
+	// volts are the windows', less that of the first and less what is known of the conditions.
 	volts []float64
 	// fromHours and toHours are the operating hours between which wear is counted.
 	fromHours, toHours float64
@@ -62,6 +64,8 @@ func (s *series) hoursAt(c change) float64 {
 // shape is a change's effect on a window, at so many operating hours, for a coefficient of 1.
 func (s *series) shape(c change, window int, hours float64) float64 {
 	switch {
+	case c.kind == breakIn:
+		return 1 - s.breakInLeft(c, hours)
 	case window < c.at, c.kind == stray && window > c.at:
 		return 0
 	case c.kind == kink:
@@ -72,17 +76,35 @@ func (s *series) shape(c change, window int, hours float64) float64 {
 	return 1
 }
 
+func (s *series) breakInLeft(c change, hours float64) float64 {
+	return math.Exp(-(hours - s.fromHours) / (s.hoursAt(c) - s.fromHours))
+}
+
+// slope is a change's effect on the rate at so many operating hours after it began, for a coefficient of 1.
+func (s *series) slope(c change, hours float64) float64 {
+	switch c.kind {
+	case kink:
+		return 1
+	case bend:
+		return (hours - s.hoursAt(c)) / (s.toHours - s.hoursAt(c))
+	case breakIn:
+		return s.breakInLeft(c, hours) / (s.hoursAt(c) - s.fromHours)
+	}
+	return 0
+}
+
 // termOf seeks the rate at the end of the log.
 func (s *series) termOf(c change) term {
-	const rateChange, stepVolts, strayVolts = 15 * microvolt, 80 * millivolt, 30 * millivolt
+	const rateChange, stepVolts, smallVolts = 15 * microvolt, 80 * millivolt, 30 * millivolt
 	t := term{values: s.valuesOf(func(i int) float64 { return s.shape(c, i, s.windows[i].operatingHours) })}
+	t.sought = s.slope(c, s.toHours)
 	switch c.kind {
 	case kink, bend:
-		t.prior, t.sought = rateChange, 1
+		t.prior = rateChange
 	case step:
 		t.prior = stepVolts
-	case stray:
-		t.prior = strayVolts
+	case breakIn, stray:
+		t.prior = smallVolts
 	case gapStep:
 		t.prior = rateChange * c.gap.hours
 	}
@@ -107,12 +129,18 @@ func (s *series) terms(changes []change) []term {
 
 // logPrior says how likely some changes are before the log is seen. Each is rare, but a step often starts a new pace.
 func (s *series) logPrior(changes ...change) (logPrior float64) {
-	const changesPerLog = 0.3
 	for _, c := range changes {
-		followsStep := slices.ContainsFunc(changes, func(other change) bool { return other.isStep() && other.at == c.at })
-		if c.kind != gapStep && (c.kind != kink || !followsStep) {
-			logPrior += math.Log(changesPerLog / float64(len(s.windows)))
+		isStepThere := func(other change) bool { return other.kind == step && other.at == c.at }
+		chance := 0.3 / float64(len(s.windows))
+		switch {
+		case c.kind == gapStep:
+			chance = 1
+		case c.kind == kink && slices.ContainsFunc(changes, isStepThere):
+			chance = 0.3
+		case c.kind == breakIn:
+			chance *= 6 // It has a sixth of the places.
 		}
+		logPrior += math.Log(chance)
 	}
 	return logPrior
 }
@@ -123,7 +151,13 @@ func (s *series) candidates(others []change) iter.Seq[change] {
 	places := []struct {
 		kind     changeKind
 		from, to int
-	}{{kink, 2, last - 2}, {bend, 0, last - 20}, {step, 1, last}, {stray, 0, last - 1}}
+	}{
+		{kink, 2, last - 2},
+		{bend, 0, last - 20},
+		{breakIn, 3, last / 6},
+		{step, 1, last},
+		{stray, 0, last - 1},
+	}
 	return func(yield func(change) bool) {
 		for _, place := range places {
 			for at := place.from; at <= place.to; at++ {

@@ -16,7 +16,7 @@ import (
 // The limits below which a log is too short.
 const (
 	LeastDays = 90
-	// WidestIntervalPercent is the most that either end of the rate's interval may lie from the rate.
+	// WidestIntervalPercent limits half the width of the rate's interval, as a share of the rate.
 	WidestIntervalPercent = 25
 )
 
@@ -93,7 +93,7 @@ type Voltage struct {
 type Event struct {
 	Kind EventKind `json:"kind"`
 	On   time.Time `json:"on"`
-	// Volts is the size of a Jump or Replacement, and negative for a fall.
+	// Volts is the size of a Jump, Replacement or BreakIn, and negative for a fall.
 	Volts float64 `json:"volts,omitempty"`
 	// RateBefore and RateAfter are those around a ChangeOfPace, and at the ends of a GradualChange, in µV/h.
 	RateBefore float64 `json:"rateBefore,omitempty"`
@@ -110,6 +110,8 @@ const (
 	ChangeOfPace EventKind = "ChangeOfPace"
 	// GradualChange is a rate that rises or falls evenly from then to the end of the log.
 	GradualChange EventKind = "GradualChange"
+	// BreakIn is a further rise of a new stack that fades. Most of it is over by then.
+	BreakIn EventKind = "BreakIn"
 )
 
 // Measure estimates a stack's wear. Every error is due to the log or to what was said of the stack.
@@ -117,7 +119,7 @@ func Measure(log Log, stack Stack) (*Estimate, error) {
 	if err := checkLength(log.UnixSeconds); err != nil {
 		return nil, err
 	}
-	m := &measurement{stack: stack}
+	m := &measurement{stack: stack, doubtVoltsPerKelvin: priorVoltsPerKelvin}
 	m.From, m.To = timeOf(log.UnixSeconds[0]), timeOf(log.UnixSeconds[len(log.UnixSeconds)-1])
 	m.ReferenceLoad = 1
 	if err := m.takeSamples(log); err != nil {
@@ -146,10 +148,12 @@ type measurement struct {
 	Estimate
 	stack   Stack
 	samples []sample
-	// gaps are the long stretches without rows, whose operating hours are a guess.
+	// gaps are the stretches without rows, whose operating hours are a guess.
 	gaps       []gap
 	loadVaries bool
 	windows    []window
+	// doubtVoltsPerKelvin is how far off the effect of temperature may be that was taken out of the windows.
+	doubtVoltsPerKelvin float64
 }
 
 func timeOf(unixSeconds int64) time.Time { return time.Unix(unixSeconds, 0).UTC() }

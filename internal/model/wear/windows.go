@@ -23,6 +23,8 @@ type window struct {
 	// The variances are those that independent samples would give.
 	volts, voltsVariance    float64
 	tiltVolts, tiltVariance float64
+	// warmerKelvin is how much warmer than the reference the stack runs at the reference load.
+	warmerKelvin float64
 }
 
 func (w *window) first() *sample { return w.samples[0] }
@@ -82,7 +84,7 @@ func (m *measurement) windowsOfTests() {
 	m.keepWindowsOf(1)
 	for i := range m.windows {
 		w := &m.windows[i]
-		w.voltsVariance = square(testVolts)
+		w.voltsVariance, w.warmerKelvin = square(testVolts), w.mean(m.warmer)
 		w.volts = w.mean(func(s *sample) float64 {
 			return s.volts - float64(usualVoltsPerLoad*(s.load-1)) - float64(usualVoltsPerKelvin*m.warmer(s))
 		})

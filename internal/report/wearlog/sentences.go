@@ -56,6 +56,9 @@ func describe(event wear.Event) string {
 		return fmt.Sprintf("Around %s the pace changed %s.", on, rates)
 	case event.Kind == wear.GradualChange:
 		return fmt.Sprintf("From %s on the pace changed gradually, %s.", on, rates)
+	case event.Kind == wear.BreakIn:
+		return fmt.Sprintf("Until about %s the new stack settled by %+.0f mV, which counts as wear but not in the rate.",
+			on, 1000*event.Volts)
 	case event.Volts < 0:
 		return fmt.Sprintf("By %s the voltage had dropped by %.0f mV, which counts as wear that was undone.", on, millivolts)
 	}
