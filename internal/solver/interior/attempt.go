@@ -95,6 +95,8 @@ func (a *attempt) findLeastCost(ctx context.Context) ([]plant.Solution, error) {
 	if a.isPrecise {
 		goal.Gap = sharpGap / 100
 	}
+	// The checker forgives the levels more than the method's goal does, and it has the last word.
+	goal.Accepts = func() bool { return a.settleAndCheck(a.model.Solutions(a.method, a.method, Name)) == nil }
 	var refusal error
 	for ; goal.Gap >= leastGap; goal.Gap /= gapStep {
 		if err := a.method.Solve(ctx, goal); err != nil {

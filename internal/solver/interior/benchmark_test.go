@@ -24,9 +24,24 @@ func benchmarkYear(b *testing.B, p *plant.Plant) {
 	b.ReportMetric(float64(solver.Iterations()), "iterations")
 }
 
+var benchmarkCases = []string{
+	"monthly-matching", "battery", "grid-only", "vendor-curve", "standby-with-matching", "monthly-matching-37-points",
+}
+
+func benchmarkPlant(t testing.TB, name string) *plant.Plant {
+	t.Helper()
+	if name != "standby-with-matching" {
+		return shareddata.CaseNamed(t, name).Plant
+	}
+	p := shareddata.CaseNamed(t, "monthly-matching").Plant
+	p.Electrolyzer = shareddata.CaseNamed(t, "own-plant-on-the-market").Plant.Electrolyzer
+	p.Electrolyzer.StandbyPercent, p.Electrolyzer.StartCostPerKW = 1.5, 0.05
+	return p
+}
+
 func BenchmarkYear(b *testing.B) {
-	for _, name := range []string{"monthly-matching", "battery", "grid-only", "vendor-curve", "monthly-matching-37-points"} {
-		b.Run(name, func(b *testing.B) { benchmarkYear(b, shareddata.CaseNamed(b, name).Plant) })
+	for _, name := range benchmarkCases {
+		b.Run(name, func(b *testing.B) { benchmarkYear(b, benchmarkPlant(b, name)) })
 	}
 }
 

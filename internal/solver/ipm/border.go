@@ -116,13 +116,13 @@ func (b *border) solve() {
 	}
 }
 
-func (b *border) predict() (p prediction) {
+func (b *border) predict(aim centring) (p prediction) {
 	b.solve()
-	bound := func(distance, dual, step float64) (dxdz float64) {
+	bound := func(distance, dual, step float64) (target float64) {
 		ratio := overDistance(step, distance, dual)
-		dxdz = float64(dual * step * (-ratio - 1))
+		dxdz := float64(dual * step * (-ratio - 1))
 		p.add(ratio, ratio, float64(dual*step), dxdz)
-		return dxdz
+		return aim.mu - float64(aim.secondOrder*dxdz)
 	}
 	for i := range b.unknowns {
 		b.dz[i] = bound(b.x[i], b.z[i], b.dx[i])
@@ -131,20 +131,21 @@ func (b *border) predict() (p prediction) {
 	return p
 }
 
-func (b *border) correct(mu, damping float64) (ratios ratioTest) {
+// correct charges each size the damping cost for its typical value.
+func (b *border) correct(dampingCost float64) (ratios ratioTest) {
 	for i, u := range b.unknowns {
-		gradient := overDistance(mu-b.dv[i], b.w[i], b.v[i]) - overDistance(mu-b.dz[i], b.x[i], b.z[i])
+		gradient := overDistance(b.dv[i], b.w[i], b.v[i]) - overDistance(b.dz[i], b.x[i], b.z[i])
 		if u.size != nil {
-			gradient += damping * mu / u.typical
+			gradient += dampingCost / u.typical
 		}
 		b.step[i] += float64(u.weight * gradient)
 	}
 	b.solve()
-	bound := func(distance, dual, step, dxdz float64) (dualStep float64) {
+	bound := func(distance, dual, step, target float64) (dualStep float64) {
 		if !(dual > 0) {
 			return 0
 		}
-		dualStep = (mu-dxdz-float64(dual*step))/distance - dual
+		dualStep = (target-float64(dual*step))/distance - dual
 		ratios.add(step/distance, dualStep/dual)
 		return dualStep
 	}

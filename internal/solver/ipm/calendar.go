@@ -8,7 +8,7 @@ import (
 )
 
 // usualSegmentHours keeps a batch's series in the second cache, and the border small.
-var usualSegmentHours = 186
+const usualSegmentHours = 186
 
 // segment is a run of hours that lie in one group of every total.
 type segment struct{ first, hours int }

@@ -38,13 +38,19 @@ func (p *prediction) gapAfter(gap float64, step steps) float64 {
 	return gap + float64(step.primal*p.zdx) - float64(step.dual*(gap+p.zdx)) + float64(step.primal*step.dual*p.dxdz)
 }
 
+// sweep returns the batches in the reverse of the last order, since the last one is still in the cache.
+// An iteration is three sweeps: factor, predict and correct. Each does all that it can with one batch before the next.
+func (s *Solver) sweep() []*batch {
+	slices.Reverse(s.batches)
+	return s.batches
+}
+
 // factor takes a step along the last direction, factors the Newton system at the new point, and
-// substitutes forward for the predictor. It returns the duality gap. One batch is taken
-// through all of this before the next, while its series are in the cache.
+// substitutes forward for the predictor. It returns the duality gap.
 func (s *Solver) factor(step steps, withoutCosts bool) (gap float64) {
 	gap = s.border.advance(step)
 	s.work.dualRegularisation = vector.All(s.regularisation.dual)
-	for _, b := range s.batches {
+	for _, b := range s.sweep() {
 		b.gatherValues(&s.border)
 		gap += b.advance(step, s.regularisation, withoutCosts)
 		b.factor(s.regularisation)
@@ -59,56 +65,33 @@ func (s *Solver) factor(step steps, withoutCosts bool) (gap float64) {
 	return gap
 }
 
-// predict completes the predictor that factor began. It leaves dx·dz in dz, and dw·dv in dv.
-func (s *Solver) predict() prediction {
-	p := s.border.predict()
-	s.eachColumn(func(c *column, ds []float64, du, rho float64) {
-		var least, greatest, zdx, dxdz vector.Lanes
-		if c.w != nil {
-			least, greatest, zdx, dxdz = vector.PredictBounded(c.dz, c.dv, ds, c.x, c.z, c.w, c.v, c.s, du, rho)
-		} else {
-			least, greatest, zdx, dxdz = vector.Predict(c.dz, ds, c.x, c.z, c.s, rho)
-		}
-		p.add(least.Min(), greatest.Max(), zdx.Sum(), dxdz.Sum())
-	})
+// centring says where the corrector aims each product: at mu, less secondOrder times the predictor's dx·dz.
+type centring struct{ mu, secondOrder float64 }
+
+// predict completes the predictor that factor began, and substitutes forward for the corrector.
+// It leaves the corrector's targets in dz and dv.
+func (s *Solver) predict(aim centring) prediction {
+	p := s.border.predict(aim)
+	for _, b := range s.sweep() {
+		b.substituteBackward(s.border.step)
+		b.predict(&p, aim, s.regularisation)
+		b.substituteForward()
+	}
+	clear(s.border.step)
+	for _, b := range s.batches {
+		b.scatterSides(s.border.step)
+	}
 	return p
 }
 
-// correct finds the direction that aims each product x·z at mu, less what dz and dv hold.
+// correct completes the direction that aims each product at its target.
 func (s *Solver) correct(mu float64) ratioTest {
-	clear(s.border.step)
-	for _, b := range s.batches {
-		b.centre(mu, s.regularisation)
-		b.substituteForward()
-		b.scatterSides(s.border.step)
+	ratios := s.border.correct(float64(mu * s.settings.damping))
+	for _, b := range s.sweep() {
+		b.substituteBackward(s.border.step)
+		b.correct(&ratios, s.regularisation)
 	}
-	ratios := s.border.correct(mu, s.settings.damping)
-	s.eachColumn(func(c *column, ds []float64, du, rho float64) {
-		var primal, dual vector.Lanes
-		target := float64(mu * c.variables.weight)
-		if c.w != nil {
-			primal, dual = vector.CorrectBounded(c.dx, c.dz, c.dv, ds, c.x, c.z, c.w, c.v, c.s, target, du, rho)
-		} else {
-			primal, dual = vector.Correct(c.dx, c.dz, ds, c.x, c.z, c.s, target, rho)
-		}
-		ratios.add(primal.Min(), dual.Min())
-	})
 	return ratios
-}
-
-// eachColumn completes dy from the border's step, and visits each column.
-// It takes the batches backward, since the last one is still in the cache.
-func (s *Solver) eachColumn(visit func(c *column, ds []float64, du, rho float64)) {
-	for _, b := range slices.Backward(s.batches) {
-		for k := range b.links {
-			b.links[k].gather(&b.links[k].step, s.border.step)
-		}
-		b.substituteBackward()
-		for j := range b.columns {
-			c := &b.columns[j]
-			visit(c, c.ds.read(), b.boundStep(c), s.regularisation.rho(c.typical))
-		}
-	}
 }
 
 func (b *batch) gatherValues(border *border) {
@@ -183,18 +166,36 @@ func (b *batch) factor(r regularisation) {
 	b.schur.evaluate()
 }
 
-func (b *batch) centre(mu float64, r regularisation) {
+func (b *batch) predict(p *prediction, aim centring, r regularisation) {
 	for j := range b.columns {
 		c := &b.columns[j]
-		target, rho := float64(mu*c.variables.weight), r.rho(c.typical)
-		if c.w == nil {
-			vector.Centre(c.xFree.now(), c.dz, c.x, c.z, c.s, target, rho)
-			continue
+		ds, xFree := c.ds.read(), c.xFree.now()
+		mu, rho := float64(aim.mu*c.variables.weight), r.rho(c.typical)
+		var least, greatest, zdx, dxdz, gradient vector.Lanes
+		if c.w != nil {
+			least, greatest, zdx, dxdz, gradient = vector.PredictBounded(c.dz, c.dv, xFree, ds, c.x, c.z, c.w, c.v, c.s,
+				mu, aim.secondOrder, b.boundStep(c), rho)
+		} else {
+			least, greatest, zdx, dxdz = vector.Predict(c.dz, xFree, ds, c.x, c.z, c.s, mu, aim.secondOrder, rho)
 		}
-		gradient := vector.CentreBounded(c.xFree.now(), c.dz, c.dv, c.x, c.z, c.w, c.v, c.s, target, rho)
 		if c.sizeNode != none {
 			addScaled(&b.link(c.sizeNode).side, 1, &gradient)
 		}
+		p.add(least.Min(), greatest.Max(), zdx.Sum(), dxdz.Sum())
+	}
+}
+
+func (b *batch) correct(ratios *ratioTest, r regularisation) {
+	for j := range b.columns {
+		c := &b.columns[j]
+		ds, rho := c.ds.read(), r.rho(c.typical)
+		var primal, dual vector.Lanes
+		if c.w != nil {
+			primal, dual = vector.CorrectBounded(c.dx, c.dz, c.dv, ds, c.x, c.z, c.w, c.v, c.s, b.boundStep(c), rho)
+		} else {
+			primal, dual = vector.Correct(c.dx, c.dz, ds, c.x, c.z, c.s, rho)
+		}
+		ratios.add(primal.Min(), dual.Min())
 	}
 }
 
@@ -209,7 +210,11 @@ func (b *batch) substituteForward() {
 	b.reducedSides.evaluate()
 }
 
-func (b *batch) substituteBackward() {
+// substituteBackward completes dy from the border's step.
+func (b *batch) substituteBackward(borderStep []float64) {
+	for k := range b.links {
+		b.links[k].gather(&b.links[k].step, borderStep)
+	}
 	first := b.form.firstBandRow()
 	for _, row := range b.backward[first:] {
 		row.evaluate()

@@ -49,7 +49,11 @@ func (s *Solver) moveOntoRows(tolerance float64) bool {
 	defer func() { s.regularisation = s.settings.regularisation }()
 	s.factor(steps{}, true)
 	for range maxProjections {
-		s.forgetSecondOrder()
+		// With targets of 0, the corrector is the predictor that factor has begun.
+		s.eachVariables(func(v *variables) {
+			clear(v.dz)
+			clear(v.dv)
+		})
 		ratios := s.correct(0)
 		s.factor(steps{primal: ratios.longest(s.settings.stepFraction).primal}, true)
 		if s.residual() <= tolerance {

@@ -6,6 +6,9 @@ type Settings struct {
 	stepFraction float64
 	// leastSigma is the least centring: the share of the mean product x·z that a step aims at.
 	leastSigma float64
+	// centresAfresh takes the centring from the iteration's own predictor, which then has to be solved twice.
+	// That of the iteration before needs no more iterations on real years.
+	centresAfresh bool
 	// A predictor that gets less far than trustedStep says little about the corrector's second-order term.
 	trustedStep float64
 	// damping gives each size a cost that fades with μ, at which a free one stays at 1/damping
@@ -17,6 +20,7 @@ type Settings struct {
 }
 
 // regularisation keeps the Newton system from being singular. The next iteration makes up for the error that it leaves.
+// A step breaks the rows by dual·dy, and by rounding of about 1e-16·dy/primal. That matters where dy is ill-determined.
 type regularisation struct {
 	// dual is added to the diagonal of the normal equations. primal is ρ for a variable whose typical value is 1.
 	dual, primal float64
@@ -28,17 +32,18 @@ func (r regularisation) rho(typical float64) float64 { return r.primal / max(typ
 var (
 	// Fast is the quickest on nearly all problems.
 	Fast = Settings{
-		stepFraction: 0.999, leastSigma: 0.001, damping: 0.2, patience: 25,
-		regularisation: regularisation{dual: 1e-11, primal: 1e-9},
+		stepFraction: 0.995, leastSigma: 0.001, damping: 0.2, patience: 25,
+		regularisation: regularisation{dual: 1e-14, primal: 1e-7},
 	}
-	// Cautious solves those on which Fast swings or cycles.
+	// Cautious solves those on which Fast swings or cycles, and those with hardly any room, as
+	// where fixed sizes only just suffice.
 	Cautious = Settings{
-		stepFraction: 0.9, leastSigma: 0.1, trustedStep: 0.1, damping: 0.001, patience: 100,
-		regularisation: regularisation{dual: 1e-11, primal: 1e-9},
+		stepFraction: 0.9, leastSigma: 0.1, centresAfresh: true, trustedStep: 0.1, damping: 0.001, patience: 100,
+		regularisation: regularisation{dual: 1e-18, primal: 1e-4},
 	}
 	// Precise solves those whose variables differ most in size.
 	Precise = Settings{
-		stepFraction: 0.9, leastSigma: 0.1, trustedStep: 0.1, damping: 0.001, patience: 100,
+		stepFraction: 0.9, leastSigma: 0.1, centresAfresh: true, trustedStep: 0.1, damping: 0.001, patience: 100,
 		regularisation: regularisation{dual: 1e-15, primal: 1e-11},
 	}
 
@@ -46,11 +51,12 @@ var (
 	projection = regularisation{dual: 1e-16, primal: 0.1}
 )
 
-// The weights in the barrier were chosen for the fewest iterations on real years.
+// The start and the weights in the barrier were chosen for the fewest iterations on real years.
 const (
+	firstMu = 0.3
 	// borderWeightPerHour is what a size or a total's slack counts for. As a single variable
 	// it would run ahead of its hours to its bound, and every step would be short.
-	borderWeightPerHour = 0.02
+	borderWeightPerHour = 0.01
 	// levelWeight is less than a flow's: with two bounds in every hour a level would hold the duals back.
 	levelWeight = 0.25
 )

@@ -35,6 +35,8 @@ type Solver struct {
 	bounds, mu float64
 	// dualResidual is what is left of the first one, since each step removes its own share.
 	dualResidual float64
+	// sigma and secondOrder are the centring of the next corrector.
+	sigma, secondOrder float64
 }
 
 // Goal says when a point is good enough.
@@ -43,6 +45,8 @@ type Goal struct {
 	Gap, LeastScale float64
 	// Residual is the most by which an hourly row may be broken, and a total for each hour in a segment.
 	Residual float64
+	// Accepts, if set, may pass a point that meets the gap but whose rows cannot be brought within Residual.
+	Accepts func() bool
 }
 
 // Load lays a program out, and puts every variable near its typical value.
@@ -71,7 +75,7 @@ func (s *Solver) Load(program *staircase.Program, settings Settings) error {
 		s.batches = append(s.batches, f.batches...)
 	}
 	s.findPlaces()
-	s.centreDuals(1)
+	s.centreDuals(firstMu)
 	return nil
 }
 
@@ -88,6 +92,7 @@ func (s *Solver) eachVariables(visit func(*variables)) {
 // centreDuals gives every bound that exists the same product x·z, and every row a dual of 0.
 func (s *Solver) centreDuals(mu float64) {
 	s.bounds, s.dualResidual = 0, 1
+	s.sigma, s.secondOrder = 0, 1
 	centre := func(distances, duals []float64, weight float64) {
 		count := 0
 		for i, dual := range duals {
@@ -136,6 +141,9 @@ func (s *Solver) Solve(ctx context.Context, goal Goal) error {
 				}
 				return nil
 			}
+			if goal.Accepts != nil && goal.Accepts() {
+				return nil
+			}
 			if gap < exhaustedGap*goal.Gap*scale {
 				return ErrStalled
 			}
@@ -147,24 +155,26 @@ func (s *Solver) Solve(ctx context.Context, goal Goal) error {
 	return ErrStalled
 }
 
-// newStep finds the direction of one iteration, and how far to go. The centring σ is Mehrotra's.
+// newStep finds the direction of one iteration, and how far to go.
 func (s *Solver) newStep(gap float64) steps {
-	predictor := s.predict()
-	reach := predictor.longest(1)
-	if min(reach.primal, reach.dual) < s.settings.trustedStep {
-		s.forgetSecondOrder()
+	if s.settings.centresAfresh {
+		s.learnCentring(s.predict(centring{}), gap)
+		s.factor(steps{}, false)
 	}
-	shrink := max(predictor.gapAfter(gap, reach)/gap, 0)
-	sigma := min(max(shrink*shrink*shrink, s.settings.leastSigma), 1)
-	corrector := s.correct(sigma * s.mu)
+	aim := centring{mu: max(s.sigma, s.settings.leastSigma) * s.mu, secondOrder: s.secondOrder}
+	s.learnCentring(s.predict(aim), gap)
+	corrector := s.correct(aim.mu)
 	return corrector.longest(s.settings.stepFraction)
 }
 
-func (s *Solver) forgetSecondOrder() {
-	s.eachVariables(func(v *variables) {
-		clear(v.dz)
-		clear(v.dv)
-	})
+// learnCentring is Mehrotra's rule: the further the predictor gets, the less a step needs to centre.
+func (s *Solver) learnCentring(predictor prediction, gap float64) {
+	reach := predictor.longest(1)
+	shrink := min(max(predictor.gapAfter(gap, reach)/gap, 0), 1)
+	s.sigma, s.secondOrder = shrink*shrink*shrink*shrink, 1
+	if min(reach.primal, reach.dual) < s.settings.trustedStep {
+		s.secondOrder = 0
+	}
 }
 
 // CostScale is the size of the objective; see leastNetShare.

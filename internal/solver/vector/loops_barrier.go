@@ -52,29 +52,37 @@ func advanceBounded(
 	return gap, curvature
 }
 
-// predict finds the predictor, and stores only dx·dz. As dz/z = −1 − dx/x, the least and the greatest
-// dx/x decide both ratio tests. The two sums give the duality gap after any steps.
-func predict(lane int, dxdz, ds, x, z, s []float64, rho float64) (least, greatest, sumZdx, sumDxdz float64) {
-	for i := lane; i < len(dxdz); i += Width {
-		ratio := ifFree(z[i], (0-s[i]-ds[i])/(z[i]+float64(rho*x[i])))
+// predict finds the predictor. As dz/z = −1 − dx/x, the least and the greatest dx/x decide both ratio tests, and
+// the two sums give the duality gap after any steps. For the corrector it sets xFree, and the target
+// of x·z, which is mu less secondOrder times dx·dz.
+func predict(
+	lane int,
+	target, xFree, ds, x, z, s []float64,
+	mu, secondOrder, rho float64,
+) (least, greatest, sumZdx, sumDxdz float64) {
+	for i := lane; i < len(target); i += Width {
+		inverse := ifFree(z[i], 1/(z[i]+float64(rho*x[i])))
+		ratio := float64((0 - s[i] - ds[i]) * inverse)
 		zdx := float64(ratio * x[i] * z[i])
-		product := float64(zdx * (0 - ratio - 1))
-		dxdz[i] = product
+		dxdz := float64(zdx * (0 - ratio - 1))
+		aim := mu - float64(secondOrder*dxdz)
+		target[i] = aim
+		xFree[i] = x[i] - float64((float64(x[i]*s[i])-aim)*inverse)
 		least = smaller(least, ratio)
 		greatest = larger(greatest, ratio)
 		sumZdx += zdx
-		sumDxdz += product
+		sumDxdz += dxdz
 	}
 	return least, greatest, sumZdx, sumDxdz
 }
 
-// predictBounded is Predict with an upper bound.
+// predictBounded is Predict with an upper bound. It also sums the corrector's gradient of the barrier in that bound.
 func predictBounded(
 	lane int,
-	dxdz, dwdv, ds, x, z, w, v, s []float64,
-	du, rho float64,
-) (least, greatest, sumZdx, sumDxdz float64) {
-	for i := lane; i < len(dxdz); i += Width {
+	target, upperTarget, xFree, ds, x, z, w, v, s []float64,
+	mu, secondOrder, du, rho float64,
+) (least, greatest, sumZdx, sumDxdz, gradient float64) {
+	for i := lane; i < len(target); i += Width {
 		newS := s[i] + ds[i]
 		regularZ := z[i] + float64(rho*x[i])
 		inverse := ifFree(z[i], 1/(float64(regularZ*w[i])+float64(v[i]*x[i])))
@@ -83,42 +91,27 @@ func predictBounded(
 		least = smaller(least, smaller(ratio, upperRatio))
 		greatest = larger(greatest, larger(ratio, upperRatio))
 		zdx := float64(ratio * x[i] * z[i])
-		product := float64(zdx * (0 - ratio - 1))
+		dxdz := float64(zdx * (0 - ratio - 1))
 		vdw := float64(upperRatio * w[i] * v[i])
-		upperProduct := float64(vdw * (0 - upperRatio - 1))
-		dxdz[i] = product
-		dwdv[i] = upperProduct
+		dwdv := float64(vdw * (0 - upperRatio - 1))
 		sumZdx += zdx + vdw
-		sumDxdz += product + upperProduct
+		sumDxdz += dxdz + dwdv
+
+		aim := mu - float64(secondOrder*dxdz)
+		upperAim := mu - float64(secondOrder*dwdv)
+		target[i] = aim
+		upperTarget[i] = upperAim
+		excess := float64(x[i]*s[i]) - aim
+		xFree[i] = x[i] - float64((float64(excess*w[i])+float64(upperAim*x[i]))*inverse)
+		gradient += float64((float64(excess*v[i]) - float64(upperAim*regularZ)) * inverse)
 	}
-	return least, greatest, sumZdx, sumDxdz
+	return least, greatest, sumZdx, sumDxdz, gradient
 }
 
-// centre sets xFree for the corrector, which aims x·z at mu less the predictor's dx·dz.
-func centre(lane int, xFree, dxdz, x, z, s []float64, mu, rho float64) {
-	for i := lane; i < len(xFree); i += Width {
-		excess := float64(x[i]*s[i]) - (mu - dxdz[i])
-		xFree[i] = x[i] - ifFree(z[i], excess/(z[i]+float64(rho*x[i])))
-	}
-}
-
-// centreBounded is Centre with an upper bound. It sums the gradient of the barrier in that bound.
-func centreBounded(lane int, xFree, dxdz, dwdv, x, z, w, v, s []float64, mu, rho float64) (gradient float64) {
-	for i := lane; i < len(xFree); i += Width {
-		regularZ := z[i] + float64(rho*x[i])
-		inverse := ifFree(z[i], 1/(float64(regularZ*w[i])+float64(v[i]*x[i])))
-		excess := float64(x[i]*s[i]) - (mu - dxdz[i])
-		upperTarget := mu - dwdv[i]
-		xFree[i] = x[i] - float64((float64(excess*w[i])+float64(upperTarget*x[i]))*inverse)
-		gradient += float64((float64(excess*v[i]) - float64(upperTarget*regularZ)) * inverse)
-	}
-	return gradient
-}
-
-// correct finds the corrector. dz holds the predictor's dx·dz before. It returns the least dx/x and dz/z.
-func correct(lane int, dx, dz, ds, x, z, s []float64, mu, rho float64) (leastPrimal, leastDual float64) {
+// correct finds the corrector. dz holds the target of x·z before. It returns the least dx/x and dz/z.
+func correct(lane int, dx, dz, ds, x, z, s []float64, rho float64) (leastPrimal, leastDual float64) {
 	for i := lane; i < len(dx); i += Width {
-		target := mu - dz[i]
+		target := dz[i]
 		product := x[i] * z[i]
 		regularZ := z[i] + float64(rho*x[i])
 		// One division serves for both quotients.
@@ -137,11 +130,11 @@ func correct(lane int, dx, dz, ds, x, z, s []float64, mu, rho float64) (leastPri
 func correctBounded(
 	lane int,
 	dx, dz, dv, ds, x, z, w, v, s []float64,
-	mu, du, rho float64,
+	du, rho float64,
 ) (leastPrimal, leastDual float64) {
 	for i := lane; i < len(dx); i += Width {
-		target := mu - dz[i]
-		upperTarget := mu - dv[i]
+		target := dz[i]
+		upperTarget := dv[i]
 		lowerPart := float64(w[i] * (target - float64(x[i]*(s[i]+ds[i]))))
 		upperPart := float64(x[i] * (float64(v[i]*du) - upperTarget))
 		divisor := float64((z[i]+float64(rho*x[i]))*w[i]) + float64(v[i]*x[i])

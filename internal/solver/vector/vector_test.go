@@ -69,7 +69,7 @@ func TestEveryFormGivesTheBitsOfThePortableOne(t *testing.T) {
 	defer func() { useAVX2, useAVX512 = hasAVX2, hasAVX512 }()
 	for number, loop := range []any{
 		FollowLevels, Combine, AddScaled, Multiply, Eliminate, InvertRoot, AddDots, Dot, MaxNorm,
-		Advance, AdvanceBounded, Predict, PredictBounded, Centre, CentreBounded, Correct, CorrectBounded,
+		Advance, AdvanceBounded, Predict, PredictBounded, Correct, CorrectBounded,
 		FactorBand, ForwardBand, BackwardBand,
 		Produce, DotWhereShort, AddWhereShort, Dispatch, InvertCurve, ValueHydrogen,
 	} {

@@ -198,149 +198,103 @@ func advanceBoundedAVX512(length int, x *float64, z *float64, w *float64, v *flo
 //go:noescape
 func advanceBoundedAVX2(length int, x *float64, z *float64, w *float64, v *float64, d *float64, xFree *float64, dxdu *float64, dx *float64, dz *float64, dv *float64, s *float64, primalStep float64, dualStep float64, du float64, rho float64, gap *Lanes, curvature *Lanes)
 
-// Predict finds the predictor, and stores only dx·dz. As dz/z = −1 − dx/x, the least and the greatest
-// dx/x decide both ratio tests. The two sums give the duality gap after any steps.
-func Predict(dxdz []float64, ds []float64, x []float64, z []float64, s []float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes) {
-	switch length := wholeLength(dxdz); {
+// Predict finds the predictor. As dz/z = −1 − dx/x, the least and the greatest dx/x decide both ratio tests, and
+// the two sums give the duality gap after any steps. For the corrector it sets xFree, and the target
+// of x·z, which is mu less secondOrder times dx·dz.
+func Predict(target []float64, xFree []float64, ds []float64, x []float64, z []float64, s []float64, mu float64, secondOrder float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes) {
+	switch length := wholeLength(target); {
 	case length == 0:
 		return
 	case useAVX512:
-		predictAVX512(length, &dxdz[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], rho, &least, &greatest, &sumZdx, &sumDxdz)
+		predictAVX512(length, &target[:length][0], &xFree[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], mu, secondOrder, rho, &least, &greatest, &sumZdx, &sumDxdz)
 		return
 	case useAVX2:
-		predictAVX2(length, &dxdz[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], rho, &least, &greatest, &sumZdx, &sumDxdz)
+		predictAVX2(length, &target[:length][0], &xFree[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], mu, secondOrder, rho, &least, &greatest, &sumZdx, &sumDxdz)
 		return
 	}
 	for lane := range Width {
-		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane] = predict(lane, dxdz, ds, x, z, s, rho)
+		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane] = predict(lane, target, xFree, ds, x, z, s, mu, secondOrder, rho)
 	}
 	return
 }
 
 //go:noescape
-func predictAVX512(length int, dxdz *float64, ds *float64, x *float64, z *float64, s *float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes)
+func predictAVX512(length int, target *float64, xFree *float64, ds *float64, x *float64, z *float64, s *float64, mu float64, secondOrder float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes)
 
 //go:noescape
-func predictAVX2(length int, dxdz *float64, ds *float64, x *float64, z *float64, s *float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes)
+func predictAVX2(length int, target *float64, xFree *float64, ds *float64, x *float64, z *float64, s *float64, mu float64, secondOrder float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes)
 
-// PredictBounded is Predict with an upper bound.
-func PredictBounded(dxdz []float64, dwdv []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, du float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes) {
-	switch length := wholeLength(dxdz); {
+// PredictBounded is Predict with an upper bound. It also sums the corrector's gradient of the barrier in that bound.
+func PredictBounded(target []float64, upperTarget []float64, xFree []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, mu float64, secondOrder float64, du float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes, gradient Lanes) {
+	switch length := wholeLength(target); {
 	case length == 0:
 		return
 	case useAVX512:
-		predictBoundedAVX512(length, &dxdz[:length][0], &dwdv[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], du, rho, &least, &greatest, &sumZdx, &sumDxdz)
+		predictBoundedAVX512(length, &target[:length][0], &upperTarget[:length][0], &xFree[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], mu, secondOrder, du, rho, &least, &greatest, &sumZdx, &sumDxdz, &gradient)
 		return
 	case useAVX2:
-		predictBoundedAVX2(length, &dxdz[:length][0], &dwdv[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], du, rho, &least, &greatest, &sumZdx, &sumDxdz)
+		predictBoundedAVX2(length, &target[:length][0], &upperTarget[:length][0], &xFree[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], mu, secondOrder, du, rho, &least, &greatest, &sumZdx, &sumDxdz, &gradient)
 		return
 	}
 	for lane := range Width {
-		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane] = predictBounded(lane, dxdz, dwdv, ds, x, z, w, v, s, du, rho)
+		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane], gradient[lane] = predictBounded(lane, target, upperTarget, xFree, ds, x, z, w, v, s, mu, secondOrder, du, rho)
 	}
 	return
 }
 
 //go:noescape
-func predictBoundedAVX512(length int, dxdz *float64, dwdv *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, du float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes)
+func predictBoundedAVX512(length int, target *float64, upperTarget *float64, xFree *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, mu float64, secondOrder float64, du float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes, gradient *Lanes)
 
 //go:noescape
-func predictBoundedAVX2(length int, dxdz *float64, dwdv *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, du float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes)
+func predictBoundedAVX2(length int, target *float64, upperTarget *float64, xFree *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, mu float64, secondOrder float64, du float64, rho float64, least *Lanes, greatest *Lanes, sumZdx *Lanes, sumDxdz *Lanes, gradient *Lanes)
 
-// Centre sets xFree for the corrector, which aims x·z at mu less the predictor's dx·dz.
-func Centre(xFree []float64, dxdz []float64, x []float64, z []float64, s []float64, mu float64, rho float64) {
-	switch length := wholeLength(xFree); {
-	case length == 0:
-		return
-	case useAVX512:
-		centreAVX512(length, &xFree[:length][0], &dxdz[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], mu, rho)
-		return
-	case useAVX2:
-		centreAVX2(length, &xFree[:length][0], &dxdz[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], mu, rho)
-		return
-	}
-	for lane := range Width {
-		centre(lane, xFree, dxdz, x, z, s, mu, rho)
-	}
-}
-
-//go:noescape
-func centreAVX512(length int, xFree *float64, dxdz *float64, x *float64, z *float64, s *float64, mu float64, rho float64)
-
-//go:noescape
-func centreAVX2(length int, xFree *float64, dxdz *float64, x *float64, z *float64, s *float64, mu float64, rho float64)
-
-// CentreBounded is Centre with an upper bound. It sums the gradient of the barrier in that bound.
-func CentreBounded(xFree []float64, dxdz []float64, dwdv []float64, x []float64, z []float64, w []float64, v []float64, s []float64, mu float64, rho float64) (gradient Lanes) {
-	switch length := wholeLength(xFree); {
-	case length == 0:
-		return
-	case useAVX512:
-		centreBoundedAVX512(length, &xFree[:length][0], &dxdz[:length][0], &dwdv[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], mu, rho, &gradient)
-		return
-	case useAVX2:
-		centreBoundedAVX2(length, &xFree[:length][0], &dxdz[:length][0], &dwdv[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], mu, rho, &gradient)
-		return
-	}
-	for lane := range Width {
-		gradient[lane] = centreBounded(lane, xFree, dxdz, dwdv, x, z, w, v, s, mu, rho)
-	}
-	return
-}
-
-//go:noescape
-func centreBoundedAVX512(length int, xFree *float64, dxdz *float64, dwdv *float64, x *float64, z *float64, w *float64, v *float64, s *float64, mu float64, rho float64, gradient *Lanes)
-
-//go:noescape
-func centreBoundedAVX2(length int, xFree *float64, dxdz *float64, dwdv *float64, x *float64, z *float64, w *float64, v *float64, s *float64, mu float64, rho float64, gradient *Lanes)
-
-// Correct finds the corrector. dz holds the predictor's dx·dz before. It returns the least dx/x and dz/z.
-func Correct(dx []float64, dz []float64, ds []float64, x []float64, z []float64, s []float64, mu float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
+// Correct finds the corrector. dz holds the target of x·z before. It returns the least dx/x and dz/z.
+func Correct(dx []float64, dz []float64, ds []float64, x []float64, z []float64, s []float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
 	switch length := wholeLength(dx); {
 	case length == 0:
 		return
 	case useAVX512:
-		correctAVX512(length, &dx[:length][0], &dz[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], mu, rho, &leastPrimal, &leastDual)
+		correctAVX512(length, &dx[:length][0], &dz[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], rho, &leastPrimal, &leastDual)
 		return
 	case useAVX2:
-		correctAVX2(length, &dx[:length][0], &dz[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], mu, rho, &leastPrimal, &leastDual)
+		correctAVX2(length, &dx[:length][0], &dz[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &s[:length][0], rho, &leastPrimal, &leastDual)
 		return
 	}
 	for lane := range Width {
-		leastPrimal[lane], leastDual[lane] = correct(lane, dx, dz, ds, x, z, s, mu, rho)
+		leastPrimal[lane], leastDual[lane] = correct(lane, dx, dz, ds, x, z, s, rho)
 	}
 	return
 }
 
 //go:noescape
-func correctAVX512(length int, dx *float64, dz *float64, ds *float64, x *float64, z *float64, s *float64, mu float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
+func correctAVX512(length int, dx *float64, dz *float64, ds *float64, x *float64, z *float64, s *float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
 
 //go:noescape
-func correctAVX2(length int, dx *float64, dz *float64, ds *float64, x *float64, z *float64, s *float64, mu float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
+func correctAVX2(length int, dx *float64, dz *float64, ds *float64, x *float64, z *float64, s *float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
 
 // CorrectBounded is Correct with an upper bound.
-func CorrectBounded(dx []float64, dz []float64, dv []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, mu float64, du float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
+func CorrectBounded(dx []float64, dz []float64, dv []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, du float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
 	switch length := wholeLength(dx); {
 	case length == 0:
 		return
 	case useAVX512:
-		correctBoundedAVX512(length, &dx[:length][0], &dz[:length][0], &dv[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], mu, du, rho, &leastPrimal, &leastDual)
+		correctBoundedAVX512(length, &dx[:length][0], &dz[:length][0], &dv[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], du, rho, &leastPrimal, &leastDual)
 		return
 	case useAVX2:
-		correctBoundedAVX2(length, &dx[:length][0], &dz[:length][0], &dv[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], mu, du, rho, &leastPrimal, &leastDual)
+		correctBoundedAVX2(length, &dx[:length][0], &dz[:length][0], &dv[:length][0], &ds[:length][0], &x[:length][0], &z[:length][0], &w[:length][0], &v[:length][0], &s[:length][0], du, rho, &leastPrimal, &leastDual)
 		return
 	}
 	for lane := range Width {
-		leastPrimal[lane], leastDual[lane] = correctBounded(lane, dx, dz, dv, ds, x, z, w, v, s, mu, du, rho)
+		leastPrimal[lane], leastDual[lane] = correctBounded(lane, dx, dz, dv, ds, x, z, w, v, s, du, rho)
 	}
 	return
 }
 
 //go:noescape
-func correctBoundedAVX512(length int, dx *float64, dz *float64, dv *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, mu float64, du float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
+func correctBoundedAVX512(length int, dx *float64, dz *float64, dv *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, du float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
 
 //go:noescape
-func correctBoundedAVX2(length int, dx *float64, dz *float64, dv *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, mu float64, du float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
+func correctBoundedAVX2(length int, dx *float64, dz *float64, dv *float64, ds *float64, x *float64, z *float64, w *float64, v *float64, s *float64, du float64, rho float64, leastPrimal *Lanes, leastDual *Lanes)
 
 // Produce turns each hour's position, which spare holds before, into what it can make beyond its demand.
 func Produce(spare []float64, slope []float64, demand []float64, base float64, tilt float64, segments float64, maxInjection float64) {

@@ -46,50 +46,36 @@ func AdvanceBounded(x []float64, z []float64, w []float64, v []float64, d []floa
 	return
 }
 
-// Predict finds the predictor, and stores only dx·dz. As dz/z = −1 − dx/x, the least and the greatest
-// dx/x decide both ratio tests. The two sums give the duality gap after any steps.
-func Predict(dxdz []float64, ds []float64, x []float64, z []float64, s []float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes) {
+// Predict finds the predictor. As dz/z = −1 − dx/x, the least and the greatest dx/x decide both ratio tests, and
+// the two sums give the duality gap after any steps. For the corrector it sets xFree, and the target
+// of x·z, which is mu less secondOrder times dx·dz.
+func Predict(target []float64, xFree []float64, ds []float64, x []float64, z []float64, s []float64, mu float64, secondOrder float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes) {
 	for lane := range Width {
-		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane] = predict(lane, dxdz, ds, x, z, s, rho)
+		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane] = predict(lane, target, xFree, ds, x, z, s, mu, secondOrder, rho)
 	}
 	return
 }
 
-// PredictBounded is Predict with an upper bound.
-func PredictBounded(dxdz []float64, dwdv []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, du float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes) {
+// PredictBounded is Predict with an upper bound. It also sums the corrector's gradient of the barrier in that bound.
+func PredictBounded(target []float64, upperTarget []float64, xFree []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, mu float64, secondOrder float64, du float64, rho float64) (least Lanes, greatest Lanes, sumZdx Lanes, sumDxdz Lanes, gradient Lanes) {
 	for lane := range Width {
-		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane] = predictBounded(lane, dxdz, dwdv, ds, x, z, w, v, s, du, rho)
+		least[lane], greatest[lane], sumZdx[lane], sumDxdz[lane], gradient[lane] = predictBounded(lane, target, upperTarget, xFree, ds, x, z, w, v, s, mu, secondOrder, du, rho)
 	}
 	return
 }
 
-// Centre sets xFree for the corrector, which aims x·z at mu less the predictor's dx·dz.
-func Centre(xFree []float64, dxdz []float64, x []float64, z []float64, s []float64, mu float64, rho float64) {
+// Correct finds the corrector. dz holds the target of x·z before. It returns the least dx/x and dz/z.
+func Correct(dx []float64, dz []float64, ds []float64, x []float64, z []float64, s []float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
 	for lane := range Width {
-		centre(lane, xFree, dxdz, x, z, s, mu, rho)
-	}
-}
-
-// CentreBounded is Centre with an upper bound. It sums the gradient of the barrier in that bound.
-func CentreBounded(xFree []float64, dxdz []float64, dwdv []float64, x []float64, z []float64, w []float64, v []float64, s []float64, mu float64, rho float64) (gradient Lanes) {
-	for lane := range Width {
-		gradient[lane] = centreBounded(lane, xFree, dxdz, dwdv, x, z, w, v, s, mu, rho)
-	}
-	return
-}
-
-// Correct finds the corrector. dz holds the predictor's dx·dz before. It returns the least dx/x and dz/z.
-func Correct(dx []float64, dz []float64, ds []float64, x []float64, z []float64, s []float64, mu float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
-	for lane := range Width {
-		leastPrimal[lane], leastDual[lane] = correct(lane, dx, dz, ds, x, z, s, mu, rho)
+		leastPrimal[lane], leastDual[lane] = correct(lane, dx, dz, ds, x, z, s, rho)
 	}
 	return
 }
 
 // CorrectBounded is Correct with an upper bound.
-func CorrectBounded(dx []float64, dz []float64, dv []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, mu float64, du float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
+func CorrectBounded(dx []float64, dz []float64, dv []float64, ds []float64, x []float64, z []float64, w []float64, v []float64, s []float64, du float64, rho float64) (leastPrimal Lanes, leastDual Lanes) {
 	for lane := range Width {
-		leastPrimal[lane], leastDual[lane] = correctBounded(lane, dx, dz, dv, ds, x, z, w, v, s, mu, du, rho)
+		leastPrimal[lane], leastDual[lane] = correctBounded(lane, dx, dz, dv, ds, x, z, w, v, s, du, rho)
 	}
 	return
 }
