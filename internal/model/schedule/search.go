@@ -38,7 +38,6 @@ type search struct {
 	sizedYears int
 	// best is nil until some table has a schedule.
 	best     *table
-	bestPlan finance.Plan
 	bestLoss float64
 	// unproven is the first failure that may hide a better schedule, and obstacle the first reason for having none.
 	unproven, obstacle string
@@ -119,7 +118,7 @@ func (s *search) planOn(ctx context.Context, t *table) (plan finance.Plan, loss 
 	}
 	loss = s.lossOf(plan.Schedule, plan.NPV)
 	if loss <= s.bestLoss+tieLoss {
-		s.best, s.bestPlan, s.bestLoss = t, plan, loss
+		s.best, s.bestLoss = t, loss
 	}
 	return plan, loss, true
 }

@@ -18,7 +18,7 @@ const (
 	// roundsFactor stands for solving a life again until its wear, or the price that gives its least LCOH, has settled.
 	roundsFactor = 3
 	// spareSeconds is the estimated time that a search for sizes may spend on schedules next to the best.
-	spareSeconds = 20
+	spareSeconds = 40
 	// A record takes about so many bytes for a year, and so many more for each PPA.
 	recordBytesPerYear, recordBytesPerPPA = 150, 9
 )
