@@ -124,12 +124,12 @@ func TestTheProjectsYearsAreThoseOfItsCashFlowAndOfItsLPs(t *testing.T) {
 			t.Errorf("%+v has the cash flow %v", year, cashFlow[i])
 		}
 	}
-	problem, err := plan.ProjectYear(t.Context(), 1, 12, SolveOptions{})
+	problems, err := plan.ProjectYears(t.Context(), 1, []int{12}, SolveOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	engine, _ := plan.newEngine()
-	again, _, err := chain.Solve(t.Context(), engine, problem)
+	again, _, err := chain.Solve(t.Context(), engine, problems[0])
 	if err != nil || math.Abs(again.AnnualCost()/years[11].AnnualCost-1) > 1e-4 {
 		t.Errorf("year 12 again: %+v, %v; want %+v", again.Outcome, err, years[11])
 	}
