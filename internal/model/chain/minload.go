@@ -97,32 +97,34 @@ type hoursSearch struct {
 	engine   plant.Engine
 	problems []plant.Year
 	relaxed  []SolvedYear
+	// goodEnough is the objective at which the search ends.
+	goodEnough float64
 
 	best      []SolvedYear
 	solutions []plant.Solution
 	failure   error
 }
 
-// run searches from the solutions without the rule. Where the search's model leans on the LP's plan or prices,
-// the LP's own hours compete with it, and it starts again from the best solution for as long as that pays.
+// run searches from the solutions without the rule. Where the search's model leaves something out, the
+// LP's own hours compete with it, and it starts again from the best solution for as long as that pays.
 func (s *hoursSearch) run(ctx context.Context, relaxed []plant.Solution) ([]SolvedYear, []plant.Solution, error) {
 	objective, gross := meanCosts(s.relaxed)
-	goodEnough := objective + float64(smallGap*gross)
-	leansOnLP := slices.ContainsFunc(s.problems, func(y plant.Year) bool { return !minload.IsWholeModel(y) })
-	if leansOnLP {
-		s.try(ctx, minload.Round(s.problems, relaxed))
+	s.goodEnough = objective + float64(smallGap*gross)
+	whole := !slices.ContainsFunc(s.problems, func(y plant.Year) bool { return !minload.IsWholeModel(y) })
+	if !whole {
+		s.tryLPsHours(ctx, relaxed)
 	}
 	from := relaxed
-	for searches := 0; searches < mostSearches && s.objective() > goodEnough; searches++ {
+	for searches := 0; searches < mostSearches && s.objective() > s.goodEnough; searches++ {
 		before := s.objective()
-		s.try(ctx, minload.Search(ctx, s.problems, from, goodEnough))
-		if !leansOnLP || s.best == nil || searches > 0 && s.objective() > before-float64(smallGain*gross) {
+		s.try(ctx, minload.Search(ctx, s.problems, from, s.goodEnough))
+		if whole || s.best == nil || searches > 0 && s.objective() > before-float64(smallGain*gross) {
 			break
 		}
 		from = s.solutions
 	}
-	if s.best == nil && !leansOnLP {
-		s.try(ctx, minload.Round(s.problems, relaxed))
+	if whole && s.best == nil {
+		s.tryLPsHours(ctx, relaxed)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -132,6 +134,19 @@ func (s *hoursSearch) run(ctx context.Context, relaxed []plant.Solution) ([]Solv
 	}
 	s.setGap()
 	return s.best, s.solutions, nil
+}
+
+// tryLPsHours rounds the solutions without the rule.
+func (s *hoursSearch) tryLPsHours(ctx context.Context, relaxed []plant.Solution) {
+	s.try(ctx, minload.Round(s.problems, relaxed))
+	if s.best != nil && !s.problems[0].PaysForStarts() {
+		return
+	}
+	for _, share := range [...]float64{0.5, 0.25, 0.75} {
+		if s.objective() > s.goodEnough {
+			s.try(ctx, minload.Threshold(s.problems, relaxed, share))
+		}
+	}
 }
 
 // try solves the years for the given hours, which may be nil.

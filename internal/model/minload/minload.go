@@ -13,7 +13,6 @@ package minload
 
 import (
 	"context"
-	"math"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -62,23 +61,41 @@ func Round(years []plant.Year, solutions []plant.Solution) []*plant.Commitment {
 	return commitments
 }
 
+// Threshold returns the hours in which the solutions reach a share of the minimum load, and which can get the power
+// for all of it. Unlike Round it never has hours take turns, which a plant that pays for its starts cannot afford.
+func Threshold(years []plant.Year, solutions []plant.Solution, share float64) []*plant.Commitment {
+	commitments := make([]*plant.Commitment, len(years))
+	for k, year := range years {
+		if year.Electrolyzer.SizeIsChosen {
+			year.Plant = new(*year.Plant)
+			year.Electrolyzer.NominalPowerKW = solutions[k].NominalPowerKW
+		}
+		commitments[k] = poweredHours(year)
+		for t, kW := range solutions[k].PowerKW {
+			commitments[k].Runs[t] = commitments[k].Runs[t] && kW >= share*year.Electrolyzer.MinLoadKW()
+		}
+	}
+	return commitments
+}
+
 // CheckFeasible returns a *plant.InfeasibleError if the year misses its demand even when every
 // size is at its cap, and every hour runs that then has the power for the minimum load.
 func CheckFeasible(year plant.Year) error {
 	if year.Electrolyzer.SizeIsChosen {
 		return nil // A smaller electrolyzer may run in more hours.
 	}
-	machine := &year.Electrolyzer
-	neededKW := machine.MinLoadKW() + float64(machine.AuxiliaryKWhPerKg*leastKgAtMinLoad(year))
-	if machine.MinLoadKW() > year.Curve().MaxKW()*(1+rounding) {
-		neededKW = math.NaN()
-	}
-	runs := make([]bool, year.Hours())
-	for t := range runs {
-		runs[t] = year.MostPowerKW(t) >= neededKW*(1-rounding)
-	}
-	year.Commitment = &plant.Commitment{Runs: runs}
+	year.Commitment = poweredHours(year)
 	return year.CheckFeasible()
+}
+
+func poweredHours(year plant.Year) *plant.Commitment {
+	machine, runs := &year.Electrolyzer, make([]bool, year.Hours())
+	reachesMinLoad := machine.MinLoadKW() <= year.Curve().MaxKW()*(1+rounding)
+	neededKW := machine.MinLoadKW() + float64(machine.AuxiliaryKWhPerKg*leastKgAtMinLoad(year))
+	for t := range runs {
+		runs[t] = reachesMinLoad && year.MostPowerKW(t) >= neededKW*(1-rounding)
+	}
+	return &plant.Commitment{Runs: runs}
 }
 
 // IsWholeModel reports whether the search's model knows all that the LP does. It only approximates a battery
