@@ -20,11 +20,22 @@ type benchCase struct {
 }
 
 var cases = map[string]benchCase{
-	"free":             {"Surplus earns nothing", testplant.Paper},
-	"priced":           {"Surplus earns 0.03", withSurplus(0.03)},
-	"capped":           {"Surplus earns 0.1976, capped PPAs", withSurplus(0.1976, 300_000, 200_000, 300_000)},
-	"monthly-matching": {"Market, monthly matching", testplant.Trading},
-	"battery":          {"Market, hourly matching, battery", testplant.TradingWithBattery},
+	"free":                  {"Surplus earns nothing", testplant.Paper},
+	"priced":                {"Surplus earns 0.03", withSurplus(0.03)},
+	"capped":                {"Surplus earns 0.1976, capped PPAs", withSurplus(0.1976, 300_000, 200_000, 300_000)},
+	"monthly-matching":      {"Market, monthly matching", testplant.Trading},
+	"standby-with-matching": {"Market, monthly matching, standby", withStandby},
+	"battery":               {"Market, hourly matching, battery", testplant.TradingWithBattery},
+}
+
+func withStandby() *plant.Plant {
+	p := testplant.Trading()
+	machine := &p.Electrolyzer
+	machine.EnergyKWhPerKg, machine.StandbyPercent, machine.StartCostPerKW = 55.1, 1.5, 0.05
+	machine.DataSheet = []plant.OperatingPoint{
+		{Load: 0.15, KWhPerKg: 53}, {Load: 0.28, KWhPerKg: 49.2}, {Load: 0.6, KWhPerKg: 51}, {Load: 1, KWhPerKg: 55.1},
+	}
+	return p
 }
 
 func withSurplus(pricePerKWh float64, capsKW ...float64) func() *plant.Plant {

@@ -1,7 +1,8 @@
 //go:build unix
 
 // Command bench times the annual LP over a whole chain: ours with its proof,
-// beside HiGHS and PyPSA. `make bench` runs it pinned to one core.
+// beside PIQP, Clarabel, HiGHS and PyPSA.
+// `make bench` runs it pinned to one core.
 package main
 
 import (
@@ -11,16 +12,13 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"os"
 	"runtime"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/stacklife/stacklife/internal/model/chain"
 	"github.com/stacklife/stacklife/internal/model/plant"
-	"github.com/stacklife/stacklife/internal/solver/highs"
 	"github.com/stacklife/stacklife/internal/solver/highs/libhighs"
 )
 
@@ -32,25 +30,20 @@ type settings struct {
 	ourTime                 time.Duration
 }
 
+const (
+	allCases = "free,priced,monthly-matching,standby-with-matching,battery"
+	allPeers = "piqp,clarabel,cold,best,pypsa"
+)
+
 func main() {
 	var s settings
-	flag.StringVar(
-		&s.weatherFile,
-		"weather",
-		"",
-		"a `file` with columns onshore, offshore and solar (default: the built-in year)",
-	)
-	flag.StringVar(&s.pricesFile, "prices", "", "a `file` of hourly power prices (default: the built-in year)")
+	flag.StringVar(&s.weatherFile, "weather", "", "a `file` with onshore, offshore and solar (default: built in)")
+	flag.StringVar(&s.pricesFile, "prices", "", "a `file` of hourly power prices (default: built in)")
 	flag.Float64Var(&s.thresholdPercent, "threshold", 20, "run each chain until wear reaches this `percent`")
-	flag.StringVar(&s.cases, "cases", "free,priced,monthly-matching,battery", "a `list` of: "+names(cases))
-	flag.StringVar(&s.peers, "peers", "cold,best,pypsa", "a `list`, which may be empty, of: "+names(peers))
+	flag.StringVar(&s.cases, "cases", allCases, "a `list` of: "+names(cases))
+	flag.StringVar(&s.peers, "peers", allPeers, "a `list`, which may be empty, of: "+names(peers))
 	flag.IntVar(&s.hours, "hours", 0, "keep only the first `N` hours, for a quick trial")
-	flag.IntVar(
-		&s.peerYears,
-		"peer-years",
-		0,
-		"give the peers only the first `N` years of each chain, for a quick trial",
-	)
+	flag.IntVar(&s.peerYears, "peer-years", 0, "give the peers only `N` years, spread over each chain")
 	flag.DurationVar(&s.ourTime, "repeat", 3*time.Second, "repeat our chain for this long, and take the mean")
 	flag.Parse()
 
@@ -95,114 +88,67 @@ func (s settings) run(ctx context.Context, out io.Writer) error {
 		runtime.GOOS, runtime.GOARCH, runtime.Version(), runtime.NumCPU(), library.Version(),
 		cmp.Or(s.weatherFile, "synthetic"), cmp.Or(s.pricesFile, "synthetic"), s.thresholdPercent)
 
-	var rows []row
+	var results []caseResult
 	for _, c := range chosenCases {
-		subject, err := s.plant(c)
+		result, err := s.runCase(ctx, out, c, chosenPeers, library)
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.title, err)
 		}
-		years, ours, err := timeOurs(ctx, subject, s.thresholdPercent, s.ourTime)
-		if err != nil {
-			return fmt.Errorf("%s: %w", c.title, err)
-		}
-		reference := row{caseTitle: c.title, solverTitle: "stacklife, with its proof"}
-		for i, measured := range ours {
-			reference.add(out, measured, years[i])
-		}
-		rows = append(rows, reference)
-		if s.peerYears > 0 {
-			years = years[:min(s.peerYears, len(years))]
-		}
-		for _, p := range chosenPeers {
-			if p.needsPapersShape && !subject.HasPapersShape() {
-				continue
-			}
-			timed, err := timePeer(
-				ctx,
-				out,
-				row{caseTitle: c.title, solverTitle: p.title, ours: &reference},
-				p.start(library),
-				years,
-			)
-			if err != nil {
-				return fmt.Errorf("%s, %s: %w", c.title, p.title, err)
-			}
-			rows = append(rows, timed)
-		}
+		results = append(results, result)
 	}
-	printTable(out, rows)
-	for _, r := range rows {
-		if !(r.costDifference <= highs.CostTolerance) {
-			return fmt.Errorf("%s, %s: a cost differs from ours by %.2g", r.caseTitle, r.solverTitle, r.costDifference)
-		}
-	}
-	return nil
+	printTables(out, results)
+	return checkCosts(results)
 }
 
-// timePeer gives a peer the very LPs of our chain.
-func timePeer(ctx context.Context, out io.Writer, r row, solve solveFunc, years []chain.SolvedYear) (row, error) {
-	for _, year := range years {
-		measured, err := solve(ctx, year.Problem)
-		if err != nil {
-			return row{}, err
-		}
-		r.add(out, measured, year)
+// runCase gives the peers the very LPs of our chain.
+func (s settings) runCase(
+	ctx context.Context,
+	out io.Writer,
+	c benchCase,
+	chosenPeers []peer,
+	library *libhighs.Library,
+) (result caseResult, err error) {
+	subject, err := s.plant(c)
+	if err != nil {
+		return result, err
 	}
-	return r, nil
+	years, ours, err := timeOurs(ctx, subject, s.thresholdPercent, s.ourTime)
+	if err != nil {
+		return result, err
+	}
+	result.ours = row{caseTitle: c.title, solverTitle: "stacklife, with its proof"}
+	for i, measured := range ours {
+		result.ours.add(out, i+1, measured, years[i])
+	}
+	for _, p := range chosenPeers {
+		if p.needsPapersShape && !subject.HasPapersShape() {
+			continue
+		}
+		timed, solve := row{caseTitle: c.title, solverTitle: p.title}, p.start(library)
+		for _, i := range s.yearsOfPeer(p, len(years)) {
+			measured, err := solve(ctx, years[i].Problem)
+			if err != nil {
+				return result, fmt.Errorf("%s: %w", p.title, err)
+			}
+			timed.add(out, i+1, measured, years[i])
+		}
+		result.peers = append(result.peers, timed)
+	}
+	return result, nil
+}
+
+// yearsOfPeer spreads a peer's years over the chain. One that starts from the year before needs them all.
+func (s settings) yearsOfPeer(p peer, chainYears int) []int {
+	count := chainYears
+	if s.peerYears > 0 && !p.startsWarm {
+		count = min(s.peerYears, chainYears)
+	}
+	indices := make([]int, count)
+	for i := range indices {
+		indices[i] = (2*i + 1) * chainYears / (2 * count)
+	}
+	return indices
 }
 
 // solveFunc solves the years of one chain in turn, timing only the solve.
 type solveFunc func(context.Context, plant.Year) (measurement, error)
-
-// row is one solver's total over one chain.
-type row struct {
-	caseTitle, solverTitle string
-	years                  int
-	total                  measurement
-	costDifference         float64
-	// ours is the row to compare with; nil in our own.
-	ours *row
-}
-
-func (r *row) add(out io.Writer, measured measurement, proven chain.SolvedYear) {
-	difference := math.Abs(measured.Cost-proven.AnnualCost()) / (proven.GrossCost())
-	r.years++
-	r.total.addTimes(measured)
-	r.costDifference = max(r.costDifference, difference)
-	fmt.Fprintf(out, "%s; %s; year %d: %.4g s, CPU %.4g s, cost %.2f, off by %.1e\n",
-		r.caseTitle, r.solverTitle, r.years, measured.WallSeconds, measured.CPUSeconds, measured.Cost, difference)
-}
-
-func (r *row) mean() measurement {
-	return measurement{
-		WallSeconds: r.total.WallSeconds / float64(r.years),
-		CPUSeconds:  r.total.CPUSeconds / float64(r.years),
-	}
-}
-
-func printTable(out io.Writer, rows []row) {
-	fmt.Fprintln(out, "\n| Case | Solver | LPs | Seconds per LP | CPU seconds per LP | Times ours | By CPU time | Largest cost difference |")
-	fmt.Fprintln(out, "|---|---|--:|--:|--:|--:|--:|--:|")
-	for _, r := range rows {
-		mean, comparison := r.mean(), "1 | 1 | -"
-		if r.ours != nil {
-			ours := r.ours.mean()
-			comparison = fmt.Sprintf(
-				"%.0f | %.0f | %.1e",
-				mean.WallSeconds/ours.WallSeconds,
-				mean.CPUSeconds/ours.CPUSeconds,
-				r.costDifference,
-			)
-		}
-		fmt.Fprintf(
-			out,
-			"| %s | %s | %d | %.3g | %.3g | %s |\n",
-			r.caseTitle,
-			r.solverTitle,
-			r.years,
-			mean.WallSeconds,
-			mean.CPUSeconds,
-			comparison,
-		)
-	}
-}

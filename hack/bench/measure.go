@@ -14,8 +14,10 @@ import (
 	"github.com/stacklife/stacklife/internal/solver/highs"
 )
 
-// measurement is one solve. The PyPSA script prints the same fields.
+// measurement is one solve. The peers' scripts print the same fields.
 type measurement struct {
+	// Failure is the status of a peer that ended without an optimum.
+	Failure     string  `json:"failure"`
 	Cost        float64 `json:"cost"`
 	WallSeconds float64 `json:"wall_seconds"`
 	CPUSeconds  float64 `json:"cpu_seconds"`

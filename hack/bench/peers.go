@@ -16,13 +16,18 @@ type peer struct {
 	title            string
 	start            func(*libhighs.Library) solveFunc
 	needsPapersShape bool
+	startsWarm       bool
 }
 
 var peers = map[string]peer{
-	"cold":  {"HiGHS, full LP, cold", startCold, false},
-	"best":  {"HiGHS, compact LP, warm", startWarm, true},
-	"pypsa": {"PyPSA with HiGHS", func(*libhighs.Library) solveFunc { return solveWithPyPSA }, true},
+	"piqp":     {title: "PIQP", start: matrixPeer("piqp")},
+	"clarabel": {title: "Clarabel", start: matrixPeer("clarabel")},
+	"cold":     {title: "HiGHS, full LP, cold", start: startCold},
+	"best":     {title: "HiGHS, compact LP, warm", start: startWarm, needsPapersShape: true, startsWarm: true},
+	"pypsa":    {title: "PyPSA with HiGHS", start: startPyPSA, needsPapersShape: true},
 }
+
+func startPyPSA(*libhighs.Library) solveFunc { return solveWithPyPSA }
 
 // startCold uses interior point, the fastest of HiGHS's algorithms on these LPs.
 // It leaves out the crossover to a vertex: the cost is known without it.

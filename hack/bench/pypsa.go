@@ -3,14 +3,8 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	_ "embed"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"os"
-	"os/exec"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -36,14 +30,8 @@ type pypsaPPA struct {
 	CapacityFactors []float64 `json:"capacity_factors"`
 }
 
-// solveWithPyPSA takes the script's word for its times, which leave out starting Python and building the model.
+// solveWithPyPSA gives times that leave out starting Python and building the model.
 func solveWithPyPSA(ctx context.Context, year plant.Year) (measurement, error) {
-	python := os.Getenv("STACKLIFE_PYTHON")
-	if python == "" {
-		return measurement{}, errors.New(
-			"STACKLIFE_PYTHON must name a Python with pypsa and highspy; `make bench` sets it",
-		)
-	}
 	curve := year.Curve()
 	described := pypsaPlant{
 		SurplusPricePerKWh: year.SurplusPricePerKWh, CurveKW: curve.PowerKW, CurveKg: curve.HydrogenKgPerHour,
@@ -57,18 +45,5 @@ func solveWithPyPSA(ctx context.Context, year plant.Year) (measurement, error) {
 		}
 		described.PPAs = append(described.PPAs, entry)
 	}
-	input, err := json.Marshal(described)
-	if err != nil {
-		return measurement{}, err
-	}
-	command := exec.CommandContext(ctx, python, "-c", pypsaScript)
-	command.Stdin, command.Stderr = bytes.NewReader(input), os.Stderr
-	output, err := command.Output()
-	if err != nil {
-		return measurement{}, fmt.Errorf("the PyPSA script: %w", err)
-	}
-	output = bytes.TrimSpace(output)
-	var measured measurement
-	err = json.Unmarshal(output[bytes.LastIndexByte(output, '\n')+1:], &measured)
-	return measured, err
+	return runScript(ctx, pypsaScript, described)
 }

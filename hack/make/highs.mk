@@ -18,7 +18,13 @@ PIN = $(if $(shell command -v taskset),taskset --cpu-list $(shell taskset --cpu-
 BENCH_WEATHER = $(wildcard ../shared/data/weather/ninja_points_2023.csv)
 BENCH_PRICES = $(wildcard ../shared/data/prices/de_2023.csv)
 
+# PIQP and Clarabel have a folder of their own in the Python environment, since no test needs them.
+PEERS = $(VENV)/peers-$(shell git hash-object hack/python/peers.txt | cut -c1-12)
+
 .PHONY: bench
-bench: python ## Time the annual LP beside HiGHS and PyPSA on one core; BENCH_FLAGS=-help lists the flags
+bench: python ## Time the annual LP beside PIQP, Clarabel, HiGHS and PyPSA on one core; BENCH_FLAGS=-help lists the flags
+	[ -d "$(PEERS)" ] || { rm -rf "$(PEERS).part" && \
+		"$(VENV)/bin/pip" install --quiet --no-compile --no-deps --target "$(PEERS).part" --requirement hack/python/peers.txt && \
+		mv "$(PEERS).part" "$(PEERS)"; }
 	go build -o bin/bench ./hack/bench
-	GOMAXPROCS=1 $(PIN) bin/bench -weather "$(BENCH_WEATHER)" -prices "$(BENCH_PRICES)" $(BENCH_FLAGS)
+	PYTHONPATH="$(PEERS)" GOMAXPROCS=1 $(PIN) bin/bench -weather "$(BENCH_WEATHER)" -prices "$(BENCH_PRICES)" $(BENCH_FLAGS)
