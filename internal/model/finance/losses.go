@@ -34,7 +34,8 @@ func (p *Planner) value(replaceAfterYears []float64, pricePerKg *byYear) valuati
 	untaxedFrom := 1
 	for row := range p.rows(Schedule{ReplaceAfterYears: replaceAfterYears}, pricePerKg) {
 		v.npv += row.DiscountedEquity
-		v.tolerance += float64(gainTolerance * row.DiscountFactor * (math.Abs(row.Equity) + row.Revenue))
+		turnover := math.Abs(row.Equity) + math.Abs(row.Revenue) // A high credit makes the break-even price negative.
+		v.tolerance += float64(gainTolerance * row.DiscountFactor * turnover)
 		for ; row.IncomeTax < 0 && untaxedFrom <= row.Year; untaxedFrom++ {
 			v.taxRate[untaxedFrom] = percentOf(row.DiscountFactor/c.discount[untaxedFrom], c.IncomeTaxPercent)
 		}
@@ -86,7 +87,7 @@ func (p *Planner) searchFrom(replaceAfterYears []float64, firstAfter int, priceP
 	s := &search{Planner: p, pricePerKg: *pricePerKg, firstAfter: firstAfter}
 	s.best = p.value(replaceAfterYears, pricePerKg)
 	// Shortest paths lead near the best schedule, whose weights give the tightest bound.
-	for improved := true; improved; {
+	for improved := true; improved && !s.gaveUp(); {
 		p.planner.weighTaxes(&s.best.taxRate)
 		first, _ := p.planner.solve(pricePerKg)
 		if firstAfter != anyStep {
@@ -155,7 +156,11 @@ func (p *Planner) improveWithLosses(schedule Schedule) (Schedule, *search) {
 		if slices.Equal(found.best.replaceAfterYears, schedule.ReplaceAfterYears) {
 			return schedule, found
 		}
-		schedule, _ = p.Price(found.best.replaceAfterYears)
+		better, _ := p.Price(found.best.replaceAfterYears)
+		if p.planner.HydrogenPricePerKg == nil && !(better.BreakEvenPerKg < schedule.BreakEvenPerKg) {
+			return better, found // The gain was lost in rounding.
+		}
+		schedule = better
 	}
 }
 
