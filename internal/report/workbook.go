@@ -5,13 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/stacklife/stacklife/internal/model/finance"
-	"github.com/stacklife/stacklife/internal/report/answer"
 	"github.com/stacklife/stacklife/internal/report/facts"
 	"github.com/stacklife/stacklife/internal/report/list"
 	"github.com/stacklife/stacklife/internal/report/xlsx"
@@ -29,7 +25,12 @@ type tableSheet struct {
 	table       results.AnyTable
 }
 
-var cashFlowSheet = tableSheet{"Cash flow", "The cash flow of the best schedule. What comes in is positive, and what goes out is negative. Year 0 is the start.", results.CashFlow}
+var cashFlowSheet = tableSheet{
+	"Cash flow",
+	"The cash flow of the best schedule. What comes in is positive, and what goes out is negative. " +
+		"Operation starts at year 0.",
+	results.CashFlow,
+}
 
 var tableSheets = []tableSheet{
 	{"Optima", "The best life and the best threshold at each point.", results.Optima},
@@ -55,16 +56,9 @@ func (r *Report) WriteWorkbook(ctx context.Context, w io.Writer) (leftOut []stri
 }
 
 func (r *Report) writeWorkbook(ctx context.Context, w io.Writer, maxRows int) (leftOut []string, err error) {
-	book := xlsx.New()
+	book := xlsx.New(r.Study, "stacklife")
 	defer func() { err = errors.Join(err, book.Close()) }()
-	answerSheet := book.AddSheet(
-		"Answer",
-		[]xlsx.Column{
-			{Width: 32, Style: xlsx.Style{Bold: true, Wrap: true}},
-			{Width: 110, Style: xlsx.Style{Wrap: true}},
-		},
-		nil,
-	)
+	answerSheet := book.AddSheet("Answer", answerColumns, nil)
 	addAssumptionSheet(r.facts, book)
 
 	var copied []tableSheet
@@ -90,86 +84,8 @@ func (r *Report) writeWorkbook(ctx context.Context, w io.Writer, maxRows int) (l
 	return leftOut, book.Write(w)
 }
 
-func (r *Report) fillAnswerSheet(sheet *xlsx.Sheet, copied []tableSheet, leftOut []string) {
-	f := r.facts
-	addLines := func(title string, lines ...string) {
-		for _, line := range lines {
-			sheet.AddRow(title, line)
-		}
-	}
-	sheet.AddRow("Study", r.Study)
-	sheet.AddRow("Answer", xlsx.Cell{Value: r.Answer, Style: xlsx.Style{Bold: true, Wrap: true}})
-	for _, line := range r.Context {
-		sheet.AddRow(nil, line)
-	}
-	for _, warning := range r.Warnings {
-		sheet.AddRow(warning.Title, warning.Text)
-	}
-	addLines("Left out", leftOut...)
-	if f.Best != nil {
-		sheet.AddRow()
-		if len(f.Varied) > 0 {
-			sheet.AddRow(fmt.Sprintf("Point %d", f.Best.Number), words.Capital(f.Describe(f.Best.Point))+". The figures below, the hours and any cash flow are for this point.")
-		}
-		for _, figure := range keyFigures(f) {
-			sheet.AddRow(
-				figure.label,
-				xlsx.Cell{Value: figure.value, Style: xlsx.Style{NumberFormat: figure.format, Left: true}},
-			)
-		}
-	}
-	sheet.AddRow()
-	for _, table := range copied {
-		sheet.AddRow("Sheet “"+table.name+"”", table.holds)
-	}
-	sheet.AddRow()
-	addLines("Input", answer.ChosenColumns(f)...)
-	addLines("Note", f.OtherNotes()...)
-	sheet.AddRow("Run", f.RunID+", by stacklife "+f.ProductVersion)
-}
-
-// keyFigure is a number of the answer, in a cell that formulas can refer to.
-type keyFigure struct {
-	label, format string
-	value         float64
-}
-
-func keyFigures(f *facts.Facts) []keyFigure {
-	best := f.Best.PointOptimum
-	figures := []keyFigure{
-		{"Best life (years)", wholeFormat, facts.BestLife.Of(best)},
-		{f.LCOHLabel(), perKgFormat, facts.LeastLCOH.Of(best)},
-		{"Best threshold R (%)", "", facts.BestThreshold.Of(best)},
-	}
-	if f.Uses(results.WithMargin) {
-		figures = append(figures, keyFigure{"Margin (" + f.PerYear() + ")", wholeFormat, facts.BestMargin.Of(best)})
-	}
-	if f.Uses(results.WithWornStacks) && f.BestDelay() >= 0 {
-		figures = append(
-			figures,
-			keyFigure{"Keep the present stacks (years)", wholeFormat, float64(f.Delays[f.BestDelay()].AfterYears)},
-		)
-	}
-	if f.Uses(results.WithSchedule) {
-		figures = append(figures, keyFigure{f.ProjectLCOHLabel(), perKgFormat, facts.ProjectLCOH.Of(best)})
-	}
-	if f.Uses(results.WithReturns) {
-		figures = append(
-			figures,
-			keyFigure{
-				"NPV (" + f.Currency() + ")",
-				wholeFormat,
-				best.NPV,
-			},
-			keyFigure{"IRR (%)", "0.00", best.IRRPercent},
-			keyFigure{"Payback (years)", "", best.PaybackYears},
-		)
-	}
-	return figures
-}
-
 func addAssumptionSheet(f *facts.Facts, book *xlsx.Book) {
-	left := xlsx.Style{Left: true, Wrap: true}
+	left := xlsx.Style{Align: xlsx.Left, Wrap: true}
 	sheet := book.AddSheet(
 		"Assumptions",
 		[]xlsx.Column{{Width: 34}, {Width: 42, Style: left}, {Width: 16}, {Width: 42, Style: left}, {Width: 44}},
@@ -184,34 +100,6 @@ func addAssumptionSheet(f *facts.Facts, book *xlsx.Book) {
 	}
 }
 
-// addCashFlowSheet has a line in each row and a year in each column, as a financial statement does.
-func addCashFlowSheet(f *facts.Facts, book *xlsx.Book) {
-	columns, headings := []xlsx.Column{{Width: 30}, {Width: 10}}, []string{"Line", "Unit"}
-	for _, year := range f.CashFlow {
-		columns, headings = append(columns, xlsx.Column{Width: 16}), append(headings, "Year "+words.Whole(year.Year))
-	}
-	sheet := book.AddSheet(cashFlowSheet.name, columns, headings)
-	for i, line := range finance.Columns() {
-		amount := func(year results.CashFlowYear) float64 { return year.Lines[i] }
-		if !line.Subtotal && f.IsEmpty(amount) {
-			continue
-		}
-		style := xlsx.Style{Bold: line.Subtotal, NumberFormat: wholeFormat}
-		if line.Unit != "currency" &&
-			slices.ContainsFunc(f.CashFlow, func(year results.CashFlowYear) bool { return isFraction(amount(year)) }) {
-			style.NumberFormat = perKgFormat
-		}
-		row := []any{xlsx.Cell{Value: line.Label, Style: xlsx.Style{Bold: line.Subtotal}}, inCurrency(f, line.Unit)}
-		for _, year := range f.CashFlow {
-			row = append(row, xlsx.Cell{Value: amount(year), Style: style})
-		}
-		sheet.AddRow(row...)
-	}
-}
-
-// isFraction reports whether a number is so small that its decimals matter, and has some.
-func isFraction(value float64) bool { return math.Abs(value) < 1000 && value != math.Round(value) }
-
 // copyTable gives a table its sheet, and says what did not fit.
 func (r *Report) copyTable(
 	ctx context.Context,
@@ -220,17 +108,22 @@ func (r *Report) copyTable(
 	maxRows int,
 ) (omission string, err error) {
 	const leastWidth, padding = 14, 3
-	headings := from.table.Headings(r.run.Summary)
-	columns := make([]xlsx.Column, len(headings))
-	for i, name := range headings {
-		unit, format := unitOfColumn(r.facts, name)
+	var (
+		headings []string
+		columns  []xlsx.Column
+	)
+	for _, stored := range from.table.Headings(r.run.Summary) {
+		heading, style := stored.Name, xlsx.Style{Align: xlsx.Right}
+		unit, format := unitOfColumn(r.facts, stored.Name)
 		if unit != "" {
-			headings[i] += " (" + unit + ")"
+			heading += " (" + unit + ")"
 		}
-		columns[i] = xlsx.Column{
-			Width: float64(max(utf8.RuneCountInString(headings[i])+padding, leastWidth)),
-			Style: xlsx.Style{NumberFormat: format},
+		style.NumberFormat = format
+		if stored.IsText {
+			style.Align = xlsx.Left
 		}
+		width := max(utf8.RuneCountInString(heading)+padding, leastWidth)
+		headings, columns = append(headings, heading), append(columns, xlsx.Column{Width: float64(width), Style: style})
 	}
 	sheet, rows, room := book.AddSheet(from.name, columns, headings), 0, maxRows-1
 	for cells, err := range from.table.Cells(ctx, r.run) {
@@ -245,6 +138,8 @@ func (r *Report) copyTable(
 	if rows <= room {
 		return "", nil
 	}
-	return fmt.Sprintf("The sheet “%s” holds only the first %s of %s, because Excel allows no more. The stored table %s has them all.",
+	const cut = "The sheet “%s” holds only the first %s of %s, because Excel allows no more. " +
+		"The stored table %s has them all."
+	return fmt.Sprintf(cut,
 		from.name, words.Whole(room), words.Counted(rows, "row"), strings.TrimSuffix(from.table.File(), ".csv")), nil
 }

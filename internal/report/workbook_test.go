@@ -95,3 +95,17 @@ func TestEveryTableHasASheet(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWorkbookHasAnAuthorAFontAndPagesThatFit(t *testing.T) {
+	book, _ := openWorkbook(t, firstRelease(t), xlsx.MaxRows)
+	properties, _ := book.GetDocProps()
+	sheet, _ := book.GetSheetProps("Answer")
+	layout, _ := book.GetPageLayout("Answer")
+	if properties.Creator != "stacklife" || !*sheet.FitToPage || *layout.FitToWidth != 1 || *layout.FitToHeight != 0 {
+		t.Errorf("got %+v, %+v and %+v", properties, sheet, layout)
+	}
+	id, _ := book.GetCellStyle("Hours", "B1")
+	if heading, _ := book.GetStyle(id); heading.Font.Family == "" || heading.Alignment.Horizontal != "right" {
+		t.Errorf("the heading of a number has %+v and %+v", heading.Font, heading.Alignment)
+	}
+}

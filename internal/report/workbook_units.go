@@ -28,6 +28,7 @@ var columnUnits = []struct{ ending, unit, format string }{
 	{"_cost", "currency", wholeFormat},
 	{"_profit", "currency", wholeFormat},
 	{"_margin", "currency", wholeFormat},
+	{"_cover", "", "0.00"},
 	{"npv", "currency", wholeFormat},
 	{"gap", "", "0.0E+00"},
 }

@@ -5,6 +5,7 @@ package xlsx
 import (
 	"archive/zip"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"strconv"
@@ -16,13 +17,27 @@ import (
 // MaxRows is the most rows that Excel opens in a sheet.
 const MaxRows = excelize.TotalRows
 
+// The font is the one that Excel gives to cells without a style.
+const (
+	fontName   = "Calibri"
+	fontPoints = 11
+)
+
+// Alignment is where a cell's value stands. Its zero value puts numbers on the right and text on the left.
+type Alignment string
+
+// The other alignments.
+const (
+	Left  Alignment = "left"
+	Right Alignment = "right"
+)
+
 // Style is the look of a cell.
 type Style struct {
 	// NumberFormat is in Excel's notation, such as "#,##0.00". Empty is Excel's general format.
 	NumberFormat string
 	Bold, Wrap   bool
-	// Left aligns numbers as text is aligned.
-	Left bool
+	Align        Alignment
 }
 
 // Cell is a value with a style other than its column's.
@@ -31,7 +46,7 @@ type Cell struct {
 	Style Style
 }
 
-// Column is a column's width, in characters, and the style of its cells.
+// Column is a column's width, in characters, and the style of its cells. Its heading is aligned as they are.
 type Column struct {
 	Width float64
 	Style Style
@@ -39,13 +54,16 @@ type Column struct {
 
 // Book is a workbook that is being written. It keeps large sheets in temporary files until it is closed.
 type Book struct {
-	file   *excelize.File
-	styles map[Style]int
-	sheets []*Sheet
+	file          *excelize.File
+	title, author string
+	styles        map[Style]int
+	sheets        []*Sheet
 }
 
 // New starts a workbook, which the caller must close.
-func New() *Book { return &Book{file: excelize.NewFile(), styles: map[Style]int{}} }
+func New(title, author string) *Book {
+	return &Book{file: excelize.NewFile(), title: title, author: author, styles: map[Style]int{}}
+}
 
 // Close removes the temporary files.
 func (b *Book) Close() error { return b.file.Close() }
@@ -56,11 +74,8 @@ func (b *Book) styleID(style Style) (id int, err error) {
 		return id, nil
 	}
 	definition := &excelize.Style{
-		Font:      &excelize.Font{Bold: style.Bold},
-		Alignment: &excelize.Alignment{WrapText: style.Wrap, Vertical: "top"},
-	}
-	if style.Left {
-		definition.Alignment.Horizontal = "left"
+		Font:      &excelize.Font{Family: fontName, Size: fontPoints, Bold: style.Bold},
+		Alignment: &excelize.Alignment{WrapText: style.Wrap, Vertical: "top", Horizontal: string(style.Align)},
 	}
 	if style.NumberFormat != "" {
 		definition.CustomNumFmt = &style.NumberFormat
@@ -89,7 +104,7 @@ func (b *Book) AddSheet(name string, columns []Column, headings []string) *Sheet
 	if len(headings) > 0 {
 		row := make([]any, len(headings))
 		for i, heading := range headings {
-			row[i] = Cell{heading, Style{Bold: true}}
+			row[i] = Cell{heading, Style{Bold: true, Align: columns[i].Style.Align}}
 		}
 		s.AddRow(row...)
 	}
@@ -102,6 +117,9 @@ func (s *Sheet) start(name string, columns []Column, freezeHeadings bool) (err e
 		err = file.SetSheetName(file.GetSheetName(0), name)
 	} else {
 		_, err = file.NewSheet(name)
+	}
+	if err == nil {
+		err = s.book.layOutPages(name, columns, freezeHeadings)
 	}
 	if err != nil {
 		return err
@@ -123,6 +141,32 @@ func (s *Sheet) start(name string, columns []Column, freezeHeadings bool) (err e
 		)
 	}
 	return nil
+}
+
+// layOutPages prints a narrow sheet one page wide. A wider one repeats its headings and first column on each page.
+func (b *Book) layOutPages(sheet string, columns []Column, hasHeadings bool) error {
+	const a4, widestPage = 9, 200
+	width := 0.0
+	for _, column := range columns {
+		width += column.Width
+	}
+	layout := excelize.PageLayoutOptions{Size: new(a4), Orientation: new("landscape")}
+	fits := width <= widestPage
+	if fits {
+		layout.FitToWidth, layout.FitToHeight = new(1), new(0)
+	}
+	err := errors.Join(
+		b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: &fits}),
+		b.file.SetPageLayout(sheet, &layout),
+	)
+	if err != nil || !hasHeadings {
+		return err
+	}
+	return b.file.SetDefinedName(&excelize.DefinedName{
+		Name:     "_xlnm.Print_Titles",
+		RefersTo: fmt.Sprintf("'%[1]s'!$A:$A,'%[1]s'!$1:$1", sheet),
+		Scope:    sheet,
+	})
 }
 
 // AddRow takes up to one value for each column: a number, a bool, a string, a Cell, or nil or NaN for none.
@@ -160,6 +204,10 @@ func (b *Book) Write(w io.Writer) error {
 		if err := sheet.stream.Flush(); err != nil {
 			return err
 		}
+	}
+	properties := excelize.DocProperties{Title: b.title, Creator: b.author, LastModifiedBy: b.author}
+	if err := b.file.SetDocProps(&properties); err != nil {
+		return err
 	}
 	// excelize would build the whole archive in memory, so the archive goes past its buffer.
 	b.file.SetZipWriter(func(io.Writer) excelize.ZipWriter {

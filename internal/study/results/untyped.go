@@ -11,18 +11,24 @@ import (
 type AnyTable interface {
 	File() string
 	StoredIn(run *Run) bool
-	Headings(summary *Summary) []string
+	Headings(summary *Summary) []Heading
 	Cells(ctx context.Context, run *Run) iter.Seq2[[]any, error]
 }
 
 // StoredIn is Has.
 func (t Table[R]) StoredIn(run *Run) bool { return Has(run, t) }
 
-// Headings names the table's columns in a run.
-func (t Table[R]) Headings(summary *Summary) []string {
-	var headings []string
+// Heading is a column's name, and whether its cells are text.
+type Heading struct {
+	Name   string
+	IsText bool
+}
+
+// Headings describes the table's columns in a run.
+func (t Table[R]) Headings(summary *Summary) []Heading {
+	var headings []Heading
 	for _, c := range t.columns(summary, new(R)) {
-		headings = append(headings, c.name)
+		headings = append(headings, Heading{c.name, c.cell.parquetType().Type().Kind() == parquet.ByteArray})
 	}
 	return headings
 }
