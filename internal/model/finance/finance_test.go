@@ -125,55 +125,33 @@ func TestACashFlowWorkedByHand(t *testing.T) {
 	power := plant.Costs{plant.CostPPA: 100, plant.CostPurchase: 100}
 	planner := loaded(p, Alike([]Year{{Costs: power, PowerCosts: power, DeliveredKg: 100, MadeKg: 100}}, nil))
 	plan, _ := planner.Best()
-	want := map[string][3]float64{
-		"hydrogen_kg": {0, 100, 90},
-		"revenue":     {0, 1000, 990},
-		"ppa":         {0, -100, -165},
-		"purchase":    {0, -100, -148.5},
-		"maintenance": {
-			0,
-			-50,
-			-55,
-		},
-		"ebitda":       {0, 750, 621.5},
-		"depreciation": {0, -282.5, -847.5},
-		"interest":     {0, -42, -22},
-		"income_tax": {
-			0,
-			-106.375,
-			62,
-		},
-		"credit":      {0, 100, 0},
-		"net_income":  {0, 419.125, -186},
-		"investment":  {-1000, 0, 0},
-		"replacement": {0, -330, 0},
-		"grant":       {200, 0, 0},
-		"debt_drawn":  {420, 0, 0},
-		"debt_repaid": {0, -200, -220},
-		"debt_balance": {
-			420,
-			220,
-			0,
-		},
+	wantLines(t, planner.CashFlow(plan.Schedule), map[string][]float64{
+		"hydrogen_kg":          {0, 100, 90},
+		"revenue":              {0, 1000, 990},
+		"ppa":                  {0, -100, -165},
+		"purchase":             {0, -100, -148.5},
+		"maintenance":          {0, -50, -55},
+		"ebitda":               {0, 750, 621.5},
+		"depreciation":         {0, -282.5, -847.5},
+		"interest":             {0, -42, -22},
+		"income_tax":           {0, -106.375, 62},
+		"credit":               {0, 100, 0},
+		"net_income":           {0, 419.125, -186},
+		"investment":           {-1000, 0, 0},
+		"replacement":          {0, -330, 0},
+		"grant":                {200, 0, 0},
+		"debt_drawn":           {420, 0, 0},
+		"debt_repaid":          {0, -200, -220},
+		"debt_balance":         {420, 220, 0},
 		"equity_cash_flow":     {-380, 171.625, 441.5},
 		"cumulative_cash_flow": {-380, -208.375, 233.125},
-	}
-	rows := planner.CashFlow(plan.Schedule)
-	for _, column := range Columns() {
-		if values, checked := want[column.Name]; checked {
-			for year, value := range values {
-				if got := column.Value(&rows[year]); !near(got, value, 1000) {
-					t.Errorf("%s in year %d is %v, want %v", column.Name, year, got, value)
-				}
-			}
-			delete(want, column.Name)
-		}
-	}
+		// The first year saves for the stacks, and the second year's refund does not count.
+		"debt_service_cover": {math.NaN(), (850 - 106.375 - 330) / 242, 621.5 / 242},
+	})
 	rate := 1 + plan.IRRPercent/100
-	if len(want) > 0 || !near(plan.NPV, -380+171.625/1.1+441.5/1.21, 1000) ||
-		!near(171.625/rate+441.5/rate/rate, 380, 1000) ||
-		plan.PaybackYears != 2 {
-		t.Errorf("got %+v; columns not found: %v", plan.Returns, want)
+	hasItsNPV := near(plan.NPV, -380+171.625/1.1+441.5/1.21, 1000)
+	if !hasItsNPV || !near(171.625/rate+441.5/rate/rate, 380, 1000) || plan.PaybackYears != 2 {
+		t.Errorf("got %+v", plan.Returns)
 	}
 }
 

@@ -106,7 +106,7 @@ type Year struct {
 	ShortfallPricePerKg *float64
 }
 
-// afterReplacement is a first year without its lost days. Purchases of power stop with the plant,
+// afterReplacement is a first year without its lost days. Purchases and starts stop with the plant,
 // and contracts and fees run on. Lost output is a shortfall where that has a price, and else is not sold.
 func (p *Project) afterReplacement(year Year) Year {
 	lostShare := p.LostDaysPerReplacement / daysPerYear
@@ -117,6 +117,7 @@ func (p *Project) afterReplacement(year Year) Year {
 	} else {
 		year.DeliveredKg -= lostKg
 	}
+	year.Costs[plant.CostStarts] -= float64(lostShare * year.Costs[plant.CostStarts])
 	notBought := float64(lostShare * (year.Costs[plant.CostPurchase] - year.PeakFee))
 	year.Costs[plant.CostPurchase] -= notBought
 	year.PowerCosts[plant.CostPurchase] -= notBought

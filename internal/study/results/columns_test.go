@@ -3,6 +3,7 @@ package results
 import (
 	"os"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -20,9 +21,16 @@ func featuresOf(row reflect.Type) (features []Feature) {
 	return features
 }
 
+// lifeParts are documented as one pattern.
+var lifeParts = regexp.MustCompile(`^best_life_lcoh_[a-z]+_per_kg$`)
+
 func checkDocumented[R any](t *testing.T, table Table[R]) {
 	t.Helper()
-	page, err := os.ReadFile("../../../docs/reference/results.md")
+	pageName := "docs/reference/results.md"
+	if table.File() == CashFlow.File() {
+		pageName = "docs/guide/cash-flow.md"
+	}
+	page, err := os.ReadFile("../../../" + pageName)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,13 +50,15 @@ func checkDocumented[R any](t *testing.T, table Table[R]) {
 			t.Errorf("%s: there is no feature %q", table.File(), feature)
 		}
 	}
+	summary.Features = append(summary.Features, WithOtherCosts)
 	for part := range plant.CostParts {
 		summary.Features = append(summary.Features, Feature(part.String()))
 	}
 	seen := map[string]bool{}
 	for _, c := range table.columns(summary, new(R)) {
-		if seen[c.name] || !strings.Contains(string(page), "`"+c.name+"`") {
-			t.Errorf("%s: %s is declared twice, or is not in docs/reference/results.md", table.File(), c.name)
+		documented := lifeParts.ReplaceAllString(c.name, "best_life_lcoh_<part>_per_kg")
+		if seen[c.name] || !strings.Contains(string(page), "`"+documented+"`") {
+			t.Errorf("%s: %s is declared twice, or is not in %s", table.File(), c.name, pageName)
 		}
 		seen[c.name] = true
 	}
