@@ -57,15 +57,25 @@ func headline(summary *results.Summary) string {
 		}
 		parts = append(parts, others)
 	}
-	unmet := fmt.Sprintf("%.1f %% of the demand is unmet", life.UnmetPercent)
-	switch {
-	case life.UnmetPercent > results.MostUnmetPercent:
-		parts = append([]string{unmet}, parts...)
-	case life.UnmetPercent > results.NotableUnmetPercent:
-		parts = append(parts, unmet)
-	}
+	parts = withUnmet(summary, parts)
 	if summary.SyntheticPrices {
 		parts = append(parts, "the prices are synthetic")
 	}
 	return strings.Join(parts, "; ")
+}
+
+// withUnmet adds the share of the demand that is unmet, if it is notable. Where most is unmet, it leads.
+func withUnmet(summary *results.Summary, parts []string) []string {
+	percent := summary.BestLife.UnmetPercent
+	if summary.Project != nil {
+		percent = summary.Project.UnmetPercent
+	}
+	unmet := fmt.Sprintf("%.1f %% of the demand is unmet", percent)
+	switch {
+	case percent > results.MostUnmetPercent:
+		return append([]string{unmet}, parts...)
+	case percent > results.NotableUnmetPercent:
+		return append(parts, unmet)
+	}
+	return parts
 }

@@ -125,12 +125,6 @@ func TestTheSecondReleasesStudiesKeepTheirColumnsAndCosts(t *testing.T) {
 	for _, table := range tables {
 		now := readColumns(t, filepath.Join(out, strings.TrimPrefix(table, stored)))
 		released := readColumns(t, table)
-		if filepath.Base(table) == "cashflow.csv" {
-			// Its columns are the lines of a statement, so a new one may stand between the others.
-			now = slices.DeleteFunc(now, func(c column) bool {
-				return !slices.ContainsFunc(released, func(then column) bool { return then.name == c.name })
-			})
-		}
 		for i, then := range released {
 			if i >= len(now) || now[i].name != then.name {
 				t.Errorf("%s: column %d is no longer %s", table, i+1, then.name)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Returns is what a schedule earns at the project's price of hydrogen. Without a price only the cover is known.
+// Returns is what a schedule earns at the project's price of hydrogen. Without a price, NPV, IRR and payback are NaN.
 type Returns struct {
 	NPV float64
 	// IRRPercent is the owners'. It is NaN where there is no single such rate, and IRRNote then says why.
@@ -18,12 +18,16 @@ type Returns struct {
 	// MinCover is the lowest debt service cover, and MinCoverYear its year. Without a loan they are NaN and 0.
 	MinCover     float64
 	MinCoverYear int
+	// UnmetPercent is the share of all that is sold which the plant does not make.
+	UnmetPercent float64
 }
 
 // NoReturns stands where nothing is known.
 func NoReturns() Returns {
 	none := math.NaN()
-	return Returns{NPV: none, IRRPercent: none, ProjectIRRPercent: none, PaybackYears: none, MinCover: none}
+	return Returns{
+		NPV: none, IRRPercent: none, ProjectIRRPercent: none, PaybackYears: none, MinCover: none, UnmetPercent: none,
+	}
 }
 
 // The reasons for which there is no IRR.
@@ -37,16 +41,18 @@ const (
 func (p *Planner) Returns(schedule Schedule) Returns {
 	r := NoReturns()
 	hasPrice, hasLoan := p.planner.HydrogenPricePerKg != nil, p.planner.Debt.SharePercent > 0
-	if !hasPrice && !hasLoan {
+	if !hasPrice && !hasLoan && !p.stacks.mayFallShort() {
 		return r
 	}
 	var buffers [2][MaxConstructionYears + MaxYears]float64
 	equity, beforeFinancing := buffers[0][:0], buffers[1][:0]
 	npv, lastInDeficit := 0.0, -1
+	var soldKg, unmetKg float64
 	prices := p.planner.prices(schedule.BreakEvenPerKg)
 	for row := range p.rows(schedule, &prices) {
 		equity, beforeFinancing = append(equity, row.Equity), append(beforeFinancing, row.BeforeFinancing)
 		npv += row.DiscountedEquity
+		soldKg, unmetKg = soldKg+row.HydrogenKg, unmetKg+(row.HydrogenKg-row.MadeKg)
 		if row.CumulativeEquity < 0 {
 			lastInDeficit = max(lastInDeficit, row.Year)
 		}
@@ -54,6 +60,7 @@ func (p *Planner) Returns(schedule Schedule) Returns {
 			r.MinCover, r.MinCoverYear = cover, row.Year
 		}
 	}
+	r.UnmetPercent = 100 * unmetKg / soldKg
 	if !hasPrice {
 		return r
 	}
@@ -67,6 +74,11 @@ func (p *Planner) Returns(schedule Schedule) Returns {
 		r.ProjectIRRPercent, _ = internalRatePercent(beforeFinancing)
 	}
 	return r
+}
+
+func (s *Stacks) mayFallShort() bool {
+	hasPrice := func(chain Chain) bool { return len(chain.Years) > 0 && chain.Years[0].ShortfallPricePerKg != nil }
+	return slices.ContainsFunc(s.New, hasPrice)
 }
 
 // isLower reports whether a cover is lower than another by more than rounding, so that the first of equal years counts.

@@ -69,15 +69,19 @@ func (l *Life) Score() float64 {
 	return math.Inf(1)
 }
 
-// Best returns the best of the lives, the first on a tie, or NoLife if there are none.
-// They come in order of length. Nothing is gained by replacing unworn stacks, whatever rounding says.
+// tieTolerance is the relative difference below which two lives differ by rounding alone.
+const tieTolerance = 1e-12
+
+// Best takes lives in order of length, and returns the best, or NoLife if there are none. Of equal ones it
+// is the longest. Nothing is gained by replacing unworn stacks, whatever the solver's tolerance says.
 func Best(lives []Life) Life {
 	if len(lives) == 0 {
 		return NoLife()
 	}
 	best := &lives[0]
 	for i := range lives {
-		if lives[i].Unworn || lives[i].Score() < best.Score() {
+		loss := lives[i].Score() - best.Score()
+		if lives[i].Unworn || loss <= tieTolerance*math.Abs(best.Score()) {
 			best = &lives[i]
 		}
 	}

@@ -181,7 +181,9 @@ func TestAGridLeadsWithItsRangeAndWhatMovesIt(t *testing.T) {
 		"The life depends most on the wear rate (4.5 to 8.5 years on average), "+
 			"and the LCOH depends most on the CAPEX (5.100 to 7.200 EUR/kg on average).",
 		"The lowest LCOH is at point 1 (CAPEX = 500 EUR/kW and wear rate = 5 µV/h), "+
-			"where the cheapest life is 8 years, for 5.000 EUR/kg.")
+			"where the cheapest life is 8 years, for 5.000 EUR/kg.",
+		"Of the values that were tried, that point has the lowest CAPEX and the lowest wear rate, "+
+			"so a better value may lie beyond the grid.")
 }
 
 func TestAGridTellsOfLimitsInItsSecondLine(t *testing.T) {

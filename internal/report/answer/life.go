@@ -16,15 +16,15 @@ import (
 // lifeLines answer for one point: the best life, then the paper's threshold, then the lives near the best.
 func lifeLines(f *facts.Facts) []string {
 	if allLivesTie(f) {
-		return []string{tie(f), margin(f), trading(f)}
+		return []string{tie(f), margin(f), lcohParts(f), trading(f)}
 	}
-	return slices.Concat(bestLifeLines(f), LifeDetails(f), []string{trading(f)})
+	return slices.Concat(bestLifeLines(f), LifeDetails(f), []string{lcohParts(f), trading(f)})
 }
 
 // LifeDetails follow the best life, in the answer or, after a schedule, in the section on lives.
 func LifeDetails(f *facts.Facts) []string {
 	lines := []string{margin(f), HourLimit(f)}
-	if limitOf(f).Cause != results.LimitNoWear && !allLivesTie(f) {
+	if !f.NeverWears() && !allLivesTie(f) {
 		lines = append(lines, threshold(f), nearLives(f))
 	}
 	return lines
@@ -122,6 +122,9 @@ func soonerOrLater(goal facts.Goal, life int, values []float64) string {
 
 // trading belongs to the answer, since such a profit owes nothing to hydrogen and may not last.
 func trading(f *facts.Facts) string {
+	if !f.Uses(results.WithSale) {
+		return ""
+	}
 	profit, perKg := f.TradingProfit()
 	if f.Goal.Outcome.IsLCOH() {
 		profit = perKg

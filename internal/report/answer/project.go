@@ -24,7 +24,7 @@ func projectLines(f *facts.Facts) []string {
 	if f.Uses(results.WithWornStacks) {
 		lines = []string{presentStacks(f) + failedChain(f.Best.Certainty), otherDates(f), Schedule(f)}
 	}
-	return append(lines, certainty(f), chosenSizes(f), Returns(f), lifeAlone(f), trading(f))
+	return append(lines, certainty(f), chosenSizes(f), Returns(f), lifeAlone(f), lcohParts(f), trading(f))
 }
 
 // Schedule gives the best schedule and its cost.
@@ -87,7 +87,7 @@ func lifeAlone(f *facts.Facts) string {
 	best, limit := f.Best, limitOf(f)
 	text := fmt.Sprintf("%sthe %s life is %s (%s %s)",
 		lead, f.Goal.Best, words.Years(best.BestLifeYears), f.Goal.Outcome.Noun(), f.Goal.Worth(bestValue(f)))
-	if best.Status == results.StatusOK {
+	if best.Status == results.StatusOK && !f.NeverWears() {
 		text += fmt.Sprintf(", and the best threshold is %s %% (%s)",
 			words.Exact(best.ThresholdPercent), words.Years(best.ReplacementYears))
 	}

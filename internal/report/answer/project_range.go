@@ -18,12 +18,12 @@ func projectRangeLines(f *facts.Facts) []string {
 	lines := []string{scheduleRange(f) + failedChains(f), certaintyRange(f), chosenSizes(f), drivers(f), npvRange(f)}
 	varies := func(o facts.Outcome) bool { return o.Varies(f.Overall.Outcomes[o]) }
 	if f.Spec.Sampling == nil && (varies(facts.ProjectLCOH) || varies(facts.NetPresentValue)) {
-		lines = append(lines, baseSchedule(f), bestSchedule(f))
+		lines = append(lines, baseSchedule(f), bestSchedule(f), gridEdge(f))
 	}
 	if f.Uses(results.WithWornStacks) {
-		return lines
+		return append(lines, atBest(f, trading(f)))
 	}
-	return append(lines, livesAlone(f))
+	return append(lines, livesAlone(f), atBest(f, lcohParts(f)), atBest(f, trading(f)))
 }
 
 func scheduleRange(f *facts.Facts) string {
@@ -102,7 +102,7 @@ func livesAlone(f *facts.Facts) string {
 	text := fmt.Sprintf("For one set of new stacks, apart from the project, the %s life %s (%s %s)",
 		f.Goal.Best, ranges(f, facts.BestLife, outcomes[facts.BestLife]),
 		goal.Noun(), f.WithUnit(goal, goal.Between(outcomes[goal])))
-	if outcomes[facts.BestThreshold].Count > 0 {
+	if outcomes[facts.BestThreshold].Count > 0 && !f.NeverWears() {
 		text += ", and the best threshold " + ranges(f, facts.BestThreshold, outcomes[facts.BestThreshold])
 	}
 	return strings.Join(append([]string{text + "."}, limitLines(f)...), " ")

@@ -16,15 +16,16 @@ import (
 func rangeLines(f *facts.Facts) []string {
 	lines := append([]string{lifeRange(f)}, limitLines(f)...)
 	lines = append(lines, drivers(f))
+	detail := []string{atBest(f, lcohParts(f)), atBest(f, trading(f))}
 	if f.Spec.Sampling != nil {
 		// Nobody chooses a sample, so the plan is the life that is best on average.
-		return append(averageLines(f), lines...)
+		return slices.Concat(averageLines(f), lines, detail)
 	}
 	lines = append(lines, averageLines(f)...)
 	if f.Goal.Outcome.Varies(f.Overall.Outcomes[f.Goal.Outcome]) {
-		lines = append(lines, baseCase(f), bestPoint(f))
+		lines = append(lines, baseCase(f), bestPoint(f), gridEdge(f))
 	}
-	return lines
+	return append(lines, detail...)
 }
 
 func lifeRange(f *facts.Facts) string {
@@ -96,7 +97,7 @@ func trend(f *facts.Facts, e facts.Effect) string {
 
 func averageLines(f *facts.Facts) []string {
 	life, decided := f.BestOnAverage()
-	if !decided {
+	if !decided || f.NeverWears() {
 		return nil
 	}
 	goal := f.Goal

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/stacklife/stacklife/internal/model/chain"
 	"github.com/stacklife/stacklife/internal/report/facts"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/words"
@@ -38,10 +39,14 @@ func Warnings(f *facts.Facts) []Warning {
 	for _, unusual := range f.UnusualValues {
 		all = append(all, Warning{Title: "Unusual value", Text: words.Sentence(unusual.Message), InNotes: true})
 	}
-	if f.Decision != nil && f.Decision.AtEdge {
+	if f.Decision != nil && f.Decision.AtEdge && !f.NeverWears() {
 		all = append(all, Warning{Title: "Longer lives were not compared", Text: decisionAtEdge})
 	}
-	if f.Counts.OKRows != f.Counts.Rows {
+	failed := f.Counts.Rows - f.Counts.OKRows
+	if f.NeverWears() {
+		failed -= f.Counts.RowsByStatus[string(chain.NotReached)]
+	}
+	if failed > 0 {
 		all = append(all, Warning{Title: "Not OK", Text: failedRows(f)})
 	}
 	return all

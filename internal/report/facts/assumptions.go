@@ -131,10 +131,16 @@ func choices(summary *results.Summary) []Assumption {
 	if scenario.Demand.IsAsProduced() {
 		add("demand.asProduced", "yes", "no")
 	}
-	depreciation := scenario.Economics.Depreciation
-	if depreciation != nil && depreciation.PercentByYear != nil {
-		percents := strings.Join(list.Map(depreciation.PercentByYear, words.Exact), "; ")
-		addPercents("economics.depreciation.percentByYear", percents, notInPaper)
+	addShares := func(field string, percents []float64) {
+		if percents != nil {
+			addPercents(field, strings.Join(list.Map(percents, words.Exact), "; "), notInPaper)
+		}
 	}
+	economics := &scenario.Economics
+	if economics.Depreciation != nil {
+		addShares("economics.depreciation.percentByYear", economics.Depreciation.PercentByYear)
+	}
+	addShares("economics.constructionPercentByYear", economics.Construction())
+	add("economics.taxLosses", string(economics.TaxLosses), notInPaper)
 	return all
 }

@@ -11,12 +11,17 @@ import (
 	"github.com/stacklife/stacklife/internal/words"
 )
 
-// SumOfLines adds up the lines of the cash flow that have these column names.
+// SumOfLines adds up the lines of the cash flow that have these column names. One that an earlier release lacks is 0.
 func SumOfLines(names ...string) func(results.CashFlowYear) float64 {
 	declared := list.Map(finance.Columns(), func(line finance.Column) string { return line.Name })
 	places := list.Map(names, func(name string) int { return slices.Index(declared, name) })
 	return func(year results.CashFlowYear) float64 {
-		return list.Sum(places, func(place int) float64 { return year.Lines[place] })
+		return list.Sum(places, func(place int) float64 {
+			if math.IsNaN(year.Lines[place]) {
+				return 0
+			}
+			return year.Lines[place]
+		})
 	}
 }
 
@@ -25,14 +30,23 @@ func (f *Facts) IsEmpty(amount func(results.CashFlowYear) float64) bool {
 	return !slices.ContainsFunc(f.CashFlow, func(year results.CashFlowYear) bool { return math.Abs(amount(year)) > 0 })
 }
 
+// HasCashFlow reports whether the best point has a cash flow with a year of operation.
+func (f *Facts) HasCashFlow() bool { return slices.ContainsFunc(f.CashFlow, isFirstYear) }
+
+func isFirstYear(year results.CashFlowYear) bool { return year.Year == 1 }
+
 // SalePrice prints the price of hydrogen in the first year of the cash flow.
 func (f *Facts) SalePrice() string {
-	return words.Exact(SumOfLines("price_per_kg")(f.CashFlow[1])) + " " + f.PerKg()
+	first := f.CashFlow[slices.IndexFunc(f.CashFlow, isFirstYear)]
+	return words.Exact(SumOfLines("price_per_kg")(first)) + " " + f.PerKg()
 }
 
-// OwnsMoreThanTheElectrolyzer reports whether the plant has a battery or an own plant.
-func (f *Facts) OwnsMoreThanTheElectrolyzer() bool {
+// RentsItsAssets reports whether the cash flow has all own plants and batteries among its
+// running costs, as that of the earlier releases does. Those have no line of repurchases.
+func (f *Facts) RentsItsAssets() bool {
 	scenario := f.Spec.Scenario
 	isOwnPlant := func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() }
-	return scenario.Battery != nil || slices.ContainsFunc(scenario.PPAs, isOwnPlant)
+	ownsAssets := scenario.Battery != nil || slices.ContainsFunc(scenario.PPAs, isOwnPlant)
+	repurchases := slices.IndexFunc(finance.Columns(), func(line finance.Column) bool { return line.Name == "repurchase" })
+	return ownsAssets && math.IsNaN(f.CashFlow[0].Lines[repurchases])
 }

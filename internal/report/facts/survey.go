@@ -29,6 +29,8 @@ type Survey struct {
 	Overall          Bin
 	Effects          []Effect
 	WearAwareSavings Spread
+	// Unmet is the share of the demand that is a shortfall, in percent.
+	Unmet Spread
 	// Limited counts the points whose best life is a limit and no optimum.
 	Limited int
 	// Schedules is empty without analyses.schedule.
@@ -73,6 +75,7 @@ func (s *Survey) Add(row results.PointOptimum) {
 	if row.BestLifeYears == 0 {
 		return
 	}
+	s.Unmet.Add(row.UnmetPercent)
 	if IsLimited(row) {
 		s.Limited++
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/report/answer"
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
@@ -20,13 +21,14 @@ var (
 	cumulativeOf  = facts.SumOfLines("cumulative_cash_flow")
 	discountedOf  = facts.SumOfLines("discounted_cash_flow")
 	equityOf      = facts.SumOfLines("equity_cash_flow")
+	coverOf       = facts.SumOfLines("debt_service_cover")
 	hydrogenKgOf  = facts.SumOfLines("hydrogen_kg")
 
 	discountedStyle = chart.Style{Color: chart.Vermilion, Line: chart.Dashed}
 )
 
 func cashFlowSection(f *facts.Facts) Section {
-	if len(f.CashFlow) < 2 {
+	if !f.HasCashFlow() {
 		return Section{}
 	}
 	return Section{
@@ -50,11 +52,19 @@ func cashFlowBasis(f *facts.Facts) string {
 		text += " That is the price in the first year." +
 			" It rises with inflation, and each amount is in the money of its own year."
 	}
-	if f.Value(param.EconomicsIncomeTaxPercent) != 0 {
+	switch {
+	case f.Value(param.EconomicsIncomeTaxPercent) == 0:
+	case f.Spec.Scenario.Economics.TaxLosses == v1alpha1.TaxLossesCarryForward:
+		text += " A tax loss is carried forward, and lowers the tax of later years."
+	default:
 		text += " A tax loss is taken to offset other income in the same year, so it shows as tax that comes back."
 	}
-	if f.OwnsMoreThanTheElectrolyzer() {
+	if f.RentsItsAssets() {
 		text += " Own plants and batteries are among the running costs, as equal yearly payments for their investment."
+	}
+	if f.Best.MinCoverYear > 0 {
+		text += " The debt service cover is the year's sales and credit, less running costs, tax paid and an even " +
+			"saving for the next stacks, over the interest and repayment of the loan."
 	}
 	return text
 }
@@ -70,8 +80,10 @@ func cashLines(f *facts.Facts) []cashLine {
 	lines := []cashLine{
 		{"Income tax", filled(chart.Grey), facts.SumOfLines("income_tax")},
 		{"Credit and grant", filled(chart.Green), facts.SumOfLines("credit", "grant")},
-		{"First investment", filled(chart.Orange), facts.SumOfLines("investment")},
+		{"First investments", filled(chart.Orange), facts.SumOfLines("investment")},
 		{"Replacement stacks", filled(chart.Wine), replacementOf},
+		{"Assets bought again", filled(chart.Pink), facts.SumOfLines("repurchase")},
+		{"Residual value", filled(chart.PaleGrey), facts.SumOfLines("residual_value")},
 		{"Debt and interest", filled(chart.Sky), facts.SumOfLines("debt_drawn", "debt_repaid", "interest")},
 	}
 	return slices.DeleteFunc(lines, func(line cashLine) bool { return f.IsEmpty(line.amount) })
@@ -87,7 +99,7 @@ func cashFlowFigure(f *facts.Facts) *chart.Figure {
 	return &chart.Figure{
 		Name:  "cash-flow",
 		Title: "The owners' cash flow",
-		Caption: "Year 0 is the start. a) Money that comes in is above zero, and money that goes out is below. " +
+		Caption: "Operation starts at year 0. a) Money that comes in is above zero, and money that goes out is below. " +
 			"b) The discounted sum ends at the net present value.",
 		Columns: 2,
 		Legend:  chart.Legend{Keys: keys},
@@ -154,16 +166,26 @@ func cashFlowTable(f *facts.Facts) Table {
 	}
 	t.addNumberColumns("Year", "Hydrogen (t)")
 	t.addNumberColumns(list.Map(lines, func(line cashLine) string { return line.name })...)
+	hasCover := f.Best.MinCoverYear > 0
+	if hasCover {
+		t.addNumberColumns("Debt service cover")
+	}
 	for _, year := range f.CashFlow {
 		cells := []string{words.Whole(year.Year), words.Fixed(hydrogenKgOf(year)/facts.KgPerTonne, 0)}
 		for _, line := range lines {
-			cell := words.Nothing
-			if line.amount(year) != 0 {
-				cell = words.Fixed(line.amount(year)/scale, 2)
-			}
-			cells = append(cells, cell)
+			cells = append(cells, amountCell(line.amount(year)/scale))
+		}
+		if hasCover {
+			cells = append(cells, amountCell(coverOf(year)))
 		}
 		t.Rows = append(t.Rows, Row{Cells: cells, Marked: replacementOf(year) != 0})
 	}
 	return t
+}
+
+func amountCell(amount float64) string {
+	if amount == 0 {
+		return words.Nothing
+	}
+	return words.Fixed(amount, 2)
 }

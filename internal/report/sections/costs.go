@@ -3,8 +3,6 @@ package sections
 import (
 	"image/color"
 
-	"github.com/stacklife/stacklife/api/v1alpha1"
-	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/report/chart"
 	"github.com/stacklife/stacklife/internal/report/facts"
 	"github.com/stacklife/stacklife/internal/study/results"
@@ -18,51 +16,44 @@ type costPart struct {
 	perKg func(results.Parts) float64
 }
 
-// operatingColors has a colour for each plant.CostPart.
-var operatingColors = []color.RGBA{
-	chart.Blue, chart.Sky, chart.Green, chart.Vermilion, chart.Pink, chart.Grey, chart.PaleBlue, chart.PaleGrey,
-}
+// operatingColors has a colour for each plant.CostPart, and laterColors for the parts that follow those.
+var (
+	operatingColors = []color.RGBA{
+		chart.Blue, chart.Sky, chart.Green, chart.Vermilion, chart.Pink, chart.Grey, chart.PaleBlue,
+	}
+	laterColors = []color.RGBA{chart.Orange, chart.Wine, chart.PaleGrey}
+)
 
 // costParts lists the run's parts of the LCOH, from the bottom of a bar up.
 func costParts(f *facts.Facts) []costPart {
-	var parts []costPart
+	var colors []color.RGBA
 	for _, part := range f.CostParts() {
-		parts = append(parts, costPart{
-			name:  costName(f, part),
-			style: filled(operatingColors[int(part)%len(operatingColors)]),
-			perKg: func(p results.Parts) float64 { return p.Operating[part] },
-		})
+		colors = append(colors, operatingColors[int(part)%len(operatingColors)])
 	}
-	return append(parts,
-		costPart{"Peripherals", filled(chart.Orange), func(p results.Parts) float64 { return p.Peripherals }},
-		costPart{"Stacks", filled(chart.Wine), func(p results.Parts) float64 { return p.Stacks }},
-	)
+	colors = append(colors, laterColors...)
+	var parts []costPart
+	for i, part := range f.LCOHParts() {
+		parts = append(parts, costPart{part.Name, filled(colors[i]), part.PerKg})
+	}
+	return parts
 }
 
-// costName is the part's own name, unless this plant has a clearer one.
-func costName(f *facts.Facts, part plant.CostPart) string {
-	switch {
-	case part == plant.CostPPA:
-		return sourcesName(f.Spec.Scenario.PPAs)
-	case part == plant.CostSurplus && f.Uses(results.WithSale):
-		return "Sales"
+// lifePartsTable gives the parts of the LCOH where no threshold does.
+func lifePartsTable(f *facts.Facts) Table {
+	t := Table{
+		Anchor: "parts",
+		Caption: "The parts of the LCOH for a life of " + words.Years(f.Best.BestLifeYears) +
+			". The peripherals include maintenance and water." + f.AtBest(),
 	}
-	return words.Capital(part.String())
-}
-
-// sourcesName is what the plant's entries under ppas are.
-func sourcesName(ppas []v1alpha1.PPA) string {
-	owned := 0
-	for _, ppa := range ppas {
-		if ppa.IsOwnPlant() {
-			owned++
-		}
+	t.addWordColumns("Part")
+	t.addNumberColumns(f.PerKg())
+	for _, part := range f.BestLifeParts() {
+		perKg := words.Fixed(part.PerKg(f.Best.BestLifeParts), facts.LCOHDecimals)
+		t.Rows = append(t.Rows, Row{Cells: []string{part.Name, perKg}})
 	}
-	switch owned {
-	case 0:
-		return "PPAs"
-	case len(ppas):
-		return "Own plants"
+	if t.Rows != nil {
+		total := words.Fixed(f.Best.BestLifeLCOHPerKg, facts.LCOHDecimals)
+		t.Rows = append(t.Rows, Row{Cells: []string{"LCOH", total}, Marked: true})
 	}
-	return "PPAs and own plants"
+	return t
 }

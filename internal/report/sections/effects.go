@@ -17,7 +17,10 @@ func effectsFigure(f *facts.Facts) *chart.Figure {
 	} else if f.HasSchedules() {
 		third = facts.BestLife
 	}
-	outcomes := append(f.Headline(), third)
+	outcomes := f.Headline()
+	if third != facts.BestThreshold || !f.NeverWears() {
+		outcomes = append(outcomes, third)
+	}
 	figure := &chart.Figure{Name: "effects", Title: "Each parameter's effect on the optimum", Columns: len(outcomes)}
 	pooled := false
 	for _, e := range f.Effects {

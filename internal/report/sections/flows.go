@@ -47,7 +47,7 @@ func balanceOf(f *facts.Facts) balance {
 		sources = append(sources, flow{ppa.Name, filled(chart.Nth(i).Color), supply})
 	}
 	if len(ppas) > maxDrawnSources {
-		sources = []flow{{sourcesName(ppas), filled(chart.Blue), supplyOf}}
+		sources = []flow{{facts.SourcesName(ppas), filled(chart.Blue), supplyOf}}
 	}
 	noise := noiseKW(f)
 	isIdle := func(candidate flow) bool {

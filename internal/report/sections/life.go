@@ -20,7 +20,7 @@ func lifeSection(f *facts.Facts) Section {
 		Anchor:  "threshold",
 		Title:   "When to replace",
 		Figures: []*chart.Figure{lifeFigure(f)},
-		Tables:  []Table{thresholdTable(f)},
+		Tables:  []Table{lifePartsTable(f)},
 	}
 	if f.HasSchedule() {
 		s.Title = "The best life of one set of new stacks"
@@ -31,6 +31,10 @@ func lifeSection(f *facts.Facts) Section {
 	} else if len(f.Varied) == 0 && f.HasSchedule() {
 		s.Paragraphs = append(s.Paragraphs, list.NonEmpty(answer.LifeDetails(f)...)...)
 	}
+	if f.NeverWears() {
+		return s
+	}
+	s.Tables = append(s.Tables, thresholdTable(f))
 	if f.Best.ReplacementYears > 0 {
 		s.Figures = append(s.Figures, thresholdFigure(f))
 	}

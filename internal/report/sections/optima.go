@@ -51,6 +51,9 @@ func OptimumColumns(f *facts.Facts, decimals int) []OptimumColumn {
 	if f.Uses(results.WithReturns) {
 		c.addReturns()
 	}
+	if f.Uses(results.WithDebt) {
+		c.addNumber("Lowest debt service cover", "cover", 2, func(row optimum) float64 { return row.MinCover })
+	}
 	c.addLives()
 	return c.all
 }
@@ -105,7 +108,20 @@ func (c *optimumColumns) addLives() {
 		c.addNumber("Margin ("+f.PerYear()+")", "margin "+f.PerYear(), 0, facts.BestMargin.Of)
 	}
 	c.addNumber(f.LCOHLabel(), f.PerKg(), c.decimals, facts.LeastLCOH.Of)
+	if f.Unmet.Most > results.NotableUnmetPercent {
+		c.addNumber("Unmet demand (%)", "unmet (%)", 1, func(row optimum) float64 { return row.UnmetPercent })
+	}
+	if !f.NeverWears() {
+		c.addThreshold()
+	}
+	if f.Uses(results.WithWearAware) {
+		c.add("Wear-aware life (years)", "wear-aware life",
+			func(row optimum) string { return lifeCell(row.WearAwareLifeYears) })
+		c.addItsWorth(f.Goal.OfWearAware)
+	}
+}
 
+func (c *optimumColumns) addThreshold() {
 	c.add("Best R (%)", "R (%)", func(row optimum) string {
 		if math.IsNaN(facts.BestThreshold.Of(row)) {
 			return row.Status
@@ -113,13 +129,7 @@ func (c *optimumColumns) addLives() {
 		return words.Exact(row.ThresholdPercent)
 	})
 	c.add("Its life (years)", "years", func(row optimum) string { return lifeCell(row.ReplacementYears) })
-	c.addItsWorth(f.Goal.Ruled.Of)
-
-	if f.Uses(results.WithWearAware) {
-		c.add("Wear-aware life (years)", "wear-aware life",
-			func(row optimum) string { return lifeCell(row.WearAwareLifeYears) })
-		c.addItsWorth(f.Goal.OfWearAware)
-	}
+	c.addItsWorth(c.f.Goal.Ruled.Of)
 }
 
 // addItsWorth gives the goal of the life in the column before.
@@ -150,6 +160,9 @@ func optimaTable(f *facts.Facts) Table {
 	rows, caption := f.Optima, "The best life of all whole years at each point, and the best of the thresholds R."
 	if f.HasSchedules() {
 		caption = "The best schedule at each point, then the best life of all whole years and the best threshold R."
+	}
+	if f.NeverWears() {
+		caption = "The longest life at each point, since the stacks do not wear."
 	}
 	if f.Counts.Points > facts.MaxListedPoints {
 		rows = f.Cheapest

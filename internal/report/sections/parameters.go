@@ -14,7 +14,7 @@ import (
 func parameterSection(f *facts.Facts) Section {
 	s := Section{Anchor: "parameters", Title: "What moves the optimum", Tables: []Table{optimaTable(f)}}
 	// The paper's figures follow the thresholds, which a schedule does not.
-	byThreshold := f.Optimum != nil && !f.Uses(results.WithSchedule)
+	byThreshold := f.Optimum != nil && !f.NeverWears() && !f.Uses(results.WithSchedule)
 	switch {
 	case len(f.Varied) == 0:
 		return Section{}

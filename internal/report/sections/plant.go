@@ -62,7 +62,7 @@ func sizes(f *facts.Facts) (sources, others []quantity) {
 func addSizes(f *facts.Facts, figure *chart.Figure, rows []year, word string) {
 	sources, others := sizes(f)
 	if len(sources) > 0 {
-		panel := yearPanel(sourcesName(f.Spec.Scenario.PPAs), fromZero("Capacity", "MW"))
+		panel := yearPanel(facts.SourcesName(f.Spec.Scenario.PPAs), fromZero("Capacity", "MW"))
 		for i, size := range sources {
 			figure.Legend.Keys = append(figure.Legend.Keys, chart.Key{Label: size.name, Style: chart.Nth(i)})
 			panel.Series = append(panel.Series, size.over(rows, chart.Nth(i), word))

@@ -34,7 +34,7 @@ func TestWarningsFollowTheSummarysFlagsAndNotItsWords(t *testing.T) {
 
 func TestEveryCostPartIsShownAndTheyAddUp(t *testing.T) {
 	var features []results.Feature
-	parts := results.Parts{Peripherals: 1, Stacks: 2}
+	parts := results.Parts{Peripherals: 1, Stacks: 2, Other: 0.5}
 	for part := range plant.CostParts {
 		features, parts.Operating[part] = append(features, results.Feature(part.String())), float64(int(4)<<part)
 	}

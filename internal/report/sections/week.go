@@ -46,7 +46,7 @@ func weekFigure(f *facts.Facts, flows balance) *chart.Figure {
 	caption := "Hour by hour, in the first year. In every hour the sources in a) equal the uses in b)."
 	ppas := f.Spec.Scenario.PPAs
 	if len(ppas) > 0 && len(f.Hours) > hoursPerWeek {
-		sources := words.MidSentence(sourcesName(ppas))
+		sources := words.MidSentence(facts.SourcesName(ppas))
 		caption += " Half of the year's weeks have more power from the " + sources + ", and half have less."
 	}
 	panels := []chart.Panel{

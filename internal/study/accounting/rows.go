@@ -97,6 +97,7 @@ func (a *Account) OptimumRow(emit func(results.PointOptimum)) {
 		LCOHPerKg:            chosen.Life.LCOHPerKg,
 		BestLifeYears:        bestLife.Years,
 		BestLifeLCOHPerKg:    bestLife.LCOHPerKg,
+		BestLifeParts:        bestLife.Parts,
 		BestLifeAtEdge:       a.atEdge(&bestLife),
 		WearAwareLifeYears:   wearAware.Years,
 		WearAwareLCOHPerKg:   wearAware.LCOHPerKg,
@@ -118,6 +119,9 @@ func (a *Account) OptimumRow(emit func(results.PointOptimum)) {
 	}
 	if a.spec.Analyses.Schedule {
 		a.addSchedules(&o)
+	}
+	if !a.spec.Analyses.Schedule || math.IsNaN(o.UnmetPercent) {
+		o.UnmetPercent = bestLife.UnmetPercent
 	}
 	emit(o)
 }

@@ -171,6 +171,7 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 		ProjectIRRPercent: optional(plan.ProjectIRRPercent),
 		MinCover:          optional(plan.MinCover),
 		MinCoverYear:      plan.MinCoverYear,
+		UnmetPercent:      orZero(plan.UnmetPercent),
 
 		Certainty: a.certaintyOf(&plan, exists),
 	}

@@ -57,11 +57,10 @@ func (t *Tally) Add(a *Account) {
 	}
 	life := a.BestLife()
 	t.countLimit(a, &life)
-	switch {
-	case life.Unworn:
-		summary.Counts.PointsWithoutWear++
-	case life.Years > 0:
-		summary.Counts.PointsWithWear++
+	t.countWear(&life)
+	lacksParts := life.Unworn || life.Years > 0 && best < 0
+	if lacksParts && !summary.Uses(results.WithLifeParts) {
+		summary.Features = append(summary.Features, results.WithLifeParts)
 	}
 
 	if best >= 0 {
@@ -78,6 +77,15 @@ func (t *Tally) Add(a *Account) {
 		}
 	} else if summary.Optimum == nil && life.Years > 0 && t.takeLead(a, &life, summary.BestLife == nil) {
 		summary.BestLife = t.describe(a, &life)
+	}
+}
+
+func (t *Tally) countWear(life *lcoh.Life) {
+	switch {
+	case life.Unworn:
+		t.Summary.Counts.PointsWithoutWear++
+	case life.Years > 0:
+		t.Summary.Counts.PointsWithWear++
 	}
 }
 

@@ -26,19 +26,25 @@ type column struct {
 //	column:"prefix_"        the columns of a struct, with this before their names
 //	with:"a b"              only in a run that uses one of these features
 //	in:"table"              only in this table
+//	appended:"true"         at the table's end, so that the columns of earlier releases keep their places
 func (t Table[R]) columns(summary *Summary, row *R) []column {
 	b := binder{summary: summary, table: t.name}
 	b.bindFields("", reflect.ValueOf(row).Elem())
-	return b.columns
+	return append(b.columns, b.appended...)
 }
 
 type binder struct {
-	summary *Summary
-	table   string
-	columns []column
+	summary           *Summary
+	table             string
+	columns, appended []column
 }
 
 func (b *binder) add(name string, c cell) { b.columns = append(b.columns, column{name, c}) }
+
+// moveToEnd takes the columns from a place on.
+func (b *binder) moveToEnd(from int) {
+	b.columns, b.appended = b.columns[:from], append(b.appended, b.columns[from:]...)
+}
 
 func (b *binder) bindFields(prefix string, row reflect.Value) {
 	for field, value := range row.Fields() {
@@ -48,7 +54,11 @@ func (b *binder) bindFields(prefix string, row reflect.Value) {
 		}
 		if tag != "-" && b.includes(field.Tag) {
 			name, optional := strings.CutSuffix(tag, ",optional")
+			before := len(b.columns)
 			b.bind(prefix+name, optional, value)
+			if field.Tag.Get("appended") != "" {
+				b.moveToEnd(before)
+			}
 		}
 	}
 }
@@ -113,6 +123,12 @@ func (b *binder) bindPoint(point *Point) {
 	}
 }
 
+// appendedLines are the lines of the cash flow that earlier releases lack.
+var appendedLines = []string{
+	"made_kg", "repurchase", "residual_value", "interest_tax_saving",
+	"loss_carried_forward", "construction_interest", "replacement_saving",
+}
+
 func (b *binder) bindLines(values *[]float64) {
 	unused := map[string]bool{"other_costs": !b.summary.Uses(WithOtherCosts)}
 	for part := range plant.CostParts {
@@ -123,6 +139,9 @@ func (b *binder) bindLines(values *[]float64) {
 	for i, line := range lines {
 		if !unused[line.Name] {
 			b.add(line.Name, elementCell{values, i})
+		}
+		if slices.Contains(appendedLines, line.Name) {
+			b.moveToEnd(len(b.columns) - 1)
 		}
 	}
 }

@@ -42,6 +42,8 @@ const (
 	// WithDebt is a cash flow with a loan.
 	WithDebt       Feature = "debt"
 	WithOtherCosts Feature = "otherCosts"
+	// WithLifeParts says that at some point no threshold gives the parts of the LCOH, so the best life does.
+	WithLifeParts Feature = "lifeParts"
 )
 
 // Uses reports whether any point of the run uses a feature.

@@ -121,6 +121,8 @@ type PointOptimum struct {
 	Unlimited Unlimited `column:"" with:"hourLimit"`
 
 	Certainty `with:"schedule"`
+
+	BestLifeParts Parts `column:"best_life_lcoh_%s_per_kg" with:"lifeParts"`
 }
 
 // Returns is what the best schedule earns its owners at the given price of hydrogen.
@@ -131,10 +133,12 @@ type Returns struct {
 	IRRNote      string  `column:"irr_note" with:"returns"`
 	PaybackYears float64 `column:"payback_years" with:"returns"`
 	// ProjectIRRPercent is that of the cash flow before financing.
-	ProjectIRRPercent float64 `column:"project_irr_percent" with:"returns"`
+	ProjectIRRPercent float64 `column:"project_irr_percent" with:"returns" appended:"true"`
 	// MinCover is the lowest debt service cover. Without a price for hydrogen it holds at the break-even price.
-	MinCover     float64 `column:"min_debt_service_cover" with:"returns debt"`
-	MinCoverYear int     `column:"min_debt_service_cover_year,optional" with:"returns debt"`
+	MinCover     float64 `column:"min_debt_service_cover" with:"returns debt" appended:"true"`
+	MinCoverYear int     `column:"min_debt_service_cover_year,optional" with:"returns debt" appended:"true"`
+	// UnmetPercent is the share of the demand that is a shortfall. Without a schedule it is that of the best life.
+	UnmetPercent float64 `column:"unmet_percent" with:"shortfall" appended:"true"`
 }
 
 // InService is the best schedule's answer for the stacks now in service. The costs are present values.

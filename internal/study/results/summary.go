@@ -118,6 +118,7 @@ type Project struct {
 	ProjectIRRPercent *float64 `json:"projectIRRPercent,omitempty"`
 	MinCover          *float64 `json:"minDebtServiceCover,omitempty"`
 	MinCoverYear      int      `json:"minDebtServiceCoverYear,omitempty"`
+	UnmetPercent      float64  `json:"unmetPercent,omitempty"`
 }
 
 // NearPercent is how much worse than the best a life in BestLife.NearYears may be.

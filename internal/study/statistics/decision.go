@@ -43,7 +43,12 @@ func Decide(points Pass, summary *results.Summary) ([]results.Life, error) {
 	}
 	best := &rows[0]
 	for i := range rows {
-		if row := &rows[i]; byMargin && row.MeanMarginPerYear > best.MeanMarginPerYear || !byMargin && row.MeanLCOHPerKg < best.MeanLCOHPerKg {
+		row := &rows[i]
+		isBetter := row.MeanLCOHPerKg < best.MeanLCOHPerKg
+		if byMargin {
+			isBetter = row.MeanMarginPerYear > best.MeanMarginPerYear
+		}
+		if isBetter || summary.Counts.PointsWithWear == 0 {
 			best = row
 		}
 	}
