@@ -40,6 +40,7 @@ var tableSheets = []tableSheet{
 		results.FirstReplacement,
 	},
 	{"Project years", "Each year of the project, with its best schedule.", results.ProjectYears},
+	{"Measured wear", "What each log says of the stacks in service.", results.MeasuredWear},
 	{"Thresholds", "The LCOH and its parts at each point and threshold.", results.Results},
 	{"Years", "Each year of the stacks' life, at each point.", results.Years},
 	{"Best life", "Each year of the best life, at each point.", results.BestLifeYears},
