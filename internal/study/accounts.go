@@ -60,7 +60,8 @@ func (a *accounts) batches(ctx context.Context, list places) iter.Seq2[accountBa
 			window, windowEnd, err := a.records.Window(ctx, chainAt, next, list.count)
 			for err == nil && next < windowEnd {
 				first, end := next, min(next+placesPerBatch, windowEnd)
-				if !yield(func(visit func(*accounting.Account)) error { return a.visit(window, list, first, end, visit) }, nil) {
+				batch := func(visit func(*accounting.Account)) error { return a.visit(window, list, first, end, visit) }
+				if !yield(batch, nil) {
 					return
 				}
 				next, err = end, ctx.Err()

@@ -55,13 +55,24 @@ func (p *Plan) Aggregate(ctx context.Context, out blob.Store, options AggregateO
 		run:       results.Create(out, p.newSummary(), threads),
 		heldBytes: cmp.Or(options.heldBytes, heldRecordBytes),
 	}
-	for _, step := range []func(context.Context) error{a.readShards, a.tally, a.writeTables, a.writeDispatch, a.writeProject, a.writeMeasuredWear, a.writeDecision, a.writeSensitivity} {
+	steps := []func(context.Context) error{
+		a.readShards,
+		a.tally,
+		a.writeTables,
+		a.writeDispatch,
+		a.writeProject,
+		a.writeMeasuredWear,
+		a.writeDecision,
+		a.writeSensitivity,
+	}
+	for _, step := range steps {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
 	}
 	if options.Report != nil {
-		if err := a.run.Put(ctx, results.ReportFile, func(w io.Writer) error { return options.Report(ctx, w, a.run) }); err != nil {
+		write := func(w io.Writer) error { return options.Report(ctx, w, a.run) }
+		if err := a.run.Put(ctx, results.ReportFile, write); err != nil {
 			return nil, err
 		}
 	}
@@ -105,7 +116,9 @@ func (a *aggregation) readShards(ctx context.Context) (err error) {
 			}
 		})
 		if cause := record.WornFailure(); cause != "" && !wornNoted {
-			summary.Notes, wornNoted = append(summary.Notes, "the stacks of degradation.wornPercent cannot run another year, so the schedule replaces them now: "+cause), true
+			const note = "the stacks of degradation.wornPercent cannot run another year, " +
+				"so the schedule replaces them now: "
+			summary.Notes, wornNoted = append(summary.Notes, note+cause), true
 		}
 		if cause := record.Unproven(); cause != "" {
 			unproven, firstUnproven = unproven+1, cmp.Or(firstUnproven, cause)
@@ -119,8 +132,9 @@ func (a *aggregation) readShards(ctx context.Context) (err error) {
 		}
 	}
 	if unproven > 0 {
-		summary.Notes = append(summary.Notes, fmt.Sprintf("%d of %d chains end early, at a year without a proven solution, so their longer lives were not compared. The first: %s",
-			unproven, a.plan.Chains(), firstUnproven))
+		const note = "%d of %d chains end early, at a year without a proven solution, " +
+			"so their longer lives were not compared. The first: %s"
+		summary.Notes = append(summary.Notes, fmt.Sprintf(note, unproven, a.plan.Chains(), firstUnproven))
 	}
 	return err
 }
@@ -193,12 +207,8 @@ func (a *aggregation) writeProject(ctx context.Context) error {
 		return nil
 	}
 	var detail accounting.ProjectDetail
-	err := a.accounts.pass(
-		ctx,
-		a.plan.somePoints(summary.DetailPoint()),
-	)(
-		func(point *accounting.Account) { detail = point.ProjectDetail() },
-	)
+	visit := a.accounts.pass(ctx, a.plan.somePoints(summary.DetailPoint()))
+	err := visit(func(point *accounting.Account) { detail = point.ProjectDetail() })
 	summary.Project, summary.Notes = detail.Summary, append(summary.Notes, detail.Notes...)
 	if err != nil || detail.Summary == nil {
 		return err

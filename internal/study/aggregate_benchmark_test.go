@@ -33,7 +33,8 @@ func BenchmarkAggregateManyPoints(b *testing.B) {
 		b.Fatal(err)
 	}
 	for b.Loop() {
-		if _, err := plan.Aggregate(b.Context(), withoutLargeTables{&blob.Memory{}}, AggregateOptions{Report: report.Write}); err != nil {
+		out := withoutLargeTables{&blob.Memory{}}
+		if _, err := plan.Aggregate(b.Context(), out, AggregateOptions{Report: report.Write}); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -58,7 +59,8 @@ func BenchmarkAggregateAMillionChains(b *testing.B) {
 	}
 	debug.FreeOSMemory()
 	for b.Loop() {
-		if _, err := plan.Aggregate(b.Context(), withoutLargeTables{blob.Folder(b.TempDir())}, AggregateOptions{Report: report.Write}); err != nil {
+		out := withoutLargeTables{blob.Folder(b.TempDir())}
+		if _, err := plan.Aggregate(b.Context(), out, AggregateOptions{Report: report.Write}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -30,7 +30,8 @@ func TestEachPointOfAGridIsTheStudyOfItsOwnValues(t *testing.T) {
 	for _, capex := range []float64{500, 2000} {
 		for file, name := range []string{"a", "b"} {
 			for _, price := range []float64{0.03, 0.09} {
-				want := rows(t, run(t, thresholds+fmt.Sprintf(`scenario: {electrolyzer: {capexPerKW: %v}, weather: {file: years/%s.csv},
+				want := rows(t, run(t, thresholds+fmt.Sprintf(`scenario: {electrolyzer: {capexPerKW: %v},
+  weather: {file: years/%s.csv},
   ppas: [{name: onshore}, {name: offshore}, {name: solar, pricePerKWh: %v}]}`, capex, name, price)), results.Results)
 				number++
 				for i := range want {
@@ -100,21 +101,27 @@ analyses: {decisionYears: 4`
 		}
 	}
 	optima := rows(t, analysed, results.Optima)
-	if diff := cmp.Diff(rows(t, plain, results.Optima), optima, cmpopts.IgnoreFields(results.PointOptimum{},
-		"WearAwareLifeYears", "WearAwareLCOHPerKg", "WearAwareSavingPerKg", "Schedule", "Rule", "Customary", "BreakEvenPerKg", "Certainty")); diff != "" {
+	ofAnalyses := cmpopts.IgnoreFields(results.PointOptimum{},
+		"WearAwareLifeYears", "WearAwareLCOHPerKg", "WearAwareSavingPerKg",
+		"Schedule", "Rule", "Customary", "BreakEvenPerKg", "Certainty")
+	if diff := cmp.Diff(rows(t, plain, results.Optima), optima, ofAnalyses); diff != "" {
 		t.Error(diff)
 	}
 	for _, o := range optima {
-		if !(o.WearAwareSavingPerKg > 0 && o.Schedule.ProjectLCOHPerKg <= o.Rule.ProjectLCOHPerKg && o.Schedule.ProjectLCOHPerKg <= o.Customary.ProjectLCOHPerKg) ||
+		isBest := o.Schedule.ProjectLCOHPerKg <= min(o.Rule.ProjectLCOHPerKg, o.Customary.ProjectLCOHPerKg)
+		if !(o.WearAwareSavingPerKg > 0) || !isBest ||
 			o.Rule.ReplaceAfterYears[0] != float64(o.ReplacementYears) {
 			t.Errorf("%+v", o)
 		}
 	}
 	years := rows(t, analysed, results.WearAwareYears)
-	if last := years[optima[0].WearAwareLifeYears-1]; last.LCOHPerKg != optima[0].WearAwareLCOHPerKg || last.WearPricePerMicrovolt != 0 || years[0].WearPricePerMicrovolt <= 0 {
+	last := years[optima[0].WearAwareLifeYears-1]
+	if last.LCOHPerKg != optima[0].WearAwareLCOHPerKg || last.WearPricePerMicrovolt != 0 ||
+		years[0].WearPricePerMicrovolt <= 0 {
 		t.Errorf("%+v", years)
 	}
-	if !slices.ContainsFunc(rows(t, analysed, results.Dispatch), func(h results.Hour) bool { return h.WearAwareLoadPercent < h.LoadPercent }) {
+	isGentler := func(h results.Hour) bool { return h.WearAwareLoadPercent < h.LoadPercent }
+	if !slices.ContainsFunc(rows(t, analysed, results.Dispatch), isGentler) {
 		t.Error("the load does not shift")
 	}
 }
@@ -149,7 +156,8 @@ grid: [{parameter: demand.kgPerHour, values: [3200, 5000, 6000]}, {parameter: we
 				want.BestAtPercent += 50
 			}
 		}
-		if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-12, 0)); diff != "" || got.MeanLCOHPerKg < done.Summary.Decision.MeanLCOHPerKg {
+		diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-12, 0))
+		if diff != "" || got.MeanLCOHPerKg < done.Summary.Decision.MeanLCOHPerKg {
 			t.Errorf("life %d: %s", i+1, diff)
 		}
 	}
@@ -169,7 +177,9 @@ sampling:
   - {parameter: electrolyzer.maintenancePerKWYear, uniform: {from: 0, to: 39.2448}}
   - {parameter: economics.waterPricePerM3, uniform: {from: 0, to: 10}}`), results.Sensitivity)
 	for i, want := range []float64{0.9, 0.1} {
-		if index := got[i]; index.Output != results.OutputLCOH || !(math.Abs(index.FirstOrder-want) < 0.01 && math.Abs(index.Total-want) < 0.01) || index.Samples != 1024 {
+		index := got[i]
+		if index.Output != results.OutputLCOH ||
+			!(math.Abs(index.FirstOrder-want) < 0.01 && math.Abs(index.Total-want) < 0.01) || index.Samples != 1024 {
 			t.Errorf("%+v, want %v", index, want)
 		}
 	}

@@ -38,7 +38,8 @@ func drawProject(random *rand.Rand) shortProject {
 	}
 	plantKind := random.IntN(5)
 	size := oneOf("term: life", "term: life", "term: year", "bookedKW: 500000")
-	market := "market: {prices: {file: prices.csv, allowPartialYear: true}, purchase: {feePerKWh: 0.03, maxKW: 100000}}, "
+	market := "market: {prices: {file: prices.csv, allowPartialYear: true}, " +
+		"purchase: {feePerKWh: 0.03, maxKW: 100000}}, "
 	parts := []string{
 		"storage: {term: " + oneOf("life", "year") + "}, demand: {kgPerHour: 2500}, ",
 		market + "storage: {term: life}, demand: {kgPerHour: 3000, shortfallPricePerKg: 6}, ",
@@ -73,7 +74,8 @@ func (p shortProject) manifest() string {
 	var timeline []string
 	for year := range p.years {
 		add := func(parameter string, values []float64) {
-			timeline = append(timeline, fmt.Sprintf("{year: %d, parameter: %s, value: %v}", 2030+year, parameter, values[year]))
+			entry := fmt.Sprintf("{year: %d, parameter: %s, value: %v}", 2030+year, parameter, values[year])
+			timeline = append(timeline, entry)
 		}
 		add("ppas.onshore.outputPercent", p.windPercent)
 		add("ppas.solar.pricePerKWh", p.solarPrice)

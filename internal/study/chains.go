@@ -75,7 +75,8 @@ func (s *chainSolver) solvePolicy(
 	}
 }
 
-// showsWhatTheLimitCosts reports whether a chain passes the limit in hours, and every point's best life without that limit.
+// showsWhatTheLimitCosts reports whether a chain passes the limit in hours,
+// and every point's best life without that limit.
 func (s *chainSolver) showsWhatTheLimitCosts(record *accounting.Record, index int) bool {
 	for account := range s.accounts(record, index) {
 		if account.MayHaveALongerBestLife() {

@@ -47,7 +47,8 @@ func hashOf(content []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// ErrPlanDamaged says that a run's plan or series are missing, corrupt or of another release. Prepare writes them again.
+// ErrPlanDamaged says that a run's plan or series are missing, corrupt or of another release.
+// Prepare writes them again.
 var ErrPlanDamaged = errors.New("the run must be prepared again")
 
 // ShardsError lists the shards that keep a run from being aggregated.

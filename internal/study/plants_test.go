@@ -19,8 +19,10 @@ import (
 const onDays = "scenario: {weather: {file: days.csv, allowPartialYear: true}, "
 
 const marketPlant = onDays + `
-  market: {prices: {file: prices.csv, allowPartialYear: true}, purchase: {feePerKWh: 0.01, maxKW: 200000}, sale: {maxKW: 100000}, matching: {period: month, exemptUpToPerKWh: 0.02}},
-  battery: {capexPerKWh: 20, term: year, maxCapacityKWh: 100000}, electrolyzer: {curvePoints: 4, auxiliaryKWhPerKg: 2}, demand: {shortfallPricePerKg: 5}}
+  market: {prices: {file: prices.csv, allowPartialYear: true}, purchase: {feePerKWh: 0.01, maxKW: 200000},
+    sale: {maxKW: 100000}, matching: {period: month, exemptUpToPerKWh: 0.02}},
+  battery: {capexPerKWh: 20, term: year, maxCapacityKWh: 100000},
+  electrolyzer: {curvePoints: 4, auxiliaryKWhPerKg: 2}, demand: {shortfallPricePerKg: 5}}
 thresholdsPercent: [5, 9]
 `
 
@@ -30,10 +32,13 @@ func TestAMarketPlantsHoursAddUpToItsYearAndItsPartsToItsLCOH(t *testing.T) {
 	scale := plant.HoursPerYear / float64(len(hours))
 	var boughtKWh, soldKWh, hydrogenKg, purchases float64
 	for _, h := range hours {
-		boughtKWh, soldKWh, hydrogenKg = boughtKWh+scale*h.BoughtKW, soldKWh+scale*h.SoldKW, hydrogenKg+scale*h.HydrogenKg
+		boughtKWh += scale * h.BoughtKW
+		soldKWh += scale * h.SoldKW
+		hydrogenKg += scale * h.HydrogenKg
 		purchases += scale * h.BoughtKW * (h.PricePerKWh + 0.01)
-		if in, out := plant.Sum(h.SupplyKW)+h.BoughtKW+h.DischargedKW, h.ElectrolyzerKW+h.ChargedKW+h.SoldKW+h.SurplusKW; math.Abs(in-out) > 0.01 ||
-			h.Exempt != (h.PricePerKWh <= 0.02) || h.Month != 1 || h.HydrogenValuePerKg > 5+1e-3 && h.ShortfallKg < 3199 {
+		in, out := plant.Sum(h.SupplyKW)+h.BoughtKW+h.DischargedKW, h.ElectrolyzerKW+h.ChargedKW+h.SoldKW+h.SurplusKW
+		if math.Abs(in-out) > 0.01 || h.Exempt != (h.PricePerKWh <= 0.02) || h.Month != 1 ||
+			h.HydrogenValuePerKg > 5+1e-3 && h.ShortfallKg < 3199 {
 			t.Fatalf("%+v", h)
 		}
 	}
@@ -41,28 +46,35 @@ func TestAMarketPlantsHoursAddUpToItsYearAndItsPartsToItsLCOH(t *testing.T) {
 		purchases == 0 {
 		t.Errorf("the hours buy %v, sell %v and make %v; the year is %+v", boughtKWh, soldKWh, hydrogenKg, year)
 	}
-	if row := rows(t, done, results.Results)[0]; !near(row.Parts.Total(), row.LCOHPerKg) || len(done.Summary.CostParts()) != int(plant.CostStarts) {
+	row := rows(t, done, results.Results)[0]
+	if !near(row.Parts.Total(), row.LCOHPerKg) || len(done.Summary.CostParts()) != int(plant.CostStarts) {
 		t.Errorf("%+v", row)
 	}
-	if prices := done.Summary.InputColumns[3]; prices.Input != "market.prices" || prices.File != "prices.csv" || !strings.HasPrefix(prices.Column, "price") {
+	prices := done.Summary.InputColumns[3]
+	if prices.Input != "market.prices" || prices.File != "prices.csv" || !strings.HasPrefix(prices.Column, "price") {
 		t.Errorf("%+v", done.Summary.InputColumns)
 	}
 }
 
 func TestEachPointOfAGridOverRealPlantsIsTheStudyOfItsOwnValues(t *testing.T) {
-	const ownWind = `ppas: [{name: onshore, capexPerKW: 1500}], electrolyzer: {curvePoints: 4, capexPerKW: %v}, economics: {interestPercent: %v}, demand: {asProduced: true}}
+	const ownWind = `ppas: [{name: onshore, capexPerKW: 1500}], electrolyzer: {curvePoints: 4, capexPerKW: %v},
+  economics: {interestPercent: %v}, demand: {asProduced: true}}
 thresholdsPercent: [9]
 `
-	grid := run(t, onDays+fmt.Sprintf(ownWind, 1, 1)+"grid: [{parameter: electrolyzer.capexPerKW, values: [500, 2000]}, {parameter: economics.interestPercent, values: [2, 9]}]")
+	grid := run(t, onDays+fmt.Sprintf(ownWind, 1, 1)+`grid:
+- {parameter: electrolyzer.capexPerKW, values: [500, 2000]}
+- {parameter: economics.interestPercent, values: [2, 9]}`)
 	for _, got := range rows(t, grid, results.Optima) {
-		if want := run(t, onDays+fmt.Sprintf(ownWind, got.Values[0], got.Values[1])).Summary.BestLife; got.BestLifeLCOHPerKg != want.LCOHPerKg {
+		want := run(t, onDays+fmt.Sprintf(ownWind, got.Values[0], got.Values[1])).Summary.BestLife
+		if got.BestLifeLCOHPerKg != want.LCOHPerKg {
 			t.Errorf("got %+v, want %+v", got, want)
 		}
 	}
 }
 
 func TestSizesForLifeAreKeptInTheBestLifeAndItsSchedule(t *testing.T) {
-	done := run(t, onDays+`ppas: [{name: onshore, term: life}, {name: solar, term: life}], economics: {projectYears: 12, interestPercent: 0}}
+	done := run(t, onDays+`ppas: [{name: onshore, term: life}, {name: solar, term: life}],
+  economics: {projectYears: 12, interestPercent: 0}}
 thresholdsPercent: [30]
 analyses: {schedule: true}`,
 	)
@@ -80,7 +92,8 @@ analyses: {schedule: true}`,
 	ppaLine := slices.IndexFunc(finance.Columns(), func(line finance.Column) bool { return line.Name == "ppa" })
 	for _, year := range rows(t, done, results.CashFlow)[1:] {
 		// The kept sizes have a little headroom.
-		if paid := -year.Lines[ppaLine]; math.Abs(paid/last.AnnualCost-1) > 0.1 || !near(paid, -rows(t, done, results.CashFlow)[1].Lines[ppaLine]) {
+		paid := -year.Lines[ppaLine]
+		if math.Abs(paid/last.AnnualCost-1) > 0.1 || !near(paid, -rows(t, done, results.CashFlow)[1].Lines[ppaLine]) {
 			t.Errorf("year %d pays %v for its PPAs", year.Year, paid)
 		}
 	}
@@ -97,23 +110,30 @@ analyses: {sensitivity: true}`)
 	)
 	highest := slices.MaxFunc(years, byMargin)
 	cheapest := slices.MinFunc(years, func(a, b results.YearRow) int { return cmp.Compare(a.LCOHPerKg, b.LCOHPerKg) })
-	if best := done.Summary.BestLife; best.LifeYears != highest.Year || *best.MarginPerYear != highest.MarginPerYear || cheapest.Year == highest.Year ||
+	best := done.Summary.BestLife
+	if best.LifeYears != highest.Year || *best.MarginPerYear != highest.MarginPerYear ||
+		cheapest.Year == highest.Year ||
 		!near(highest.MarginPerYear, (30-highest.LCOHPerKg)*highest.LifeMeanHydrogenKg) {
 		t.Errorf("%+v; the highest margin is at %+v, and the least LCOH in year %d", best, highest, cheapest.Year)
 	}
 	lives := rows(t, done, results.Decision)
-	if want := slices.MaxFunc(lives, func(a, b results.Life) int { return cmp.Compare(a.MeanMarginPerYear, b.MeanMarginPerYear) }); !want.Optimal || done.Summary.Decision.LifeYears != want.LifeYears {
+	byMeanMargin := func(a, b results.Life) int { return cmp.Compare(a.MeanMarginPerYear, b.MeanMarginPerYear) }
+	if want := slices.MaxFunc(lives, byMeanMargin); !want.Optimal || done.Summary.Decision.LifeYears != want.LifeYears {
 		t.Errorf("%+v, want %+v", done.Summary.Decision, want)
 	}
-	if margin := rows(t, done, results.Sensitivity)[2]; margin.Output != results.OutputMargin || math.IsNaN(margin.Total) {
+	margin := rows(t, done, results.Sensitivity)[2]
+	if margin.Output != results.OutputMargin || math.IsNaN(margin.Total) {
 		t.Errorf("%+v", margin)
 	}
 }
 
 func TestHydrogenThatIsNotWorthMakingHasAMarginAndNoLCOH(t *testing.T) {
-	done := run(t, `scenario: {ppas: [], market: {pricePerKWh: 0.1, purchase: {}}, demand: {asProduced: true, pricePerKg: 1}}
+	done := run(t, `scenario: {ppas: [], market: {pricePerKWh: 0.1, purchase: {}},
+  demand: {asProduced: true, pricePerKg: 1}}
 thresholdsPercent: [5]`)
-	if row := rows(t, done, results.Results)[0]; row.Status != results.StatusOK || !math.IsNaN(row.LCOHPerKg) || !(row.MarginPerYear < 0) || done.Summary.Uses(results.WithReturns) {
+	row := rows(t, done, results.Results)[0]
+	if row.Status != results.StatusOK || !math.IsNaN(row.LCOHPerKg) || !(row.MarginPerYear < 0) ||
+		done.Summary.Uses(results.WithReturns) {
 		t.Errorf("%+v", row)
 	}
 }
@@ -123,13 +143,18 @@ func TestALimitInHoursEndsLivesAndIsPriced(t *testing.T) {
 	free := run(t, spec).Summary.BestLife
 	done := run(t, spec+"grid: [{parameter: electrolyzer.maxStackHours, values: [30000, 120000]}]")
 	thresholds, optima := rows(t, done, results.Results), rows(t, done, results.Optima)
-	if early, late := thresholds[0], thresholds[1]; early.EndedBy != results.EndedByThreshold || late.EndedBy != results.EndedByHours || late.ReplacementYears != 3 {
+	early, late := thresholds[0], thresholds[1]
+	if early.EndedBy != results.EndedByThreshold || late.EndedBy != results.EndedByHours || late.ReplacementYears != 3 {
 		t.Errorf("%+v", thresholds)
 	}
-	if bound := optima[0]; bound.BestLifeYears != 3 || bound.Unlimited.LifeYears != free.LifeYears || bound.Unlimited.LimitCostPerKg != bound.BestLifeLCOHPerKg-free.LCOHPerKg {
+	bound := optima[0]
+	if bound.BestLifeYears != 3 || bound.Unlimited.LifeYears != free.LifeYears ||
+		bound.Unlimited.LimitCostPerKg != bound.BestLifeLCOHPerKg-free.LCOHPerKg {
 		t.Errorf("%+v", bound)
 	}
-	if loose := optima[1]; loose.Unlimited.LimitCostPerKg != 0 || done.Summary.Counts.PointsByLimit[results.LimitStackHours] != 1 || len(rows(t, done, results.Years)) != 3+13 {
+	loose := optima[1]
+	if loose.Unlimited.LimitCostPerKg != 0 || done.Summary.Counts.PointsByLimit[results.LimitStackHours] != 1 ||
+		len(rows(t, done, results.Years)) != 3+13 {
 		t.Errorf("%+v, %+v", loose, done.Summary.Counts)
 	}
 }
@@ -138,7 +163,8 @@ func TestLivesPastALimitInHoursAreSolvedOnlyAsFarAsTheBest(t *testing.T) {
 	const spec = onDays + "ppas: [{name: onshore, term: life}]"
 	free := run(t, spec+"}").Summary
 	done := run(t, spec+", electrolyzer: {maxStackHours: 17000}}")
-	if got := rows(t, done, results.Optima)[0].Unlimited; got.LifeYears != free.BestLife.LifeYears || got.LCOHPerKg != free.BestLife.LCOHPerKg || got.AtEdge ||
+	got := rows(t, done, results.Optima)[0].Unlimited
+	if got.LifeYears != free.BestLife.LifeYears || got.LCOHPerKg != free.BestLife.LCOHPerKg || got.AtEdge ||
 		done.Summary.Counts.Years != 8 || free.Counts.Years != 17 {
 		t.Errorf("%+v after %d lives; without the limit %+v", got, done.Summary.Counts.Years, free.BestLife)
 	}
@@ -154,7 +180,9 @@ func TestALimitIsNeverCalledAnOptimum(t *testing.T) {
 		"degradation: {rateMicrovoltsPerHour: 0}}": results.LimitNoWear,
 	} {
 		best := run(t, onDays+fields).Summary.BestLife
-		if limit := cmp.Or(best.Limit, &results.Limit{}); limit.Cause != want || (limit.Message == "") != (want == "") || !slices.Contains(best.NearYears, best.LifeYears) {
+		limit := cmp.Or(best.Limit, &results.Limit{})
+		if limit.Cause != want || (limit.Message == "") != (want == "") ||
+			!slices.Contains(best.NearYears, best.LifeYears) {
 			t.Errorf("%s: %+v, %+v", fields, best, limit)
 		}
 	}
@@ -174,7 +202,8 @@ grid: [{parameter: degradation.wornPercent, values: [0, 10, 50]}]`)
 		t.Errorf("%+v", o)
 	}
 	delays := rows(t, done, results.FirstReplacement)
-	if best := delays[int(*done.Summary.Project.KeepYears)]; !best.Optimal || best.ExtraCost != 0 || delays[0].ExtraCost != o[0].ReplaceNowCost {
+	best := delays[int(*done.Summary.Project.KeepYears)]
+	if !best.Optimal || best.ExtraCost != 0 || delays[0].ExtraCost != o[0].ReplaceNowCost {
 		t.Errorf("%+v", delays)
 	}
 }
@@ -211,7 +240,8 @@ func TestALifeTooLongForMemoryIsRefusedWithARemedyThatWorks(t *testing.T) {
 	if _, err := fmt.Sscan(remedy, r.Spec.Scenario.Electrolyzer.MaxStackYears); err != nil {
 		t.Fatal(err)
 	}
-	if threads := prepare(t, blob.Discard{}, r).Threads(SolveOptions{Threads: 8, MemoryBytes: r.MemoryBytes}); threads != 1 {
+	threads := prepare(t, blob.Discard{}, r).Threads(SolveOptions{Threads: 8, MemoryBytes: r.MemoryBytes})
+	if threads != 1 {
 		t.Errorf("%d threads", threads)
 	}
 }

@@ -57,7 +57,8 @@ func TestEveryPlaceIsServedByAChainOfItsOwnPlant(t *testing.T) {
 			t.Errorf("%+v is among its chain's points: %t", at, listed)
 		}
 		set := s.SeriesOf(chain)
-		if file := s.NewCursor().MoveTo(s.SeriesPlace(set)).Weather.File; !strings.HasPrefix(solving(at), file) || !slices.Contains(slices.Collect(s.ChainsOn(set)), chain) {
+		file := s.NewCursor().MoveTo(s.SeriesPlace(set)).Weather.File
+		if !strings.HasPrefix(solving(at), file) || !slices.Contains(slices.Collect(s.ChainsOn(set)), chain) {
 			t.Errorf("%s runs on %s", solving(at), file)
 		}
 	}
@@ -77,11 +78,12 @@ func TestTheRunIDFollowsAllThatDecidesTheNumbersAndNothingElse(t *testing.T) {
 	_ = packer.Close()
 
 	base := id(spec, content)
+	const scheduling = "suspend: true\nexecution: {parallelism: 3, chainsPerShard: 1}"
 	for name, c := range map[string]struct {
 		id   string
 		same bool
 	}{
-		"scheduling":          {id(spec+"suspend: true\nexecution: {parallelism: 3, chainsPerShard: 1}", content), true},
+		"scheduling":          {id(spec+scheduling, content), true},
 		"a default spelt out": {id("scenario: {weather: {file: w.csv}, degradation: {alpha: 0.4125}}", content), true},
 		"packing":             {id(spec, packed.Bytes()), true},
 		"a parameter":         {id("scenario: {weather: {file: w.csv}, degradation: {alpha: 0.4}}", content), false},
@@ -94,21 +96,36 @@ func TestTheRunIDFollowsAllThatDecidesTheNumbersAndNothingElse(t *testing.T) {
 }
 
 func TestPrepareRefuses(t *testing.T) {
-	for spec, want := range map[string]string{
-		`scenario: {weather: {file: gone.csv}}`:                                    `"gone.csv" is missing`,
-		`grid: [{parameter: weather.file, files: ["*.xlsx"]}]`:                     `spec.grid[0].files: no file matches "*.xlsx"`,
-		`scenario: {market: {pricePerKWh: 0.2, sale: {}}}`:                         "set market.sale.maxKW or ppas.onshore.maxKW",
-		`{scenario: {degradation: {wornPercent: 90}}, analyses: {schedule: true}}`: "degradation.wornPercent is 90, which is more wear than the plant can bear",
-		`{scenario: {storage: {capacityKg: 1000}}, solver: {engine: structured}}`:  "solver.engine",
-		`{scenario: {storage: {term: life}}, analyses: {wearAware: true}}`:         "analyses.wearAware prices wear year by year",
-		`grid: [{parameter: weather.file, files: ["[a"]}]`:                         "not a valid pattern",
-		`grid: [{parameter: surplus.pricePerKWh, values: [0, 0.06]}]`:              `at surplus.pricePerKWh = 0.06: surplus.pricePerKWh (0.06) is above the price of the uncapped PPA "solar" (0.0555)`,
-		`grid: [{parameter: weather.file, files: ["years/*", other]}]`:             "3 points, and the limit is 2",
+	for _, c := range []struct{ spec, want string }{
+		{`scenario: {weather: {file: gone.csv}}`, `"gone.csv" is missing`},
+		{`grid: [{parameter: weather.file, files: ["*.xlsx"]}]`, `spec.grid[0].files: no file matches "*.xlsx"`},
+		{`scenario: {market: {pricePerKWh: 0.2, sale: {}}}`, "set market.sale.maxKW or ppas.onshore.maxKW"},
+		{
+			`{scenario: {degradation: {wornPercent: 90}}, analyses: {schedule: true}}`,
+			"degradation.wornPercent is 90, which is more wear than the plant can bear",
+		},
+		{`{scenario: {storage: {capacityKg: 1000}}, solver: {engine: structured}}`, "solver.engine"},
+		{
+			`{scenario: {storage: {term: life}}, analyses: {wearAware: true}}`,
+			"analyses.wearAware prices wear year by year",
+		},
+		{`grid: [{parameter: weather.file, files: ["[a"]}]`, "not a valid pattern"},
+		{
+			`grid: [{parameter: surplus.pricePerKWh, values: [0, 0.06]}]`,
+			`at surplus.pricePerKWh = 0.06: surplus.pricePerKWh (0.06) is above the price of ` +
+				`the uncapped PPA "solar" (0.0555)`,
+		},
+		{
+			`scenario: {timeline: [{year: 4, parameter: surplus.pricePerKWh, value: 0.06}]}`,
+			"in project year 4, surplus.pricePerKWh (0.06) is above",
+		},
+		{`grid: [{parameter: weather.file, files: ["years/*", other]}]`, "3 points, and the limit is 2"},
 	} {
-		r := request(t, spec)
+		r := request(t, c.spec)
 		r.MaxPoints = 2
-		if _, err := Prepare(t.Context(), blob.Discard{}, r); !inputerr.Is(err) || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %s", spec, err, want)
+		_, err := Prepare(t.Context(), blob.Discard{}, r)
+		if !inputerr.Is(err) || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %s", c.spec, err, c.want)
 		}
 	}
 }

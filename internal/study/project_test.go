@@ -173,11 +173,13 @@ func TestAScheduleFromAChainThatFailedIsNotExact(t *testing.T) {
 }
 
 func TestAProjectWithAYearThatNoStacksCanRunSaysWhich(t *testing.T) {
-	done := run(t, onDays+`economics: {projectYears: 6}, timeline: [{year: 5, parameter: demand.kgPerHour, value: 9000}]}
+	done := run(t, onDays+`economics: {projectYears: 6},
+  timeline: [{year: 5, parameter: demand.kgPerHour, value: 9000}]}
 thresholdsPercent: [5]
 analyses: {schedule: true}`)
 	got := rows(t, done, results.Optima)[0]
-	if done.Summary.Project != nil || !strings.Contains(got.FailedChain, "project year 5: the electrolyzer makes at most") {
+	const want = "project year 5: the electrolyzer makes at most"
+	if done.Summary.Project != nil || !strings.Contains(got.FailedChain, want) {
 		t.Errorf("got %+v", got)
 	}
 }

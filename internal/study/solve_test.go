@@ -77,7 +77,8 @@ func TestDamagedShardsAreNamedAndSolvedAgain(t *testing.T) {
 		t.Errorf("it wrote %v", keys)
 	}
 	for index := range plan.Shards() {
-		if skipped, err := plan.SolveShard(t.Context(), index, SolveOptions{}); err != nil || skipped != (index%2 == 1) {
+		skipped, err := plan.SolveShard(t.Context(), index, SolveOptions{})
+		if err != nil || skipped != (index%2 == 1) {
 			t.Errorf("shard %d: skipped %t, %v", index, skipped, err)
 		}
 	}
@@ -160,10 +161,12 @@ func TestOneChainOnManyThreadsGivesTheSameFilesAndCountsItsYears(t *testing.T) {
 	for spec, wantYears := range map[string]int64{marketPlant: 3, lives: 1 + 2 + 3 + 4} {
 		plan := prepare(t, &blob.Memory{}, request(t, spec))
 		var years atomic.Int64
-		if _, err := plan.Solve(t.Context(), SolveOptions{Threads: 3, OnYears: func(count int) { years.Add(int64(count)) }}); err != nil {
+		options := SolveOptions{Threads: 3, OnYears: func(count int) { years.Add(int64(count)) }}
+		if _, err := plan.Solve(t.Context(), options); err != nil {
 			t.Fatal(err)
 		}
-		if diff := cmp.Diff(finish(t, prepare(t, &blob.Memory{}, request(t, spec)), 1).Summary, finish(t, plan, 1).Summary); diff != "" {
+		alone := finish(t, prepare(t, &blob.Memory{}, request(t, spec)), 1)
+		if diff := cmp.Diff(alone.Summary, finish(t, plan, 1).Summary); diff != "" {
 			t.Error(diff)
 		}
 		if years.Load() != wantYears || int64(plan.Work.Years) != wantYears {

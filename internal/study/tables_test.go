@@ -29,7 +29,8 @@ func sameRows[R any](t *testing.T, want, got []R) {
 
 func TestParquetAloneHoldsTheSameRows(t *testing.T) {
 	whole, parquet := run(t, twentyPoints), run(t, twentyPoints+"tables: {csv: false}")
-	if i := slices.IndexFunc(parquet.Summary.Files, func(f results.File) bool { return !strings.HasSuffix(f.Name, ".parquet") }); i >= 0 {
+	isOther := func(f results.File) bool { return !strings.HasSuffix(f.Name, ".parquet") }
+	if i := slices.IndexFunc(parquet.Summary.Files, isOther); i >= 0 {
 		t.Errorf("there is a %s", parquet.Summary.Files[i].Name)
 	}
 	sameRows(t, rows(t, whole, results.Results), rows(t, parquet, results.Results))

@@ -38,7 +38,8 @@ func turningHourly(weather, prices, sizes string, years int) string {
       sale: {feePerKWh: 0.002, maxKW: 300000}
       matching: {period: month, exemptUpToPerKWh: 0.02}
     economics: {startYear: 2027, projectYears: %d}
-    timeline: [{year: 2030, parameter: market.matching.period, value: hour}]`, weather, sizes, prices, years) + dataSheet
+    timeline: [{year: 2030, parameter: market.matching.period, value: hour}]`,
+		weather, sizes, prices, years) + dataSheet
 }
 
 // Each case runs with the default thresholds.

@@ -31,16 +31,23 @@ func (p *Planner) Missing(breakEvenPerKg float64, staysBehind func(old Spell, ne
 				Starts:    l.replaces,
 			}
 			next.Late = next.StartYear+next.Age < planner.yearOf[l.end]
-			isBeaten := false
-			for split := l.start + planner.stepsPerYear; split < l.end && !isBeaten; split += planner.stepsPerYear {
-				keeping := netCosts[len(netCosts)-1] - netCosts[split-l.start]
-				isBeaten = staysBehind(next, planner.yearOf[split]) && planner.replacing(split, l.end, &prices) < keeping
-			}
-			if !isBeaten && !yield(next) {
+			mayBeat := func(newStartYear int) bool { return staysBehind(next, newStartYear) }
+			if !planner.isBeaten(&l, netCosts, &prices, mayBeat) && !yield(next) {
 				return
 			}
 		}
 	}
+}
+
+// isBeaten reports whether new stacks on one of a life's birthdays would have paid for themselves by its end.
+func (p *planner) isBeaten(l *life, netCosts []float64, pricePerKg *byYear, mayBeat func(startYear int) bool) bool {
+	for split := l.start + p.stepsPerYear; split < l.end; split += p.stepsPerYear {
+		keeping := netCosts[l.end-l.start] - netCosts[split-l.start]
+		if mayBeat(p.yearOf[split]) && p.replacing(split, l.end, pricePerKg) < keeping {
+			return true
+		}
+	}
+	return false
 }
 
 // netCosts runs a life as far as a step, or as it lasts. It returns the net cost before each step and after the last.

@@ -139,7 +139,8 @@ func (t *table) extend(ctx context.Context, spells []finance.Spell) (grew bool, 
 	var paths []*path
 	for _, spell := range spells {
 		p := t.pathOf(spell)
-		if p.solvedYears() == spell.Age && spell.Age < t.longest(p) && p.failure() == nil && !slices.Contains(paths, p) {
+		goesOn := p.solvedYears() == spell.Age && spell.Age < t.longest(p) && p.failure() == nil
+		if goesOn && !slices.Contains(paths, p) {
 			paths = append(paths, p)
 		}
 	}
@@ -223,15 +224,16 @@ func (t *table) grow(ctx context.Context, withTimings bool) error {
 	for {
 		t.load(&t.planner, t.chains())
 		breakEvenPerKg := t.pricePerKg
-		prunes := !t.ServesOtherTerms && !(withTimings && t.yearsAreAlike) && !t.isPaidForPower()
+		// Where the years are alike, the chain of the first stacks is the only one.
+		prunes := !t.ServesOtherTerms && (!withTimings || !t.yearsAreAlike) && !t.isPaidForPower()
 		if prunes {
 			if plan, exists := t.planner.Best(); exists {
 				breakEvenPerKg = plan.BreakEvenPerKg
 			}
 		}
 		staysBehind := func(old finance.Spell, newStartYear int) bool {
-			isFirst := old.InService || old.StartYear == 0
-			return prunes && !(withTimings && isFirst) && t.newStacksIn(newStartYear).isNoWorseThan(t.pathOf(old).stacks)
+			runsInFull := withTimings && (old.InService || old.StartYear == 0)
+			return prunes && !runsInFull && t.newStacksIn(newStartYear).isNoWorseThan(t.pathOf(old).stacks)
 		}
 		grew, err := t.extend(ctx, slices.Collect(t.planner.Missing(breakEvenPerKg, staysBehind)))
 		if err != nil || !grew {

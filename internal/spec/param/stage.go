@@ -75,7 +75,8 @@ func Varies(spec *v1alpha1.DegradationStudySpec, path string) bool {
 func InStudy(spec *v1alpha1.DegradationStudySpec, path string) (Parameter, error) {
 	p, err := Lookup(spec.Scenario, path)
 	found := traitsOf(spec.Scenario, Varies(spec, "surplus.pricePerKWh"))
-	if p.solvedIf&found != 0 || p.stage == Accounting && spec.Analyses.Schedule && steersProject(spec.Scenario, found, path) {
+	steers := p.stage == Accounting && spec.Analyses.Schedule && steersProject(spec.Scenario, found, path)
+	if p.solvedIf&found != 0 || steers {
 		p.stage = Solving
 	}
 	return p, err

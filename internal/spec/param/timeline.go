@@ -52,5 +52,6 @@ func (p Parameter) HasPart(scenario *v1alpha1.ScenarioSpec) bool {
 
 // IsOnTimeline reports whether a scenario's timeline changes a parameter.
 func IsOnTimeline(scenario *v1alpha1.ScenarioSpec, path string) bool {
-	return slices.ContainsFunc(scenario.Timeline, func(entry v1alpha1.TimelineEntry) bool { return entry.Parameter == path })
+	changesIt := func(entry v1alpha1.TimelineEntry) bool { return entry.Parameter == path }
+	return slices.ContainsFunc(scenario.Timeline, changesIt)
 }

@@ -104,7 +104,11 @@ func Values(scenario *v1alpha1.ScenarioSpec, field param.Field, own float64, yea
 }
 
 // valueIn follows a parameter's entries from the scenario's value as far as a project year, counted from 0.
-func valueIn(entries []v1alpha1.TimelineEntry, value v1alpha1.TimelineValue, startYear, year int) v1alpha1.TimelineValue {
+func valueIn(
+	entries []v1alpha1.TimelineEntry,
+	value v1alpha1.TimelineValue,
+	startYear, year int,
+) v1alpha1.TimelineValue {
 	since, now := startYear, startYear+year
 	for _, entry := range entries {
 		if int(entry.Year) <= now {

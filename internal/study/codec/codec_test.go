@@ -27,7 +27,8 @@ func TestBytesThatAreCutOrTooLongAreRefused(t *testing.T) {
 		Text  string
 	}{-300, "µ"})
 	data := samples.Encode(&value)
-	if got, err := samples.Decode(data); err != nil || !reflect.DeepEqual(*got, value) || !math.Signbit(got.Numbers[0]) {
+	got, err := samples.Decode(data)
+	if err != nil || !reflect.DeepEqual(*got, value) || !math.Signbit(got.Numbers[0]) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for size := range data {

@@ -29,7 +29,8 @@ func Economics(scenario *v1alpha1.ScenarioSpec) lcoh.Economics {
 		e.OtherPerYear += e.PerYear(other.Investment, other.LifeYears)
 	}
 	if e.SellsHydrogen {
-		e.HydrogenPriceByYear = timeline.Values(scenario, param.DemandPricePerKg, e.HydrogenPricePerKg, yearsInView(scenario))
+		years := yearsInView(scenario)
+		e.HydrogenPriceByYear = timeline.Values(scenario, param.DemandPricePerKg, e.HydrogenPricePerKg, years)
 	}
 	for owned := range ownAssets(scenario) {
 		if owned.fixedSize != nil && e.InflationPercentPerYear != 0 {

@@ -35,8 +35,9 @@ func NewReader(ctx context.Context, set Set, maxBytes int, visit func(record []b
 	for index := range set.Ends {
 		records, err := set.Read(ctx, index)
 		if errors.Is(err, codec.ErrNotIntact) {
-			damaged = append(damaged, index)
-		} else if err = errors.Join(err, ctx.Err()); err != nil {
+			damaged, err = append(damaged, index), nil
+		}
+		if err := errors.Join(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		for _, record := range records {

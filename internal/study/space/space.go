@@ -89,7 +89,8 @@ func New(spec *v1alpha1.DegradationStudySpec, design sampling.Design) (*Space, e
 		axis.step = step{size: len(axis.values) + len(axis.files), stride: stride}
 		s.grid[i], stride = axis, stride*axis.size
 	}
-	s.cells, s.chainCells = s.axesOf(param.Reading, param.Solving, param.Accounting), s.axesOf(param.Reading, param.Solving)
+	s.cells = s.axesOf(param.Reading, param.Solving, param.Accounting)
+	s.chainCells = s.axesOf(param.Reading, param.Solving)
 	s.reading, s.solving, s.accounting = s.axesOf(param.Reading), s.axesOf(param.Solving), s.axesOf(param.Accounting)
 	if spec.Sampling != nil {
 		for _, written := range spec.Sampling.Parameters {
