@@ -48,7 +48,10 @@ func solving(t *testing.T, shards int) *v1alpha1.DegradationStudyStatus {
 func TestDigestsNeverChange(t *testing.T) {
 	study := newStudy(t, `
 scenarioRef: {name: site}
-scenario: {ppas: [{name: solar, pricePerKWh: 0.05, profile: {file: pv.csv}}], degradation: {alpha: 0}, weather: {file: site.csv}}
+scenario:
+  ppas: [{name: solar, pricePerKWh: 0.05, profile: {file: pv.csv}}]
+  degradation: {alpha: 0}
+  weather: {file: site.csv}
 grid: [{parameter: electrolyzer.capexPerKW, range: {from: 500, to: 2000, count: 4}}]
 sampling: {parameters: [{parameter: degradation.rateMicrovoltsPerHour, uniform: {from: 2.5, to: 12.5}}]}
 output: {s3: {endpoint: "https://s3.example.com", bucket: studies, secretRef: {name: s3}}}`)
@@ -74,7 +77,9 @@ func TestAnyStudyNameGivesValidChildren(t *testing.T) {
 	for length := 1; length <= 250; length++ {
 		study := newStudy(t, "{}")
 		study.Name, study.Status.Stage = strings.Repeat("a.b-", 63)[:length]+"z", v1alpha1.StageAggregate
-		if problems := append(validation.IsDNS1123Label(jobName(study)+"-999999"), validation.IsValidLabelValue(studyLabelValue(study.Name))...); len(problems) > 0 {
+		problems := validation.IsDNS1123Label(jobName(study) + "-999999")
+		problems = append(problems, validation.IsValidLabelValue(studyLabelValue(study.Name))...)
+		if len(problems) > 0 {
 			t.Fatalf("%s: %v", study.Name, problems)
 		}
 	}
@@ -148,13 +153,18 @@ func TestAWaitTurnsIntoAStall(t *testing.T) {
 }
 
 func TestOnlyAPodsOwnFailureIsReported(t *testing.T) {
-	const exit = "phase: Failed\ncontainerStatuses: [{name: solverjob, state: {terminated: {exitCode: %d, message: '%s'}}}]\n%s"
+	const (
+		exit = "phase: Failed\n" +
+			"containerStatuses: [{name: solverjob, state: {terminated: {exitCode: %d, message: '%s'}}}]\n%s"
+		disrupted = "reason: Evicted\nconditions: [{type: DisruptionTarget, status: 'True'}]"
+		overLimit = "reason: Evicted\nmessage: ephemeral storage usage exceeds the limit"
+	)
 	for status, want := range map[string]string{
-		fmt.Sprintf(exit, 143, "", ""): "",
-		fmt.Sprintf(exit, 137, "", "reason: Evicted\nconditions: [{type: DisruptionTarget, status: 'True'}]"): "",
-		fmt.Sprintf(exit, 143, "", "reason: Evicted\nmessage: ephemeral storage usage exceeds the limit"):     "ephemeral storage",
-		fmt.Sprintf(exit, 2, `{"reason":"AccessDenied","message":"denied"}`, ""):                              "AccessDenied denied",
-		fmt.Sprintf(exit, 2, `{"reason":"made up"}`, ""):                                                      "exit code 2",
+		fmt.Sprintf(exit, 143, "", ""):                                           "",
+		fmt.Sprintf(exit, 137, "", disrupted):                                    "",
+		fmt.Sprintf(exit, 143, "", overLimit):                                    "ephemeral storage",
+		fmt.Sprintf(exit, 2, `{"reason":"AccessDenied","message":"denied"}`, ""): "AccessDenied denied",
+		fmt.Sprintf(exit, 2, `{"reason":"made up"}`, ""):                         "exit code 2",
 	} {
 		var pod corev1.Pod
 		must(t, yaml.UnmarshalStrict([]byte(status), &pod.Status))
@@ -167,20 +177,26 @@ func TestOnlyAPodsOwnFailureIsReported(t *testing.T) {
 
 func TestDefaultResourcesGiveWay(t *testing.T) {
 	for resources, want := range map[string]string{
-		"{limits: {cpu: 100m, memory: 32Mi}}":                              "100m-100m 32Mi-32Mi",
-		"{requests: {cpu: 4, memory: 8Gi}}":                                "4-4 8Gi-8Gi",
-		"{requests: {cpu: 2, memory: 1Mi}, limits: {cpu: 1, memory: 2Mi}}": "2-1 1Mi-2Mi", // The study's own mistake is for the API server to name.
+		"{limits: {cpu: 100m, memory: 32Mi}}": "100m-100m 32Mi-32Mi",
+		"{requests: {cpu: 4, memory: 8Gi}}":   "4-4 8Gi-8Gi",
+		// The study's own mistake is for the API server to name.
+		"{requests: {cpu: 2, memory: 1Mi}, limits: {cpu: 1, memory: 2Mi}}": "2-1 1Mi-2Mi",
 	} {
 		study := newStudy(t, "execution: {resources: "+resources+"}")
 		r := podResources(study, study.Spec.Execution.Resources)
-		if got := fmt.Sprintf("%v-%v %v-%v", r.Requests.Cpu(), r.Limits.Cpu(), r.Requests.Memory(), r.Limits.Memory()); got != want {
+		got := fmt.Sprintf("%v-%v %v-%v", r.Requests.Cpu(), r.Limits.Cpu(), r.Requests.Memory(), r.Limits.Memory())
+		if got != want {
 			t.Errorf("%s gives %s, want %s", resources, got, want)
 		}
 	}
 }
 
 func TestEveryPodThatMayRunHiGHSHasRoomForIt(t *testing.T) {
-	for engine, want := range map[v1alpha1.Engine]string{"": "2Gi", v1alpha1.EngineHiGHS: "2Gi", v1alpha1.EngineStructured: "512Mi"} {
+	for engine, want := range map[v1alpha1.Engine]string{
+		"":                        "2Gi",
+		v1alpha1.EngineHiGHS:      "2Gi",
+		v1alpha1.EngineStructured: "512Mi",
+	} {
 		for _, step := range []v1alpha1.Stage{v1alpha1.StageSolve, v1alpha1.StageAggregate} {
 			study := newStudy(t, "{}")
 			study.Spec.Solver.Engine, study.Status.Stage = engine, step
@@ -194,7 +210,10 @@ func TestEveryPodThatMayRunHiGHSHasRoomForIt(t *testing.T) {
 func TestAllowedEndpointsMatchWholeOrigins(t *testing.T) {
 	settings := Settings{AllowedEndpoints: []string{"https://s3.example.com"}}
 	for endpoint, allowed := range map[string]bool{
-		"https://S3.example.com:443/": true, "http://s3.example.com": false, "https://s3.example.com:8443": false, "https://s3.example.com.test": false,
+		"https://S3.example.com:443/": true,
+		"http://s3.example.com":       false,
+		"https://s3.example.com:8443": false,
+		"https://s3.example.com.test": false,
 	} {
 		if err := settings.checkLocation("output", &v1alpha1.S3Location{Endpoint: endpoint}); (err == nil) != allowed {
 			t.Errorf("%s: %v", endpoint, err)
@@ -203,7 +222,8 @@ func TestAllowedEndpointsMatchWholeOrigins(t *testing.T) {
 }
 
 func TestAStudyNeedsAnOutput(t *testing.T) {
-	if refusal := (&Settings{}).refusal(newStudy(t, "{}"), &references{}); refusal == nil || refusal.reason != v1alpha1.ReasonNoOutput {
+	refusal := (&Settings{}).refusal(newStudy(t, "{}"), &references{})
+	if refusal == nil || refusal.reason != v1alpha1.ReasonNoOutput {
 		t.Errorf("got %+v", refusal)
 	}
 }

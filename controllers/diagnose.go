@@ -127,7 +127,8 @@ func podObstacle(pod *corev1.Pod) *state {
 	for _, container := range pod.Status.ContainerStatuses {
 		if container.State.Running != nil {
 			return blocked(v1alpha1.ReasonSidecarStillRunning, fmt.Sprintf(
-				"pod %s has finished, but its container %q runs on; turn the injection off with spec.execution.labels or annotations, or make it a native sidecar",
+				"pod %s has finished, but its container %q runs on; "+
+					"turn the injection off with spec.execution.labels or annotations, or make it a native sidecar",
 				pod.Name,
 				container.Name,
 			))

@@ -39,7 +39,8 @@ func (r *Reconciler) eventObstacle(ctx context.Context, job *batchv1.Job, pods [
 	// Kubernetes tells a quota's refusal of a pod from others in these words
 	// alone. The quota itself cannot tell: it may have room again before the Job tries.
 	case strings.Contains(refusal, "exceeded quota"):
-		return working(v1alpha1.ReasonQuotaExceeded, refusal+"; the study goes on when the quota has room, or with smaller spec.execution.resources"), nil
+		const remedy = "; the study goes on when the quota has room, or with smaller spec.execution.resources"
+		return working(v1alpha1.ReasonQuotaExceeded, refusal+remedy), nil
 	default:
 		return blocked(v1alpha1.ReasonPodRefused, "the API server refused the Job's pod: "+refusal), nil
 	}
@@ -75,7 +76,8 @@ func (r *Reconciler) setUpObstacle(ctx context.Context, pod *corev1.Pod) (*state
 		) {
 		return nil, err
 	}
-	if limit, ok := solverContainer(pod).Resources.Limits[corev1.ResourceMemory]; ok && !limit.IsZero() && limit.Value() < leastSandboxBytes {
+	limit, ok := solverContainer(pod).Resources.Limits[corev1.ResourceMemory]
+	if ok && !limit.IsZero() && limit.Value() < leastSandboxBytes {
 		warning += fmt.Sprintf("; no pod starts in %s, so raise spec.execution.resources.limits.memory", &limit)
 	}
 	return blocked(v1alpha1.ReasonPodNotStarting, fmt.Sprintf("pod %s cannot start: %s", pod.Name, warning)), nil

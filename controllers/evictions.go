@@ -39,7 +39,8 @@ func ownEviction(pods []corev1.Pod) (jobs.Outcome, bool) {
 		evictions[index]++
 		if evictions[index] > podRetries {
 			return jobs.Outcome{Reason: v1alpha1.ReasonPodFailed, Message: fmt.Sprintf(
-				"the pods for the same work were evicted %d times (%s: %s); raise that resource in spec.execution.resources.requests, or choose larger nodes",
+				"the pods for the same work were evicted %d times (%s: %s); "+
+					"raise that resource in spec.execution.resources.requests, or choose larger nodes",
 				evictions[index],
 				pod.Name,
 				kubeletWords(pod),

@@ -23,7 +23,8 @@ const pollInterval = 5 * time.Second
 // listJobs returns a study's Jobs, newest first.
 func (r *Reconciler) listJobs(ctx context.Context, study *v1alpha1.DegradationStudy) ([]batchv1.Job, error) {
 	var jobs batchv1.JobList
-	if err := r.client.List(ctx, &jobs, client.InNamespace(study.Namespace), client.MatchingFields{ownerIndex: string(study.UID)}); err != nil {
+	owned := client.MatchingFields{ownerIndex: string(study.UID)}
+	if err := r.client.List(ctx, &jobs, client.InNamespace(study.Namespace), owned); err != nil {
 		return nil, err
 	}
 	slices.SortFunc(
@@ -75,8 +76,9 @@ func (r *Reconciler) followJob(ctx context.Context, study *v1alpha1.DegradationS
 
 	// The cache may have heard of the Job's end before its pods'.
 	var pods corev1.PodList
-	if err := r.live.List(ctx, &pods, client.InNamespace(job.Namespace), client.MatchingLabels{batchv1.ControllerUidLabel: string(job.UID)},
-		client.MatchingFields{"status.phase": string(endPhase[end.Type])}); err != nil {
+	ofJob := client.MatchingLabels{batchv1.ControllerUidLabel: string(job.UID)}
+	endedLikeJob := client.MatchingFields{"status.phase": string(endPhase[end.Type])}
+	if err := r.live.List(ctx, &pods, client.InNamespace(job.Namespace), ofJob, endedLikeJob); err != nil {
 		return err
 	}
 	outcome := outcomeOfJob(job, end, pods.Items)
@@ -204,5 +206,6 @@ func (r *Reconciler) explainRefusal(
 		}
 	}
 	// A failing webhook is as much a cause to show as an invalid label.
-	return blocked(v1alpha1.ReasonJobRefused, "the API server refused the Job: "+refusal.Error()).recheckIn(pollInterval), nil
+	refused := blocked(v1alpha1.ReasonJobRefused, "the API server refused the Job: "+refusal.Error())
+	return refused.recheckIn(pollInterval), nil
 }

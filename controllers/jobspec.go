@@ -218,7 +218,11 @@ func (s *Settings) newTask(study *v1alpha1.DegradationStudy, refs *references, p
 func attachBucket(pod *corev1.PodSpec, role string, location *v1alpha1.S3Location) *jobs.Bucket {
 	bucket := &jobs.Bucket{Location: *location, KeysEnvPrefix: strings.ToUpper(role) + "_"}
 	if secret := location.SecretRef; secret != nil {
-		for _, key := range []string{v1alpha1.SecretKeyAccessKeyID, v1alpha1.SecretKeySecretAccessKey, v1alpha1.SecretKeySessionToken} {
+		for _, key := range []string{
+			v1alpha1.SecretKeyAccessKeyID,
+			v1alpha1.SecretKeySecretAccessKey,
+			v1alpha1.SecretKeySessionToken,
+		} {
 			pod.Containers[0].Env = append(pod.Containers[0].Env, corev1.EnvVar{
 				Name: bucket.KeysEnvPrefix + key,
 				ValueFrom: &corev1.EnvVarSource{SecretKeyRef: &corev1.SecretKeySelector{

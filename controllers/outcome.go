@@ -92,7 +92,7 @@ func lastFailure(pods []corev1.Pod) (jobs.Outcome, bool) {
 		case pod.Status.Phase != corev1.PodFailed, interrupted, pod.DeletionTimestamp != nil, isDisrupted(pod):
 		case exitCode(pod) == jobs.ExitFailJob:
 			return explainFailure(pod), true
-		case last == nil || cmp.Or(pod.CreationTimestamp.Compare(last.CreationTimestamp.Time), cmp.Compare(pod.Name, last.Name)) > 0:
+		case last == nil || isNewer(pod, last):
 			last = pod
 		}
 	}
@@ -100,6 +100,11 @@ func lastFailure(pods []corev1.Pod) (jobs.Outcome, bool) {
 		return jobs.Outcome{}, false
 	}
 	return explainFailure(last), true
+}
+
+// isNewer orders pods of the same second by name, so that the status does not change from pass to pass.
+func isNewer(pod, than *corev1.Pod) bool {
+	return cmp.Or(pod.CreationTimestamp.Compare(than.CreationTimestamp.Time), cmp.Compare(pod.Name, than.Name)) > 0
 }
 
 func explainFailure(pod *corev1.Pod) jobs.Outcome {
@@ -111,7 +116,9 @@ func explainFailure(pod *corev1.Pod) jobs.Outcome {
 	}
 	if exceededDiskLimit(pod) {
 		return jobs.Outcome{Reason: v1alpha1.ReasonOutOfDisk, Message: fmt.Sprintf(
-			"pod %s was evicted (%s); raise ephemeral-storage in spec.execution.resources, both the request and the limit", pod.Name, kubeletWords(pod))}
+			"pod %s was evicted (%s); raise ephemeral-storage in spec.execution.resources, "+
+				"both the request and the limit",
+			pod.Name, kubeletWords(pod))}
 	}
 	if exit == nil || pod.Status.Reason != "" {
 		return jobs.Outcome{

@@ -32,7 +32,9 @@ func (r *Reconciler) fullCountQuota(ctx context.Context, namespace string, count
 		bansOthers := hard.IsZero() && (len(quota.Spec.Scopes) > 0 || quota.Spec.ScopeSelector != nil)
 		if limited && used.Cmp(hard) >= 0 && !bansOthers {
 			full := working(v1alpha1.ReasonQuotaExceeded, fmt.Sprintf(
-				"exceeded quota: %s allows %s=%s; the operator removes its finished Jobs, and the study goes on when there is room", quota.Name, count, &hard))
+				"exceeded quota: %s allows %s=%s; "+
+					"the operator removes its finished Jobs, and the study goes on when there is room",
+				quota.Name, count, &hard))
 			full.needsRoom = true
 			return full.recheckIn(pollInterval), nil
 		}

@@ -30,7 +30,13 @@ func TestAStudyRunsToItsResults(t *testing.T) {
 }
 
 func TestAnErrorIsWrittenToTheStatus(t *testing.T) {
-	for _, request := range []string{"list *v1.JobList", "get *v1alpha1.Scenario", "list *v1.PodList", "list *v1.EventList", "list *v1.ResourceQuotaList"} {
+	for _, request := range []string{
+		"list *v1.JobList",
+		"get *v1alpha1.Scenario",
+		"list *v1.PodList",
+		"list *v1.EventList",
+		"list *v1.ResourceQuotaList",
+	} {
 		t.Run(request, func(t *testing.T) {
 			w := newWorld(t, "scenarioRef: {name: site}")
 			w.add(&v1alpha1.Scenario{}, "site", "")
@@ -79,6 +85,7 @@ func TestEvictions(t *testing.T) {
 		disrupted = "conditions: [{type: DisruptionTarget, status: 'True'}], "
 	)
 	stopped := exited(jobs.ExitInterrupted, "")
+	underPressure, drained := evicted+disrupted+stopped, "phase: Failed, "+disrupted+stopped
 	for name, c := range map[string]struct {
 		status  string
 		indexes []int
@@ -88,9 +95,9 @@ func TestEvictions(t *testing.T) {
 		"over its disk limit":              {evicted + stopped, []int{0}, isStalled, v1alpha1.ReasonOutOfDisk},
 		"the same, its container removed":  {evicted + exited(137, ""), []int{0}, isStalled, v1alpha1.ReasonOutOfDisk},
 		"turned away by a full node":       {evicted, []int{0}, isReconciling, v1alpha1.ReasonPodFailed},
-		"node pressure, on several shards": {evicted + disrupted + stopped, []int{0, 0, 1, 2}, isReconciling, v1alpha1.ReasonSolving},
-		"node pressure, on one shard":      {evicted + disrupted + stopped, []int{1, 1, 1}, isStalled, v1alpha1.ReasonPodFailed},
-		"drained":                          {"phase: Failed, " + disrupted + stopped, []int{0, 0, 0, 0}, isReconciling, v1alpha1.ReasonSolving},
+		"node pressure, on several shards": {underPressure, []int{0, 0, 1, 2}, isReconciling, v1alpha1.ReasonSolving},
+		"node pressure, on one shard":      {underPressure, []int{1, 1, 1}, isStalled, v1alpha1.ReasonPodFailed},
+		"drained":                          {drained, []int{0, 0, 0, 0}, isReconciling, v1alpha1.ReasonSolving},
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t, "")
@@ -137,8 +144,9 @@ func TestAFailedMountCountsOnlyUntilThePodGetsFurther(t *testing.T) {
 func TestASandboxThatCannotBeMade(t *testing.T) {
 	w := newWorld(t, "execution: {resources: {limits: {memory: 4Mi}}}")
 	pod := w.addPod(w.job(), 0, "phase: Pending")
-	w.add(&corev1.Event{}, "sandbox", fmt.Sprintf(`{reason: FailedCreatePodSandBox, message: 'failed to start sandbox "%s": stopped', involvedObject: {uid: %s}}`,
-		strings.Repeat("a1", 32), pod.UID))
+	const event = `{reason: FailedCreatePodSandBox, message: 'failed to start sandbox "%s": stopped',
+  involvedObject: {uid: %s}}`
+	w.add(&corev1.Event{}, "sandbox", fmt.Sprintf(event, strings.Repeat("a1", 32), pod.UID))
 	w.expect(isStalled, v1alpha1.ReasonPodNotStarting, "failed to start sandbox: stopped", "4Mi", "limits.memory")
 }
 
@@ -224,7 +232,8 @@ func TestPodsAreSizedByWhatPrepareFinds(t *testing.T) {
 	} {
 		job := w.job()
 		r := job.Spec.Template.Spec.Containers[0].Resources
-		if got := fmt.Sprintf("%v to %v, disk %v", r.Requests.Memory(), r.Limits.Memory(), r.Requests.StorageEphemeral()); got != c.want {
+		got := fmt.Sprintf("%v to %v, disk %v", r.Requests.Memory(), r.Limits.Memory(), r.Requests.StorageEphemeral())
+		if got != c.want {
 			t.Errorf("%s has %s, want %s", job.Name, got, c.want)
 		}
 		w.complete(c.outcome)
@@ -247,7 +256,9 @@ func TestAQueuedJobRequestsNoDiskUnasked(t *testing.T) {
 		return w.job().Spec.Template.Spec.Containers[0].Resources.Requests.StorageEphemeral().String()
 	}
 	for execution, want := range map[string]string{
-		"queueName: main": "0", "labels: {" + queueLabel + ": main}": "0", "queueName: main, resources: {requests: {ephemeral-storage: 1Gi}}": "1Gi",
+		"queueName: main":                    "0",
+		"labels: {" + queueLabel + ": main}": "0",
+		"queueName: main, resources: {requests: {ephemeral-storage: 1Gi}}": "1Gi",
 	} {
 		if got := disk(newWorld(t, "execution: {"+execution+"}")); got != want {
 			t.Errorf("%s requests %s, want %s", execution, got, want)
@@ -273,7 +284,8 @@ func TestUnusualValuesAreEvents(t *testing.T) {
 			notes = append(notes, event)
 		}
 	}
-	if all := fmt.Sprint(notes); len(notes) != 2 || !strings.Contains(all, "energyKWhPerKg") || !strings.Contains(all, "interestPercent") {
+	all := fmt.Sprint(notes)
+	if len(notes) != 2 || !strings.Contains(all, "energyKWhPerKg") || !strings.Contains(all, "interestPercent") {
 		t.Errorf("the notes are %q", notes)
 	}
 }

@@ -65,7 +65,8 @@ func (r *Reconciler) readScenario(
 		return nil, nil
 	}
 	var scenario v1alpha1.Scenario
-	if err := r.client.Get(ctx, client.ObjectKey{Namespace: study.Namespace, Name: study.Spec.ScenarioRef.Name}, &scenario); err != nil {
+	key := client.ObjectKey{Namespace: study.Namespace, Name: study.Spec.ScenarioRef.Name}
+	if err := r.client.Get(ctx, key, &scenario); err != nil {
 		return nil, err
 	}
 	return &scenario.Spec, nil

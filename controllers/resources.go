@@ -108,7 +108,9 @@ func resourceList(amounts *v1alpha1.ResourceAmounts) corev1.ResourceList {
 		return list
 	}
 	for name, amount := range map[corev1.ResourceName]*resource.Quantity{
-		corev1.ResourceCPU: amounts.CPU, corev1.ResourceMemory: amounts.Memory, corev1.ResourceEphemeralStorage: amounts.EphemeralStorage,
+		corev1.ResourceCPU:              amounts.CPU,
+		corev1.ResourceMemory:           amounts.Memory,
+		corev1.ResourceEphemeralStorage: amounts.EphemeralStorage,
 	} {
 		if amount != nil {
 			list[name] = *amount

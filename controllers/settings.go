@@ -127,7 +127,8 @@ func (s *Settings) checkLocation(field string, location *v1alpha1.S3Location) er
 		return nil
 	}
 	if location.WorkloadIdentity && !s.AllowWorkloadIdentity {
-		return fmt.Errorf("%s.workloadIdentity: this operator does not allow workload identity; use secretRef, or ask its administrator", field)
+		return fmt.Errorf("%s.workloadIdentity: this operator does not allow workload identity; "+
+			"use secretRef, or ask its administrator", field)
 	}
 	if len(s.AllowedEndpoints) == 0 {
 		return nil
@@ -162,9 +163,13 @@ func origin(endpoint string) string {
 }
 
 func (s *Settings) checkPodSettings(namespace string, execution v1alpha1.Execution) error {
-	if name := execution.ServiceAccountName; name != "" && name != "default" &&
-		!slices.Contains(s.AllowedServiceAccounts, name) && !slices.Contains(s.AllowedServiceAccounts, namespace+"/"+name) {
-		return fmt.Errorf("spec.execution.serviceAccountName: %q is not allowed; remove it, or ask the operator's administrator to allow it", name)
+	name := execution.ServiceAccountName
+	allowed := name == "" || name == "default" ||
+		slices.Contains(s.AllowedServiceAccounts, name) ||
+		slices.Contains(s.AllowedServiceAccounts, namespace+"/"+name)
+	if !allowed {
+		return fmt.Errorf("spec.execution.serviceAccountName: %q is not allowed; "+
+			"remove it, or ask the operator's administrator to allow it", name)
 	}
 	for _, metadata := range []struct {
 		field  string

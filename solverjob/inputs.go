@@ -193,7 +193,8 @@ func (in *inputs) notFound(name string) error {
 		places = append(places, in.bucketURL)
 	}
 	if len(places) == 0 {
-		return inputerr.Errorf("%s cannot be found, since the scenario has no inputs; set inputs.configMaps or inputs.s3, or apply the output of `stacklife pack`", name)
+		return inputerr.Errorf("%s cannot be found, since the scenario has no inputs; "+
+			"set inputs.configMaps or inputs.s3, or apply the output of `stacklife pack`", name)
 	}
 	remedy := "add it, or correct the name"
 	if in.bucket != nil {

@@ -79,7 +79,8 @@ func TestOpen(t *testing.T) {
 
 func TestPatternsMatchInABucketAsInAFolder(t *testing.T) {
 	folder := t.TempDir()
-	for _, key := range []string{"nl_1.csv", "nl_2.csv", "._nl_1.csv", "de.csv", "a/nl_3.csv", "a/b/nl_4.csv", "c/nl_5.csv"} {
+	keys := []string{"nl_1.csv", "nl_2.csv", "._nl_1.csv", "de.csv", "a/nl_3.csv", "a/b/nl_4.csv", "c/nl_5.csv"}
+	for _, key := range keys {
 		must(t, blob.PutBytes(t.Context(), blob.Folder(folder), key, nil))
 	}
 	in := &inputs{bucket: blob.Folder(folder)}

@@ -31,6 +31,8 @@ type options struct {
 	printVersion   bool
 }
 
+var pullPolicies = []corev1.PullPolicy{"", corev1.PullAlways, corev1.PullIfNotPresent, corev1.PullNever}
+
 var logLevels = map[string]slog.Level{"debug": -1, "info": slog.LevelInfo, "error": slog.LevelError}
 
 func parseFlags(args []string) (*options, error) {
@@ -138,7 +140,7 @@ func checkSettings(s *controllers.Settings) error {
 	switch {
 	case s.Image == "":
 		return errors.New("--solver-image is missing; give the image that the manager itself runs from")
-	case !slices.Contains([]corev1.PullPolicy{"", corev1.PullAlways, corev1.PullIfNotPresent, corev1.PullNever}, s.PullPolicy):
+	case !slices.Contains(pullPolicies, s.PullPolicy):
 		return fmt.Errorf("--solver-image-pull-policy is %q; use Always, IfNotPresent or Never", s.PullPolicy)
 	case s.MaxPoints < 0 || s.MaxParallelism < 0:
 		return errors.New("--max-points and --max-parallelism cannot be negative; 0 sets no cap")
@@ -164,12 +166,13 @@ func checkDefaultOutput(output *v1alpha1.S3Location) error {
 		v1alpha1.S3AddressingPath,
 		v1alpha1.S3AddressingVirtual,
 	}
+	folders := strings.Split(output.Prefix, "/")
 	switch {
 	case !isEndpoint(output.Endpoint):
 		return errors.New("--default-output needs an endpoint such as https://s3.example.com")
 	case len(output.Bucket) < 3 || strings.Contains(output.Bucket, "/"):
 		return errors.New("--default-output needs a bucket's name; a folder goes in prefix")
-	case slices.ContainsFunc(strings.Split(output.Prefix, "/"), func(folder string) bool { return folder == "." || folder == ".." }):
+	case slices.Contains(folders, ".") || slices.Contains(folders, ".."):
 		return errors.New("--default-output has . or .. in its prefix; remove it")
 	case !slices.Contains(styles, output.Addressing):
 		return fmt.Errorf("--default-output has the addressing %q; use auto, path or virtual", output.Addressing)

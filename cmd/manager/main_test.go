@@ -10,7 +10,8 @@ import (
 func TestOnlyANamedKubeconfigIsUsed(t *testing.T) {
 	const server = "https://127.0.0.1:1"
 	file := filepath.Join(t.TempDir(), "config")
-	content := "{current-context: c, contexts: [{name: c, context: {cluster: c}}], clusters: [{name: c, cluster: {server: '" + server + "'}}]}"
+	content := "{current-context: c, contexts: [{name: c, context: {cluster: c}}], " +
+		"clusters: [{name: c, cluster: {server: '" + server + "'}}]}"
 	if err := os.WriteFile(file, []byte("# test\n"+content), 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +39,8 @@ func TestBadFlagsAreNamed(t *testing.T) {
 		"--default-output=endpoint: http://s3": "needs a bucket",
 		"stray":                                "not a flag",
 	} {
-		if _, err := parseFlags([]string{"--solver-image=stacklife:dev", flag}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := parseFlags([]string{"--solver-image=stacklife:dev", flag})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", flag, err, want)
 		}
 	}

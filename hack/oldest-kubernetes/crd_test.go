@@ -34,7 +34,8 @@ func load(t *testing.T, file string) *apiextensions.CustomResourceDefinition {
 	}
 	apiextensionsv1.SetObjectDefaults_CustomResourceDefinition(&written)
 	var crd apiextensions.CustomResourceDefinition
-	if err := apiextensionsv1.Convert_v1_CustomResourceDefinition_To_apiextensions_CustomResourceDefinition(&written, &crd, nil); err != nil {
+	convert := apiextensionsv1.Convert_v1_CustomResourceDefinition_To_apiextensions_CustomResourceDefinition
+	if err := convert(&written, &crd, nil); err != nil {
 		t.Fatal(err)
 	}
 	return &crd
@@ -74,19 +75,23 @@ func TestTheRulesJudgeStudies(t *testing.T) {
 	for _, c := range []struct{ spec, want string }{
 		{"grid: [{parameter: demand.kgPerHour, values: [1, 2.5]}], analyses: {sensitivity: true}, " + sampled, ""},
 		{"scenario: {ppas: [], market: {purchase: {}}, demand: {asProduced: true}}", ""},
-		{"grid: [{parameter: degradation.alpha, values: [0.5, 2.5, 1]}]", "degradation.alpha cannot be 2.5; it must be from 0 to 1"},
+		{"grid: [{parameter: degradation.alpha, values: [0.5, 2.5, 1]}]",
+			"degradation.alpha cannot be 2.5; it must be from 0 to 1"},
 		{"grid: [{parameter: a, values: [1]}, {parameter: a, values: [2]}]", "a is on the grid twice"},
-		{"grid: [{parameter: degradation.alpha, values: [1]}], " + sampled, "degradation.alpha is both sampled and on the grid"},
+		{"grid: [{parameter: degradation.alpha, values: [1]}], " + sampled,
+			"degradation.alpha is both sampled and on the grid"},
 		{"grid: [{parameter: a, range: {from: 0, to: 1, count: 1000}}], " + sampled, "limit of 1000000 points"},
 		{"sampling: {parameters: [{parameter: a, uniform: {from: 1, to: 0}}]}", "the distribution of a is reversed"},
-		{"scenario: {storage: {capacityKg: 1, maxCapacityKg: 2}}", "maxCapacityKg and capacityKg stand in place of each other"},
+		{"scenario: {storage: {capacityKg: 1, maxCapacityKg: 2}}",
+			"maxCapacityKg and capacityKg stand in place of each other"},
 	} {
 		var study map[string]any
 		if err := yaml.Unmarshal([]byte("spec: {"+c.spec+"}"), &study); err != nil {
 			t.Fatal(err)
 		}
 		faults, _ := validator.Validate(t.Context(), nil, structural, study, nil, celconfig.RuntimeCELCostBudget)
-		if got := faults.ToAggregate(); (got == nil) != (c.want == "") || got != nil && !strings.Contains(got.Error(), c.want) {
+		got := faults.ToAggregate()
+		if (got == nil) != (c.want == "") || got != nil && !strings.Contains(got.Error(), c.want) {
 			t.Errorf("%s: got %v, want %q", c.spec, got, c.want)
 		}
 	}

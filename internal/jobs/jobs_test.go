@@ -71,7 +71,9 @@ func TestForeignTerminationMessagesAreNoOutcome(t *testing.T) {
 }
 
 func TestDigestFilesSeesWhereAFileEnds(t *testing.T) {
-	if DigestFiles(map[string][]byte{"a": []byte("1"), "b": nil}) == DigestFiles(map[string][]byte{"a": nil, "b": []byte("1")}) {
+	inFirst := DigestFiles(map[string][]byte{"a": []byte("1"), "b": nil})
+	inSecond := DigestFiles(map[string][]byte{"a": nil, "b": []byte("1")})
+	if inFirst == inSecond {
 		t.Error("different files have one digest")
 	}
 }

@@ -96,7 +96,8 @@ func TaskFromEnv(getenv func(string) string) (*Task, error) {
 		text.WriteString(getenv(taskEnvPrefix + strconv.Itoa(i)))
 	}
 	if text.Len() == 0 {
-		return nil, errors.New(taskEnvPrefix + "0 is not set; solverjob runs in the operator's Jobs, and `stacklife run` runs a study by hand")
+		return nil, errors.New(taskEnvPrefix + "0 is not set; " +
+			"solverjob runs in the operator's Jobs, and `stacklife run` runs a study by hand")
 	}
 	var task Task
 	unzipped, err := gzip.NewReader(base64.NewDecoder(base64.StdEncoding, strings.NewReader(text.String())))

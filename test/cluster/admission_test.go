@@ -28,13 +28,15 @@ ppas:
   - {name: wind, pricePerKWh: 0.07, maxKW: 900000}
   - {name: solar, pricePerKWh: 0.05, profile: {file: pv.csv, column: power, capacityKW: 10, year: 2020, timeZone: UTC}}
 surplus: {pricePerKWh: 0.01}
-electrolyzer: {nominalPowerKW: 300000, energyKWhPerKg: 52.5, partLoadSavingPercent: 10, curvePoints: 37, capexPerKW: 1200,
+electrolyzer: {nominalPowerKW: 300000, energyKWhPerKg: 52.5, partLoadSavingPercent: 10, curvePoints: 37,
+  capexPerKW: 1200,
   stackSharePercent: 25, maintenancePerKWYear: 23, peripheralsLifeYears: 20, waterKgPerKg: 14, maxStackYears: 60}
 degradation: {rateMicrovoltsPerHour: 7.5, alpha: 0.4, inflectionLoadPercent: 80, nominalRateFactor: 2,
   stopMicrovolts: 100, stopBelowLoadPercent: 5, idleRatePercent: 100}
 storage: {capacityFeePerKgYear: 12, usageFeePerKg: 0.3, maxInjectionKgPerHour: 3000, maxWithdrawalKgPerHour: 4000}
 demand: {kgPerHour: 3200}
-economics: {interestPercent: 7, waterPricePerM3: 3, currency: EUR, projectYears: 25, stackPriceDeclinePercentPerYear: 1}`
+economics: {interestPercent: 7, waterPricePerM3: 3, currency: EUR, projectYears: 25,
+  stackPriceDeclinePercentPerYear: 1}`
 
 const fullStudy = `
 scenarioRef: {name: site}
@@ -44,11 +46,13 @@ grid:
   - {parameter: electrolyzer.capexPerKW, values: [500, 1200]}
   - {parameter: degradation.alpha, range: {from: 0.1, to: 0.7, count: 3}}
   - {parameter: weather.file, files: ["nl_*.csv"]}
-sampling: {count: 16, seed: 1, parameters: [{parameter: degradation.rateMicrovoltsPerHour, uniform: {from: 2.5, to: 12.5}}]}
+sampling: {count: 16, seed: 1,
+  parameters: [{parameter: degradation.rateMicrovoltsPerHour, uniform: {from: 2.5, to: 12.5}}]}
 analyses: {wearAware: true, schedule: true, sensitivity: true}
 solver: {engine: auto}
 output:
-  s3: {endpoint: "http://127.0.0.1:1", bucket: studies, prefix: h2, region: eu, addressing: path, caRef: {name: ca, key: ca.pem}, secretRef: {name: s3}}
+  s3: {endpoint: "http://127.0.0.1:1", bucket: studies, prefix: h2, region: eu, addressing: path,
+    caRef: {name: ca, key: ca.pem}, secretRef: {name: s3}}
 execution:
   parallelism: 10
   chainsPerShard: 5
@@ -111,7 +115,10 @@ func mutate(path string, value any, set func(any), try func(change string)) {
 
 func TestAdmissionAndLocalValidationAgree(t *testing.T) {
 	t.Parallel()
-	for kind, text := range map[string]string{v1alpha1.ScenarioKind: fullScenario, v1alpha1.DegradationStudyKind: fullStudy} {
+	for kind, text := range map[string]string{
+		v1alpha1.ScenarioKind:         fullScenario,
+		v1alpha1.DegradationStudyKind: fullStudy,
+	} {
 		t.Run(kind, func(t *testing.T) {
 			n := newTenant(t)
 			var spec any = parseYAML(t, text)
@@ -144,21 +151,25 @@ func TestAdmissionRefuses(t *testing.T) {
 	n := newTenant(t)
 	const bucket = `endpoint: "http://127.0.0.1:1", bucket: studies`
 	for what, spec := range map[string]string{
-		"an image":                       "execution: {image: mine}",
-		"a command":                      "execution: {command: [sh]}",
-		"a volume":                       "execution: {volumes: [{name: host, hostPath: {path: /}}]}",
-		"a system priority":              "execution: {priorityClassName: system-node-critical}",
-		"an amount that Go cannot read":  "execution: {resources: {limits: {memory: '1e1.5'}}}",
-		"another namespace's Scenario":   "scenarioRef: {name: site, namespace: other}",
-		"another namespace's ConfigMap":  "scenario: {inputs: {configMaps: [{name: other/weather}]}}",
-		"another namespace's Secret":     "output: {s3: {" + bucket + ", secretRef: {name: s3, namespace: other}}}",
-		"a prefix that climbs":           "output: {s3: {" + bucket + ", prefix: a/../b}}",
-		"two sources of credentials":     "output: {s3: {" + bucket + ", secretRef: {name: s3}, workloadIdentity: true}}",
-		"a password in the endpoint":     `output: {s3: {endpoint: "http://me:word@127.0.0.1:1", bucket: studies}}`,
-		"a grid value out of range":      "grid: [{parameter: degradation.alpha, values: [0.5, 1.5]}]",
-		"a grid past the limit's points": "grid: [{parameter: degradation.alpha, range: {from: 0, to: 1, count: 2000}}, {parameter: electrolyzer.capexPerKW, range: {from: 1, to: 2, count: 2000}}]",
+		"an image":                      "execution: {image: mine}",
+		"a command":                     "execution: {command: [sh]}",
+		"a volume":                      "execution: {volumes: [{name: host, hostPath: {path: /}}]}",
+		"a system priority":             "execution: {priorityClassName: system-node-critical}",
+		"an amount that Go cannot read": "execution: {resources: {limits: {memory: '1e1.5'}}}",
+		"another namespace's Scenario":  "scenarioRef: {name: site, namespace: other}",
+		"another namespace's ConfigMap": "scenario: {inputs: {configMaps: [{name: other/weather}]}}",
+		"another namespace's Secret":    "output: {s3: {" + bucket + ", secretRef: {name: s3, namespace: other}}}",
+		"a prefix that climbs":          "output: {s3: {" + bucket + ", prefix: a/../b}}",
+		"two sources of credentials": "output: {s3: {" + bucket +
+			", secretRef: {name: s3}, workloadIdentity: true}}",
+		"a password in the endpoint": `output: {s3: {endpoint: "http://me:word@127.0.0.1:1", bucket: studies}}`,
+		"a grid value out of range":  "grid: [{parameter: degradation.alpha, values: [0.5, 1.5]}]",
+		"a grid past the limit's points": "grid: [" +
+			"{parameter: degradation.alpha, range: {from: 0, to: 1, count: 2000}}, " +
+			"{parameter: electrolyzer.capexPerKW, range: {from: 1, to: 2, count: 2000}}]",
 	} {
-		if server, local := n.refusals(v1alpha1.DegradationStudyKind, "refused", parseYAML(t, spec)); server == nil || local == nil {
+		server, local := n.refusals(v1alpha1.DegradationStudyKind, "refused", parseYAML(t, spec))
+		if server == nil || local == nil {
 			t.Errorf("%s: the server says %v, and the command line %v", what, server, local)
 		}
 	}

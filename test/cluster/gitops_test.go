@@ -127,7 +127,8 @@ func TestAChangedScenarioOrConfigMapStartsANewRun(t *testing.T) {
 	third := n.awaitRunAfter(second)
 	n.checkSameAsLocal(third, configMap.BinaryData)
 
-	if ids := map[string]bool{first.Status.RunID: true, second.Status.RunID: true, third.Status.RunID: true}; len(ids) != 3 {
+	ids := map[string]bool{first.Status.RunID: true, second.Status.RunID: true, third.Status.RunID: true}
+	if len(ids) != 3 {
 		t.Errorf("three runs have the ids %v", ids)
 	}
 	if !bytes.Equal(firstTable, n.object(resultKey(first, "results.csv"))) {
@@ -195,7 +196,8 @@ func TestKstatusNeverTakesAnUnseenSpecForHealthy(t *testing.T) {
 			break
 		}
 	}
-	if want := strings.Repeat("InProgress ", len(seen)-1) + "Current"; strings.Join(seen, " ") != want || len(seen) < 4 {
+	want := strings.Repeat("InProgress ", len(seen)-1) + "Current"
+	if strings.Join(seen, " ") != want || len(seen) < 4 {
 		t.Errorf("after an edit the study was %v", seen)
 	}
 }

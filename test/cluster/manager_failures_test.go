@@ -136,7 +136,8 @@ func TestMetricsAndLogs(t *testing.T) {
 		n.eventually("the metric "+want, func() bool { return strings.Contains(scrape(t, leader), want) })
 	}
 	for _, name := range []string{"stacklife_shards_solved_total", "stacklife_run_duration_seconds_count"} {
-		if metrics := scrape(t, leader); !strings.Contains(metrics, "\n"+name+" ") || strings.Contains(metrics, name+" 0\n") {
+		metrics := scrape(t, leader)
+		if !strings.Contains(metrics, "\n"+name+" ") || strings.Contains(metrics, name+" 0\n") {
 			t.Errorf("%s is missing or 0", name)
 		}
 	}
@@ -157,7 +158,8 @@ func TestMetricsAndLogs(t *testing.T) {
 func scrape(t testing.TB, manager *corev1.Pod) string {
 	t.Helper()
 	ports := manager.Spec.Containers[0].Ports
-	port := ports[slices.IndexFunc(ports, func(port corev1.ContainerPort) bool { return port.Name == "metrics" })].ContainerPort
+	isMetrics := func(port corev1.ContainerPort) bool { return port.Name == "metrics" }
+	port := ports[slices.IndexFunc(ports, isMetrics)].ContainerPort
 	response, err := http.Get("http://" + net.JoinHostPort(manager.Status.PodIP, strconv.Itoa(int(port))) + "/metrics")
 	must(t, err)
 	defer response.Body.Close()

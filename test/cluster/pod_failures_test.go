@@ -58,10 +58,18 @@ func TestAPodStoppedMidShard(t *testing.T) {
 		// counted is whether the Job may hold it against the shard.
 		counted int32
 	}{
-		"killed":                           {func(_ *testing.T, pod *corev1.Pod) error { return cluster.Node.Kill(pod) }, 1},
-		"evicted":                          {func(t *testing.T, pod *corev1.Pod) error { return cluster.Node.Evict(t.Context(), pod) }, 0},
-		"evicted by a node under pressure": {func(_ *testing.T, pod *corev1.Pod) error { return cluster.Node.EvictForNodePressure(pod) }, 0},
-		"deleted":                          {func(t *testing.T, pod *corev1.Pod) error { return admin.Delete(t.Context(), pod) }, 0},
+		"killed": {func(_ *testing.T, pod *corev1.Pod) error {
+			return cluster.Node.Kill(pod)
+		}, 1},
+		"evicted": {func(t *testing.T, pod *corev1.Pod) error {
+			return cluster.Node.Evict(t.Context(), pod)
+		}, 0},
+		"evicted by a node under pressure": {func(_ *testing.T, pod *corev1.Pod) error {
+			return cluster.Node.EvictForNodePressure(pod)
+		}, 0},
+		"deleted": {func(t *testing.T, pod *corev1.Pod) error {
+			return admin.Delete(t.Context(), pod)
+		}, 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			n := newTenant(t)
@@ -70,8 +78,10 @@ func TestAPodStoppedMidShard(t *testing.T) {
 			release()
 			study := n.awaitSameAsLocal()
 			n.checkTimesSolved(3)
-			if failed := n.awaitJob("solve").Status.Failed; failed != c.counted || study.Status.Checkpoint.Setbacks != 0 {
-				t.Errorf("the Job counts %d failures, want %d; the run had %d setbacks", failed, c.counted, study.Status.Checkpoint.Setbacks)
+			failed := n.awaitJob("solve").Status.Failed
+			if failed != c.counted || study.Status.Checkpoint.Setbacks != 0 {
+				t.Errorf("the Job counts %d failures, want %d; the run had %d setbacks",
+					failed, c.counted, study.Status.Checkpoint.Setbacks)
 			}
 		})
 	}
@@ -208,7 +218,11 @@ func TestPodSettingsThatTheServerRefuses(t *testing.T) {
 func TestAnExhaustedQuota(t *testing.T) {
 	t.Parallel()
 	// One Job or pod at a time is enough only if the finished ones make way, those of a finished study too.
-	for name, enough := range map[corev1.ResourceName]string{"requests.cpu": "1", "count/jobs.batch": "1", "count/pods": "1"} {
+	for name, enough := range map[corev1.ResourceName]string{
+		"requests.cpu":     "1",
+		"count/jobs.batch": "1",
+		"count/pods":       "1",
+	} {
 		t.Run(string(name), func(t *testing.T) {
 			n := newTenant(t)
 			quota := &corev1.ResourceQuota{
@@ -240,6 +254,12 @@ func TestASidecarThatOutlivesTheWork(t *testing.T) {
 	n.awaitSameAsLocal()
 }
 
+const addSidecar = `[JSONPatch{op: "add", path: "/spec/containers/-", value: Object.spec.containers{
+	name: "mesh", image: %q, command: ["/bin/sleep", "3600"],
+	securityContext: Object.spec.containers.securityContext{
+		runAsUser: 65532, allowPrivilegeEscalation: false,
+		capabilities: Object.spec.containers.securityContext.capabilities{drop: ["ALL"]}}}}]`
+
 // injectSidecars acts as a service mesh for the namespace's pods, but for those labelled inject.
 func (n *tenant) injectSidecars() {
 	n.t.Helper()
@@ -264,13 +284,10 @@ func (n *tenant) injectSidecars() {
 				},
 			}}},
 		},
-		Mutations: []admissionv1.Mutation{{PatchType: admissionv1.PatchTypeJSONPatch, JSONPatch: &admissionv1.JSONPatch{Expression: fmt.Sprintf(
-			`[JSONPatch{op: "add", path: "/spec/containers/-", value: Object.spec.containers{name: "mesh", image: %q, command: ["/bin/sleep", "3600"],
-				securityContext: Object.spec.containers.securityContext{runAsUser: 65532, allowPrivilegeEscalation: false,
-					capabilities: Object.spec.containers.securityContext.capabilities{drop: ["ALL"]}}}}]`,
-			node.ShellImage,
-		)}},
-		},
+		Mutations: []admissionv1.Mutation{{
+			PatchType: admissionv1.PatchTypeJSONPatch,
+			JSONPatch: &admissionv1.JSONPatch{Expression: fmt.Sprintf(addSidecar, node.ShellImage)},
+		}},
 	}})
 	n.create(
 		&admissionv1.MutatingAdmissionPolicyBinding{
@@ -310,8 +327,11 @@ func TestSuspendingMidRunKeepsFinishedShards(t *testing.T) {
 	n.patchStudy("spec: {suspend: false, execution: {parallelism: 1}}")
 	study := n.awaitSameAsLocal()
 	n.checkTimesSolved(3)
-	if completions := *n.awaitJob("solve").Spec.Completions; study.Status.RunID != paused.Status.RunID || paused.Status.Progress.Summary != "2/3" || completions != 1 {
-		t.Errorf("run %s paused at %s; run %s went on with %d pods", paused.Status.RunID, paused.Status.Progress.Summary, study.Status.RunID, completions)
+	completions := *n.awaitJob("solve").Spec.Completions
+	if study.Status.RunID != paused.Status.RunID || paused.Status.Progress.Summary != "2/3" ||
+		completions != 1 {
+		t.Errorf("run %s paused at %s; run %s went on with %d pods",
+			paused.Status.RunID, paused.Status.Progress.Summary, study.Status.RunID, completions)
 	}
 }
 

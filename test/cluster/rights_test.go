@@ -38,9 +38,10 @@ func (n *tenant) startServerWithPolicy() (endpoint string, keys s3.Keys) {
 	must(t, err)
 	keys, rootSecret := s3.Keys{AccessKeyID: "team", SecretAccessKey: rand.Text()}, rand.Text()
 	users, data := t.TempDir(), t.TempDir()
-	must(t, os.WriteFile(filepath.Join(users, "users.json"),
-		fmt.Appendf(nil, `{"accessAccounts": {"team": {"access": "team", "secret": %q, "role": "user"}}}`, keys.SecretAccessKey), 0o600))
-	command := exec.Command(filepath.Join(cluster.BinDir(), "versitygw"), "--port", addresses[0], "--quiet", "--region", region, "--iam-dir", users, "posix", data)
+	const accounts = `{"accessAccounts": {"team": {"access": "team", "secret": %q, "role": "user"}}}`
+	must(t, os.WriteFile(filepath.Join(users, "users.json"), fmt.Appendf(nil, accounts, keys.SecretAccessKey), 0o600))
+	command := exec.Command(filepath.Join(cluster.BinDir(), "versitygw"),
+		"--port", addresses[0], "--quiet", "--region", region, "--iam-dir", users, "posix", data)
 	command.Env = []string{"ROOT_ACCESS_KEY=root", "ROOT_SECRET_KEY=" + rootSecret}
 	server, err := child.Start(command, filepath.Join(users, "log"))
 	must(t, err)
@@ -82,7 +83,8 @@ func TestTheDocumentedPolicyIsEnoughAndKeepsTeamsApart(t *testing.T) {
 	}
 	_, getErr := bucket.Get(ctx, "other/key")
 	_, listErr := bucket.List(ctx, "other/")
-	for verb, err := range map[string]error{"read": getErr, "list": listErr, "write": blob.PutBytes(ctx, bucket, "other/key", nil)} {
+	writeErr := blob.PutBytes(ctx, bucket, "other/key", nil)
+	for verb, err := range map[string]error{"read": getErr, "list": listErr, "write": writeErr} {
 		if !errors.Is(err, s3.ErrAccessDenied) {
 			t.Errorf("to %s another team's folder gives %v", verb, err)
 		}

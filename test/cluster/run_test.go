@@ -24,7 +24,8 @@ func TestTheBaseCaseSampleRunsAndKubectlShowsIt(t *testing.T) {
 	n.kubectl("", "apply", "-f", "config/samples/base-case.yaml")
 	study := n.awaitState(ready, v1alpha1.ReasonSucceeded, "the weather is synthetic")
 	n.checkSameAsLocal(study, nil)
-	if want := fmt.Sprintf("s3://%s/%s/base-case/%s/", cluster.S3.Bucket, n.namespace, study.Status.RunID); study.Status.ResultsURL != want || !study.Status.SyntheticWeather {
+	want := fmt.Sprintf("s3://%s/%s/base-case/%s/", cluster.S3.Bucket, n.namespace, study.Status.RunID)
+	if study.Status.ResultsURL != want || !study.Status.SyntheticWeather {
 		t.Errorf("the status is %+v, want synthetic weather and results at %s", study.Status, want)
 	}
 
@@ -38,10 +39,16 @@ func TestTheBaseCaseSampleRunsAndKubectlShowsIt(t *testing.T) {
 	if table := n.kubectl("", "get", "studies"); !regexp.MustCompile(row).MatchString(table) {
 		t.Errorf("kubectl get lacks %s:\n%s", row, table)
 	}
-	if text := n.kubectl("", "explain", "degradationstudy.spec.execution.queueName"); !strings.Contains(text, "LocalQueue") {
+	text := n.kubectl("", "explain", "degradationstudy.spec.execution.queueName")
+	if !strings.Contains(text, "LocalQueue") {
 		t.Errorf("kubectl explain says:\n%s", text)
 	}
-	for _, reason := range []string{v1alpha1.ReasonPreparing, v1alpha1.ReasonSolving, v1alpha1.ReasonAggregating, v1alpha1.ReasonSucceeded} {
+	for _, reason := range []string{
+		v1alpha1.ReasonPreparing,
+		v1alpha1.ReasonSolving,
+		v1alpha1.ReasonAggregating,
+		v1alpha1.ReasonSucceeded,
+	} {
 		n.awaitEvent(reason)
 	}
 }
@@ -106,7 +113,8 @@ func TestRealWeatherGivesTheReferenceOptimum(t *testing.T) {
 		"grid: [{parameter: electrolyzer.capexPerKW, values: [2002.26, 1252.35]}]")
 	study := n.awaitReady()
 	n.checkSameAsLocal(study, files{"data/ninja.csv": weather})
-	if best := study.Status.Optimum; best.ThresholdPercent != 20 || best.ReplacementYears != 7 || math.Abs(best.LCOHPerKg-6.4333) > 5e-5 {
+	best := study.Status.Optimum
+	if best.ThresholdPercent != 20 || best.ReplacementYears != 7 || math.Abs(best.LCOHPerKg-6.4333) > 5e-5 {
 		t.Errorf("the optimum is %+v, want 20 %%, 7 years and 6.4333", best)
 	}
 }
@@ -184,20 +192,25 @@ func TestAMarketSweepComesOutAsLocally(t *testing.T) {
 	n.createStudy(
 		"thresholdsPercent: [4]",
 		"execution: {chainsPerShard: 1}",
-		"scenario: {electrolyzer: {curvePoints: 3}, market: {purchase: {}, sale: {maxKW: 100000}, matching: {period: month}}}",
+		"scenario: {electrolyzer: {curvePoints: 3}, "+
+			"market: {purchase: {}, sale: {maxKW: 100000}, matching: {period: month}}}",
 		"grid: [{parameter: market.purchase.feePerKWh, values: [0.01, 0.03]}]")
-	if study := n.awaitSameAsLocal(); study.Status.Progress.Shards != 2 || study.Status.Checkpoint.ThreadMemoryBytes == 0 {
+	study := n.awaitSameAsLocal()
+	if study.Status.Progress.Shards != 2 || study.Status.Checkpoint.ThreadMemoryBytes == 0 {
 		t.Errorf("the status is %+v with %+v", study.Status.Progress, study.Status.Checkpoint)
 	}
 }
 
 func TestAPlantWithoutPPAsKeepsItsEmptyList(t *testing.T) {
 	n := newTenant(t)
-	n.kubectl(`{apiVersion: stacklife.io/v1alpha1, kind: Scenario, metadata: {name: site}, spec: {ppas: [], market: {purchase: {}}, electrolyzer: {curvePoints: 3}}}`, "apply", "-f", "-")
+	const site = `{apiVersion: stacklife.io/v1alpha1, kind: Scenario, metadata: {name: site},
+  spec: {ppas: [], market: {purchase: {}}, electrolyzer: {curvePoints: 3}}}`
+	n.kubectl(site, "apply", "-f", "-")
 	n.createStudy("thresholdsPercent: [4]", "scenarioRef: {name: site}")
 	study := n.awaitState(ready, v1alpha1.ReasonSucceeded, "the prices are synthetic")
 	n.checkSameAsLocal(study, nil)
-	if years := n.object(resultKey(study, "years.csv")); bytes.Contains(years, []byte("onshore")) || study.Status.SyntheticWeather {
+	years := n.object(resultKey(study, "years.csv"))
+	if bytes.Contains(years, []byte("onshore")) || study.Status.SyntheticWeather {
 		t.Errorf("the default PPAs came back:\n%s", years)
 	}
 }
@@ -205,7 +218,8 @@ func TestAPlantWithoutPPAsKeepsItsEmptyList(t *testing.T) {
 func TestALimitOfThePlantAndASlipOfUnitAreSaid(t *testing.T) {
 	n := newTenant(t)
 	n.createStudy(oneChain, "scenario: {electrolyzer: {stackSharePercent: 0.25}, economics: {interestPercent: 0.07}}")
-	n.on("limit").createStudy("thresholdsPercent: [1, 50]", "scenario: {demand: {kgPerHour: 5650}, storage: {capacityFeePerKgYear: 1}}")
+	n.on("limit").createStudy("thresholdsPercent: [1, 50]",
+		"scenario: {demand: {kgPerHour: 5650}, storage: {capacityFeePerKgYear: 1}}")
 	n.on("limit").awaitState(ready, v1alpha1.ReasonSucceeded, "a limit and no optimum", "nominalPowerKW")
 	for _, field := range []string{"stackSharePercent", "interestPercent"} {
 		n.eventually("an event on "+field, func() bool {
@@ -261,7 +275,8 @@ func TestWhatAdmissionCannotSeeStalls(t *testing.T) {
 		n.on(name).createStudy(c.spec)
 	}
 	for name, c := range cases {
-		if study := n.on(name).awaitState(stalled, v1alpha1.ReasonInvalidInput, c.message); study.Status.Checkpoint.Setbacks > 1 {
+		study := n.on(name).awaitState(stalled, v1alpha1.ReasonInvalidInput, c.message)
+		if study.Status.Checkpoint.Setbacks > 1 {
 			t.Errorf("%s was tried %d times", name, study.Status.Checkpoint.Setbacks)
 		}
 	}
@@ -273,7 +288,8 @@ func TestAStudyWithoutAnOKRowStallsAndKeepsItsTables(t *testing.T) {
 	n := newTenant(t)
 	n.createStudy("scenario: {demand: {kgPerHour: 6000}}")
 	study := n.awaitState(stalled, v1alpha1.ReasonNoResult, "5,714.3 kg/h")
-	if table := n.object(resultKey(study, "results.csv")); study.Status.Optimum != nil || !strings.Contains(string(table), "Infeasible") {
+	table := n.object(resultKey(study, "results.csv"))
+	if study.Status.Optimum != nil || !strings.Contains(string(table), "Infeasible") {
 		t.Errorf("the optimum is %+v, and results.csv:\n%s", study.Status.Optimum, table)
 	}
 }

@@ -77,7 +77,8 @@ func BenchmarkTwoHundredStudies(b *testing.B) {
 	for b.Loop() {
 		n = addTenant(b)
 		for i := range count {
-			n.on(fmt.Sprint("small-", i)).createStudy(oneChain, fmt.Sprintf("scenario: {demand: {kgPerHour: %d}}", 3000+i))
+			scenario := fmt.Sprintf("scenario: {demand: {kgPerHour: %d}}", 3000+i)
+			n.on(fmt.Sprint("small-", i)).createStudy(oneChain, scenario)
 		}
 		n.awaitAllReady(count, 2*time.Second)
 	}

@@ -139,10 +139,12 @@ func TestDamagedWorkIsDoneAgain(t *testing.T) {
 		damage      map[string]func(*tenant, string)
 		solvedAgain int
 	}{
-		"truncated and corrupt shards": {map[string]func(*tenant, string){"shards/000000": truncate, "shards/000002": flipBit}, 2},
-		"missing shard":                {map[string]func(*tenant, string){"shards/000001": (*tenant).removeObject}, 1},
-		"corrupt plan":                 {map[string]func(*tenant, string){"plan": flipBit}, 0},
-		"corrupt stored input":         {map[string]func(*tenant, string){"": flipInput}, 0},
+		"truncated and corrupt shards": {
+			map[string]func(*tenant, string){"shards/000000": truncate, "shards/000002": flipBit}, 2,
+		},
+		"missing shard":        {map[string]func(*tenant, string){"shards/000001": (*tenant).removeObject}, 1},
+		"corrupt plan":         {map[string]func(*tenant, string){"plan": flipBit}, 0},
+		"corrupt stored input": {map[string]func(*tenant, string){"": flipInput}, 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			n := newTenant(t)

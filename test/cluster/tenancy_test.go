@@ -130,14 +130,21 @@ func TestAdministratorsLimits(t *testing.T) {
 		many[fmt.Sprint(i, ".csv")] = []byte("unread")
 	}
 	n.create(&corev1.ConfigMap{ObjectMeta: n.meta("weather"), BinaryData: many})
-	n.on("pattern").createStudy(`grid: [{parameter: weather.file, files: ["*.csv"]}]`, "scenario: {inputs: {configMaps: [{name: weather}]}}")
+	n.on("pattern").createStudy(`grid: [{parameter: weather.file, files: ["*.csv"]}]`,
+		"scenario: {inputs: {configMaps: [{name: weather}]}}")
 	n.createStudy(threeChains, "execution: {chainsPerShard: 1, parallelism: 50, serviceAccountName: runner}",
 		outputAt(cluster.S3.Endpoint+"/", cluster.S3.Bucket, "secretRef: {name: s3}"))
 
 	for name, c := range map[string]struct{ spec, message string }{
-		"points":  {"grid: [{parameter: degradation.alpha, range: {from: 0.1, to: 0.7, count: 7}}]", "7 points, and the limit is 6"},
-		"output":  {other.output(), other.URL + " is not allowed"},
-		"inputs":  {fmt.Sprintf("scenario: {inputs: {s3: {endpoint: %q, bucket: inputs}}}", other.URL), "inputs.s3.endpoint"},
+		"points": {
+			"grid: [{parameter: degradation.alpha, range: {from: 0.1, to: 0.7, count: 7}}]",
+			"7 points, and the limit is 6",
+		},
+		"output": {other.output(), other.URL + " is not allowed"},
+		"inputs": {
+			fmt.Sprintf("scenario: {inputs: {s3: {endpoint: %q, bucket: inputs}}}", other.URL),
+			"inputs.s3.endpoint",
+		},
 		"account": {"execution: {serviceAccountName: deployer}", `"deployer" is not allowed`},
 	} {
 		n.on(name).createStudy(c.spec)
@@ -160,7 +167,8 @@ func TestAnotherNamespacesObjectsAreOutOfReach(t *testing.T) {
 
 	n.on("scenario").createStudy("scenarioRef: {name: site}")
 	n.on("configmap").createStudy("scenario: {inputs: {configMaps: [{name: weather}]}}")
-	n.on("path").createStudy("scenario: {weather: {file: ../../" + neighbour.namespace + "/inputs/site.csv}, inputs: {" + n.inputsInBucket() + "}}")
+	outside := "../../" + neighbour.namespace + "/inputs/site.csv"
+	n.on("path").createStudy("scenario: {weather: {file: " + outside + "}, inputs: {" + n.inputsInBucket() + "}}")
 	n.on("scenario").awaitState(stalled, v1alpha1.ReasonScenarioNotFound, n.namespace)
 	n.on("configmap").awaitState(stalled, v1alpha1.ReasonConfigMapNotFound, n.namespace)
 	n.on("path").awaitState(stalled, v1alpha1.ReasonInvalidInput, "lies outside the inputs")
@@ -176,7 +184,8 @@ func TestAPrivateCA(t *testing.T) {
 	n.putObject(n.namespace+"/inputs/site.csv", inputs["site.csv"])
 
 	n.on("untrusting").createStudy(oneChain, secure.output())
-	n.on("untrusting").awaitState(reconciling, v1alpha1.ReasonStorageUnavailable, "certificate signed by unknown authority", "caRef")
+	n.on("untrusting").awaitState(reconciling, v1alpha1.ReasonStorageUnavailable,
+		"certificate signed by unknown authority", "caRef")
 
 	const access = "secretRef: {name: s3}, caRef: {name: ca}"
 	n.createStudy(oneChain, outputAt(secure.URL, cluster.S3.Bucket, access), fmt.Sprintf(

@@ -59,7 +59,8 @@ func TestArgoCDHealth(t *testing.T) {
 	const unseen = "Waiting for the operator to see this spec"
 	only := func(generation int, trueType, reason string) string {
 		var conditions string
-		for _, kind := range []string{v1alpha1.ConditionReady, v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled} {
+		kinds := []string{v1alpha1.ConditionReady, v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled}
+		for _, kind := range kinds {
 			status := map[bool]string{true: "True", false: "False"}[kind == trueType]
 			conditions += fmt.Sprintf("{type: %s, status: %q, reason: %s, message: of %[1]s},", kind, status, reason)
 		}
@@ -69,11 +70,16 @@ func TestArgoCDHealth(t *testing.T) {
 		{"no status", "", "Progressing", unseen},
 		{"the default status", "status: {observedGeneration: -1}", "Progressing", unseen},
 		{"no conditions", "status: {observedGeneration: 2}", "Progressing", "Waiting for the operator to report"},
-		{"ready for an earlier spec", only(1, v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded), "Progressing", unseen},
-		{"stalled on an earlier spec", only(1, v1alpha1.ConditionStalled, v1alpha1.ReasonInvalidInput), "Progressing", unseen},
-		{"solving", only(2, v1alpha1.ConditionReconciling, v1alpha1.ReasonSolving), "Progressing", "Solving: of Reconciling"},
-		{"suspended", only(2, v1alpha1.ConditionReconciling, v1alpha1.ReasonSuspended), "Suspended", "Suspended: of Reconciling"},
-		{"stalled", only(2, v1alpha1.ConditionStalled, v1alpha1.ReasonAccessDenied), "Degraded", "AccessDenied: of Stalled"},
+		{"ready for an earlier spec", only(1, v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded),
+			"Progressing", unseen},
+		{"stalled on an earlier spec", only(1, v1alpha1.ConditionStalled, v1alpha1.ReasonInvalidInput),
+			"Progressing", unseen},
+		{"solving", only(2, v1alpha1.ConditionReconciling, v1alpha1.ReasonSolving),
+			"Progressing", "Solving: of Reconciling"},
+		{"suspended", only(2, v1alpha1.ConditionReconciling, v1alpha1.ReasonSuspended),
+			"Suspended", "Suspended: of Reconciling"},
+		{"stalled", only(2, v1alpha1.ConditionStalled, v1alpha1.ReasonAccessDenied),
+			"Degraded", "AccessDenied: of Stalled"},
 		{"ready", only(2, v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded), "Healthy", "Succeeded: of Ready"},
 	} {
 		t.Run(test.name, func(t *testing.T) {

@@ -26,7 +26,12 @@ const patience = 5 * time.Minute
 
 func TestMain(m *testing.M) {
 	// The commands run in this process, and must find nothing of the user's.
-	for _, name := range []string{"AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN", "KUBERNETES_SERVICE_HOST"} {
+	for _, name := range []string{
+		"AWS_ACCESS_KEY_ID",
+		"AWS_SECRET_ACCESS_KEY",
+		"AWS_SESSION_TOKEN",
+		"KUBERNETES_SERVICE_HOST",
+	} {
 		_ = os.Unsetenv(name)
 	}
 	_ = os.Setenv("KUBECONFIG", os.DevNull)
@@ -118,7 +123,8 @@ func (c cluster) study(namespace, name string) *v1alpha1.DegradationStudy {
 func (c cluster) eventually(check func() error) {
 	c.t.Helper()
 	var last error
-	if wait.PollUntilContextTimeout(c.t.Context(), 200*time.Millisecond, patience, true, func(context.Context) (bool, error) {
+	const period = 200 * time.Millisecond
+	if wait.PollUntilContextTimeout(c.t.Context(), period, patience, true, func(context.Context) (bool, error) {
 		last = check()
 		return last == nil, nil
 	}) != nil {

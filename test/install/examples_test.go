@@ -36,7 +36,8 @@ func TestExamples(t *testing.T) {
 		}
 		c.awaitAllReady("team-coast", 3)
 		c.awaitAllReady("team-inland", 2)
-		if coast, inland := c.study("team-coast", "stack-life").Status, c.study("team-inland", "stack-life").Status; coast.Optimum.LCOHPerKg == inland.Optimum.LCOHPerKg {
+		coast, inland := c.study("team-coast", "stack-life").Status, c.study("team-inland", "stack-life").Status
+		if coast.Optimum.LCOHPerKg == inland.Optimum.LCOHPerKg {
 			t.Error("the teams' overlays made no difference")
 		}
 		c.kubectl("diff", "-k", "config/examples/team-inland")
@@ -81,7 +82,8 @@ patches:
 		} {
 			c.apply("argo", studyOf("watched", step.fields))
 			c.awaitReason("argo", "watched", step.reason)
-			if health, message := argoHealth(t, c.studyYAML("argo", "watched")); health != step.health || !strings.HasPrefix(message, step.reason) {
+			health, message := argoHealth(t, c.studyYAML("argo", "watched"))
+			if health != step.health || !strings.HasPrefix(message, step.reason) {
 				t.Errorf("with %s: got %s (%s), want %s", step.fields, health, message, step.health)
 			}
 		}

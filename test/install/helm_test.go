@@ -29,7 +29,8 @@ spec:
   group: monitoring.coreos.com
   scope: Namespaced
   names: {kind: ServiceMonitor, plural: servicemonitors}
-  versions: [{name: v1, served: true, storage: true, schema: {openAPIV3Schema: {type: object, x-kubernetes-preserve-unknown-fields: true}}}]`
+  versions: [{name: v1, served: true, storage: true,
+    schema: {openAPIV3Schema: {type: object, x-kubernetes-preserve-unknown-fields: true}}}]`
 )
 
 func TestHelm(t *testing.T) {
@@ -100,7 +101,8 @@ func TestHelm(t *testing.T) {
 
 	t.Log("uninstall")
 	c.helm("uninstall", localcluster.Release, "--wait", "--timeout", patience.String())
-	if left := c.kubectl("get", "deployments,services,clusterroles,clusterrolebindings,roles,rolebindings", "-A", "-o", "name"); strings.Contains(left, "stacklife") {
+	const kinds = "deployments,services,clusterroles,clusterrolebindings,roles,rolebindings"
+	if left := c.kubectl("get", kinds, "-A", "-o", "name"); strings.Contains(left, "stacklife") {
 		t.Errorf("uninstalling left objects behind:\n%s", left)
 	}
 	if kept := c.study("a", "first"); kept.UID != first.UID || kept.Status.ResultsURL != first.Status.ResultsURL {

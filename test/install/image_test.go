@@ -62,7 +62,8 @@ func TestImage(t *testing.T) {
 	dir := writeFiles(t, map[string]string{
 		"week.csv":        weatherCSV(168, 4, 1),
 		"structured.yaml": studyOf("structured", "solver: {engine: structured}"),
-		"highs.yaml":      studyOf("highs", "solver: {engine: highs}, thresholdsPercent: [0.1], scenario: {weather: {file: week.csv, allowPartialYear: true}}"),
+		"highs.yaml": studyOf("highs", "solver: {engine: highs}, thresholdsPercent: [0.1], "+
+			"scenario: {weather: {file: week.csv, allowPartialYear: true}}"),
 	})
 	packed, _ := stacklife(t, cli.ExitOK, "pack", dir)
 	c.apply("a", packed)

@@ -48,11 +48,13 @@ func TestKueue(t *testing.T) {
 	t.Log("without quota the study waits, and no pod runs")
 	setQueue(0, "None")
 	dir := writeFiles(t, map[string]string{"study.yaml": studyOf("sweep",
-		"grid: [{parameter: degradation.alpha, values: [0.2, 0.3, 0.4, 0.5]}], execution: {queueName: studies, parallelism: 2, chainsPerShard: 1}")})
+		"grid: [{parameter: degradation.alpha, values: [0.2, 0.3, 0.4, 0.5]}], "+
+			"execution: {queueName: studies, parallelism: 2, chainsPerShard: 1}")})
 	c.kubectl("apply", "-n", "queued", "-f", dir)
 	c.awaitReason("queued", "sweep", v1alpha1.ReasonQueued)
 	c.eventually(func() error {
-		if workloads := c.kubectl("get", "workloads", "-n", "queued", "-o", "yaml"); !strings.Contains(workloads, "insufficient quota") {
+		workloads := c.kubectl("get", "workloads", "-n", "queued", "-o", "yaml")
+		if !strings.Contains(workloads, "insufficient quota") {
 			return fmt.Errorf("Kueue has not refused a Workload:\n%s", workloads)
 		}
 		return nil
@@ -73,7 +75,8 @@ func TestKueue(t *testing.T) {
 	release := c.Node.Hold(solvePod)
 	setQueue(2, "HoldAndDrain")
 	awaitSolvePods(corev1.PodRunning, 0)
-	if study := c.awaitReason("queued", "sweep", v1alpha1.ReasonQueued); study.Status.Checkpoint.Setbacks > 0 || study.Status.Progress.ShardsDone < 2 {
+	study := c.awaitReason("queued", "sweep", v1alpha1.ReasonQueued)
+	if study.Status.Checkpoint.Setbacks > 0 || study.Status.Progress.ShardsDone < 2 {
 		t.Errorf("after the eviction: %+v, %+v", study.Status.Checkpoint, study.Status.Progress)
 	}
 
@@ -103,7 +106,8 @@ spec:
       flavors: [{name: any, resources: [{name: cpu, nominalQuota: %d}, {name: memory, nominalQuota: 8Gi}]}]
   stopPolicy: %s
 ---
-{apiVersion: kueue.x-k8s.io/v1beta2, kind: LocalQueue, metadata: {name: studies, namespace: queued}, spec: {clusterQueue: shared}}
+{apiVersion: kueue.x-k8s.io/v1beta2, kind: LocalQueue, metadata: {name: studies, namespace: queued},
+  spec: {clusterQueue: shared}}
 `
 
 // kueuePod runs Kueue with its webhook for Jobs on loopback, and its other servers off.

@@ -26,8 +26,11 @@ func TestKustomize(t *testing.T) {
 
 	t.Log("the example overlay, pointed at this cluster's S3 server")
 	dir := t.TempDir()
-	overlay := strings.NewReplacer("../../default", c.from(dir, "config/default"), "https://s3.example.com", c.S3.Endpoint).
-		Replace(readFile(t, c.Repository, "config/examples/install/kustomization.yaml"))
+	replacer := strings.NewReplacer(
+		"../../default", c.from(dir, "config/default"),
+		"https://s3.example.com", c.S3.Endpoint,
+	)
+	overlay := replacer.Replace(readFile(t, c.Repository, "config/examples/install/kustomization.yaml"))
 	must(t, os.WriteFile(filepath.Join(dir, "kustomization.yaml"), []byte(overlay), 0o644))
 	const ownImage = "registry.example.com/stacklife:v0.1.0"
 	must(t, c.LoadImageAs(t.Context(), ownImage))

@@ -18,7 +18,8 @@ import (
 	"github.com/stacklife/stacklife/internal/cli"
 )
 
-const siteScenario = "{apiVersion: stacklife.io/v1alpha1, kind: Scenario, metadata: {name: site}, spec: {weather: {file: %q}}}\n---\n"
+const siteScenario = "{apiVersion: stacklife.io/v1alpha1, kind: Scenario, metadata: {name: site}, " +
+	"spec: {weather: {file: %q}}}\n---\n"
 
 // TestRoundTrip sets the process's AWS variables, so it runs alone.
 func TestRoundTrip(t *testing.T) {
@@ -32,8 +33,10 @@ func TestRoundTrip(t *testing.T) {
 		c := shared.tenant(t, "maps")
 		files := map[string]string{
 			"my weather (1).csv": weatherCSV(8760, 4, 1),
-			"study.yaml": fmt.Sprintf(siteScenario, "my weather (1).csv") + studyOf("plain", "scenarioRef: {name: site}") + "---\n" +
-				studyOf("years", `scenarioRef: {name: site}, thresholdsPercent: [10], grid: [{parameter: ppas.solar.profile.file, files: ["sun/*.csv"]}]`),
+			"study.yaml": fmt.Sprintf(siteScenario, "my weather (1).csv") +
+				studyOf("plain", "scenarioRef: {name: site}") + "---\n" +
+				studyOf("years", `scenarioRef: {name: site}, thresholdsPercent: [10],
+				  grid: [{parameter: ppas.solar.profile.file, files: ["sun/*.csv"]}]`),
 		}
 		for i := range 3 {
 			files[fmt.Sprintf("sun/%d.csv", i)] = weatherCSV(8760, 6, 0.9+0.01*float64(i))
@@ -83,8 +86,9 @@ func TestRoundTrip(t *testing.T) {
 	t.Run("files in the bucket", func(t *testing.T) {
 		c := shared.tenant(t, "bucket")
 		dir := writeFiles(t, map[string]string{
-			"weather.csv":        weatherCSV(8760, 16, math.Sqrt(0.99)),
-			"studies/study.yaml": fmt.Sprintf(siteScenario, "../weather.csv") + studyOf("large", "scenarioRef: {name: site}"),
+			"weather.csv": weatherCSV(8760, 16, math.Sqrt(0.99)),
+			"studies/study.yaml": fmt.Sprintf(siteScenario, "../weather.csv") +
+				studyOf("large", "scenarioRef: {name: site}"),
 		})
 		manifests := filepath.Join(dir, "studies")
 		_, refusal := stacklife(t, cli.ExitBadInput, "pack", manifests)
@@ -120,8 +124,11 @@ func TestRoundTrip(t *testing.T) {
 		server := httptest.NewTLSServer(httputil.NewSingleHostReverseProxy(target))
 		defer server.Close()
 		ca := pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw})
-		dir := writeFiles(t, map[string]string{"study.yaml": fmt.Sprintf("{apiVersion: v1, kind: ConfigMap, metadata: {name: ca}, data: {ca.crt: %q}}\n---\n", ca) +
-			studyOf("tls", fmt.Sprintf("output: {s3: {endpoint: %q, bucket: %s, prefix: deep/er, caRef: {name: ca}, secretRef: {name: s3}}}", server.URL, c.S3.Bucket))})
+		caMap := fmt.Sprintf("{apiVersion: v1, kind: ConfigMap, metadata: {name: ca}, data: {ca.crt: %q}}\n---\n", ca)
+		const output = "output: {s3: {endpoint: %q, bucket: %s, prefix: deep/er, " +
+			"caRef: {name: ca}, secretRef: {name: s3}}}"
+		study := studyOf("tls", fmt.Sprintf(output, server.URL, c.S3.Bucket))
+		dir := writeFiles(t, map[string]string{"study.yaml": caMap + study})
 		packed, _ := stacklife(t, cli.ExitOK, "pack", dir)
 		c.apply("private", packed)
 		c.matchesLocalRun("private", "tls", dir)

@@ -108,7 +108,8 @@ func TestTheGoAPIOnlyGrows(t *testing.T) {
 			type Execution struct { Tolerations []corev1.Taint; Gone int; QueueName string }`
 		source := fstest.MapFS{"api/v1alpha1/types.go": {Data: []byte(earlier)}}
 		found := breakingChanges(exportedAPI(t, source, compiled), now)
-		if all := strings.Join(found, "\n"); !strings.Contains(all, "Gone: removed") || !strings.Contains(all, "Taint") {
+		all := strings.Join(found, "\n")
+		if !strings.Contains(all, "Gone: removed") || !strings.Contains(all, "Taint") {
 			t.Errorf("the breaks are %q", found)
 		}
 	})

@@ -32,7 +32,8 @@ func narrowings(path string, before, after object) (found []string) {
 	}
 	for _, keyword := range slices.Sorted(maps.Keys(after)) {
 		if narrows(keyword, before[keyword], after[keyword]) {
-			found = append(found, fmt.Sprintf("%s: %s was %v and is %v", path, keyword, before[keyword], after[keyword]))
+			change := fmt.Sprintf("%s: %s was %v and is %v", path, keyword, before[keyword], after[keyword])
+			found = append(found, change)
 		}
 	}
 	for _, keyword := range []string{"items", "additionalProperties"} {

@@ -23,7 +23,8 @@ func main() {
 	case name == "kubelet" && inTestMachine():
 		os.Exit(cli.Run(kubelet.NewKubeletCommand(context.Background())))
 	default:
-		fmt.Fprintln(os.Stderr, "link this file as kube-scheduler; the kubelet rewrites cgroups and sysctls, so it runs only in the virtual machine of `make test-node`")
+		fmt.Fprintln(os.Stderr, "link this file as kube-scheduler; the kubelet rewrites cgroups and sysctls, "+
+			"so it runs only in the virtual machine of `make test-node`")
 		os.Exit(2)
 	}
 }

@@ -44,7 +44,9 @@ func newIdentity(location v1alpha1.S3Location, keys Keys) (*identity, error) {
 		return newWorkloadIdentity()
 	}
 	// A Secret made with echo and base64 ends in a newline.
-	id, secret, token := strings.TrimSpace(keys.AccessKeyID), strings.TrimSpace(keys.SecretAccessKey), strings.TrimSpace(keys.SessionToken)
+	id := strings.TrimSpace(keys.AccessKeyID)
+	secret := strings.TrimSpace(keys.SecretAccessKey)
+	token := strings.TrimSpace(keys.SessionToken)
 	i := &identity{
 		credentials: credentials.NewStaticV4(id, secret, token),
 		source:      "the given keys",
@@ -80,10 +82,13 @@ func newWorkloadIdentity() (*identity, error) {
 	case tokenFile != "":
 		i.source = "the pod's web identity token"
 		provider.Endpoint = os.Getenv("AWS_ENDPOINT_URL_STS")
-	case agentTokenFile != "" && os.Getenv("AWS_CONTAINER_CREDENTIALS_FULL_URI") != "" && os.Getenv("AWS_CONTAINER_CREDENTIALS_RELATIVE_URI") == "":
+	case agentTokenFile != "" &&
+		os.Getenv("AWS_CONTAINER_CREDENTIALS_FULL_URI") != "" &&
+		os.Getenv("AWS_CONTAINER_CREDENTIALS_RELATIVE_URI") == "":
 		i.source, tokenFile = "EKS Pod Identity", agentTokenFile
 	default:
-		return nil, &Error{Kind: ErrAccessDenied, Message: "workloadIdentity is set, but the pod has neither a web identity token (AWS_WEB_IDENTITY_TOKEN_FILE) " +
+		return nil, &Error{Kind: ErrAccessDenied, Message: "workloadIdentity is set, but the pod has " +
+			"neither a web identity token (AWS_WEB_IDENTITY_TOKEN_FILE) " +
 			"nor EKS Pod Identity; bind a role to the ServiceAccount in execution.serviceAccountName, or use secretRef"}
 	}
 	i.credentials = credentials.New(workloadProvider{provider, i, tokenFile})

@@ -19,7 +19,8 @@ const podToken = "made-up-pod-token"
 func setIdentityEnv(t *testing.T, values map[string]string) {
 	for _, name := range []string{
 		"AWS_WEB_IDENTITY_TOKEN_FILE", "AWS_ENDPOINT_URL_STS", "AWS_ROLE_ARN", "AWS_CONTAINER_AUTHORIZATION_TOKEN",
-		"AWS_CONTAINER_AUTHORIZATION_TOKEN_FILE", "AWS_CONTAINER_CREDENTIALS_FULL_URI", "AWS_CONTAINER_CREDENTIALS_RELATIVE_URI",
+		"AWS_CONTAINER_AUTHORIZATION_TOKEN_FILE", "AWS_CONTAINER_CREDENTIALS_FULL_URI",
+		"AWS_CONTAINER_CREDENTIALS_RELATIVE_URI",
 	} {
 		t.Setenv(name, values[name])
 	}
@@ -60,12 +61,15 @@ func TestAWebIdentitySigns(t *testing.T) {
 		if r.FormValue("WebIdentityToken") != podToken || r.FormValue("RoleArn") != "role" {
 			t.Errorf("the issuer was asked %v", r.Form)
 		}
-		_, _ = io.WriteString(w, `<AssumeRoleWithWebIdentityResponse xmlns="https://sts.amazonaws.com/doc/2011-06-15/"><AssumeRoleWithWebIdentityResult><Credentials>
-			<AccessKeyId>issued</AccessKeyId><SecretAccessKey>secret</SecretAccessKey><SessionToken>session</SessionToken><Expiration>2999-01-01T00:00:00Z</Expiration>
+		_, _ = io.WriteString(w, `<AssumeRoleWithWebIdentityResponse xmlns="https://sts.amazonaws.com/doc/2011-06-15/">
+			<AssumeRoleWithWebIdentityResult><Credentials>
+			<AccessKeyId>issued</AccessKeyId><SecretAccessKey>secret</SecretAccessKey>
+			  <SessionToken>session</SessionToken><Expiration>2999-01-01T00:00:00Z</Expiration>
 			</Credentials></AssumeRoleWithWebIdentityResult></AssumeRoleWithWebIdentityResponse>`,
 		)
 	})
-	if header := authorization(t, v1alpha1.S3Location{WorkloadIdentity: true}, testKeys); !strings.Contains(header, "Credential=issued/") {
+	header := authorization(t, v1alpha1.S3Location{WorkloadIdentity: true}, testKeys)
+	if !strings.Contains(header, "Credential=issued/") {
 		t.Errorf("signed as %q", header)
 	}
 }
@@ -75,10 +79,15 @@ func TestAPodIdentitySigns(t *testing.T) {
 		if r.Header.Get("Authorization") != podToken {
 			t.Errorf("the agent was asked with %v", r.Header)
 		}
-		_, _ = io.WriteString(w, `{"AccessKeyId": "issued", "SecretAccessKey": "secret", "Token": "session", "Expiration": "2999-01-01T00:00:00Z"}`)
+		_, _ = io.WriteString(w, `{"AccessKeyId": "issued", "SecretAccessKey": "secret",
+		  "Token": "session", "Expiration": "2999-01-01T00:00:00Z"}`)
 	})
-	setIdentityEnv(t, map[string]string{"AWS_CONTAINER_AUTHORIZATION_TOKEN_FILE": tokenFile(t), "AWS_CONTAINER_CREDENTIALS_FULL_URI": agent.URL})
-	if header := authorization(t, v1alpha1.S3Location{WorkloadIdentity: true}, Keys{}); !strings.Contains(header, "Credential=issued/") {
+	setIdentityEnv(t, map[string]string{
+		"AWS_CONTAINER_AUTHORIZATION_TOKEN_FILE": tokenFile(t),
+		"AWS_CONTAINER_CREDENTIALS_FULL_URI":     agent.URL,
+	})
+	header := authorization(t, v1alpha1.S3Location{WorkloadIdentity: true}, Keys{})
+	if !strings.Contains(header, "Credential=issued/") {
 		t.Errorf("signed as %q", header)
 	}
 }
@@ -113,7 +122,8 @@ func TestTheIssuersRefusalIsReported(t *testing.T) {
 		func(http.ResponseWriter, *http.Request) { t.Error("an unsigned request was sent") },
 	)
 	_, err := s.Get(t.Context(), "key")
-	if want := "web identity token gave no credentials (Not authorized to assume the role with [redacted])"; !errors.Is(err, ErrAccessDenied) || !strings.Contains(err.Error(), want) {
+	want := "web identity token gave no credentials (Not authorized to assume the role with [redacted])"
+	if !errors.Is(err, ErrAccessDenied) || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)
 	}
 }

@@ -83,7 +83,12 @@ func randomBytes(size int) []byte {
 func TestADeniedReadOfAMissingKeyIsNotExist(t *testing.T) {
 	b, s := newStrictBucket(t)
 	b.objects["shard-10"], b.objects["unreadable"] = "", ""
-	for key, want := range map[string]error{"none": fs.ErrNotExist, "shard-1": fs.ErrNotExist, "unreadable": ErrAccessDenied, "unlisted": ErrAccessDenied} {
+	for key, want := range map[string]error{
+		"none":       fs.ErrNotExist,
+		"shard-1":    fs.ErrNotExist,
+		"unreadable": ErrAccessDenied,
+		"unlisted":   ErrAccessDenied,
+	} {
 		if _, err := s.Get(t.Context(), key); !errors.Is(err, want) {
 			t.Errorf("%s gives %v, want %v", key, err, want)
 		}

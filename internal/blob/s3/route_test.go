@@ -23,8 +23,10 @@ func signedRegion(r *http.Request) string {
 func signatureFits(r *http.Request) (fits, sameSecond bool) {
 	again := r.Clone(r.Context())
 	again.URL.Host = r.Host
-	again = signer.SignV4(*again, testKeys.AccessKeyID, testKeys.SecretAccessKey, testKeys.SessionToken, signedRegion(r))
-	return again.Header.Get("Authorization") == r.Header.Get("Authorization"), again.Header.Get("X-Amz-Date") == r.Header.Get("X-Amz-Date")
+	keys := testKeys
+	again = signer.SignV4(*again, keys.AccessKeyID, keys.SecretAccessKey, keys.SessionToken, signedRegion(r))
+	same := func(header string) bool { return again.Header.Get(header) == r.Header.Get(header) }
+	return same("Authorization"), same("X-Amz-Date")
 }
 
 func TestTheGivenHostIsCalledAndNamed(t *testing.T) {
@@ -49,7 +51,8 @@ func TestTheGivenHostIsCalledAndNamed(t *testing.T) {
 				}
 				refuse(w, http.StatusBadRequest, "InvalidRequest", "")
 			})
-			if _, err := s.Get(t.Context(), "key"); !strings.Contains(fmt.Sprint(err), "at http://"+want+": InvalidRequest") {
+			_, err := s.Get(t.Context(), "key")
+			if !strings.Contains(fmt.Sprint(err), "at http://"+want+": InvalidRequest") {
 				t.Errorf("the error does not name %s: %v", want, err)
 			}
 		}
@@ -79,12 +82,27 @@ func TestAnOmittedRegionIsLearntFromARefusal(t *testing.T) {
 		want  []string
 		fails bool
 	}{
-		"signature":      {"s3.amazonaws.com", 400, "AuthorizationHeaderMalformed", []string{global + " us-east-1", global + " eu-south-1"}, false},
-		"own server":     {"s3.test", 400, "AuthorizationHeaderMalformed", []string{"s3.test us-east-1", "s3.test eu-south-1"}, false},
-		"redirect":       {"s3.amazonaws.com", 301, "PermanentRedirect", []string{global + " us-east-1", regional + " eu-south-1"}, false},
-		"opt-in region":  {"s3.amazonaws.com", 400, "IllegalLocationConstraintException", []string{global + " us-east-1", regional + " eu-south-1"}, false},
-		"another region": {"s3.us-west-2.amazonaws.com", 301, "PermanentRedirect", []string{"studies.s3.us-west-2.amazonaws.com us-west-2"}, true},
-		"not AWS":        {"s3.test", 301, "PermanentRedirect", []string{"s3.test us-east-1"}, true},
+		"signature": {
+			"s3.amazonaws.com", 400, "AuthorizationHeaderMalformed",
+			[]string{global + " us-east-1", global + " eu-south-1"}, false,
+		},
+		"own server": {
+			"s3.test", 400, "AuthorizationHeaderMalformed",
+			[]string{"s3.test us-east-1", "s3.test eu-south-1"}, false,
+		},
+		"redirect": {
+			"s3.amazonaws.com", 301, "PermanentRedirect",
+			[]string{global + " us-east-1", regional + " eu-south-1"}, false,
+		},
+		"opt-in region": {
+			"s3.amazonaws.com", 400, "IllegalLocationConstraintException",
+			[]string{global + " us-east-1", regional + " eu-south-1"}, false,
+		},
+		"another region": {
+			"s3.us-west-2.amazonaws.com", 301, "PermanentRedirect",
+			[]string{"studies.s3.us-west-2.amazonaws.com us-west-2"}, true,
+		},
+		"not AWS": {"s3.test", 301, "PermanentRedirect", []string{"s3.test us-east-1"}, true},
 	} {
 		var got []string
 		s := mockStore(

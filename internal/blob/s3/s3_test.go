@@ -139,9 +139,13 @@ func TestADownloadGoesOnWhereItWasCut(t *testing.T) {
 			}
 			serveObject(w, r, "1", first)
 		}, first},
-		"replaced meanwhile":        {func(w http.ResponseWriter, r *http.Request) { serveObject(w, r, "2", second) }, ""},
-		"replaced by a shorter one": {func(w http.ResponseWriter, r *http.Request) { serveObject(w, r, "2", "ab") }, ""},
-		"down for good":             {func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }, ""},
+		"replaced meanwhile": {func(w http.ResponseWriter, r *http.Request) {
+			serveObject(w, r, "2", second)
+		}, ""},
+		"replaced by a shorter one": {func(w http.ResponseWriter, r *http.Request) {
+			serveObject(w, r, "2", "ab")
+		}, ""},
+		"down for good": {func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }, ""},
 		"Range ignored": {func(w http.ResponseWriter, r *http.Request) {
 			r.Header.Del("Range")
 			serveObject(w, r, "1", first)

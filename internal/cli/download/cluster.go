@@ -68,10 +68,12 @@ func (n *Namespace) FinishedStudy(ctx context.Context, name string) (*v1alpha1.D
 	// Without --timeout, kubectl gives up after 30 seconds.
 	wait := fmt.Sprintf("wait for it with `kubectl wait -n %s --for=condition=Ready --timeout=1h degradationstudy/%s`",
 		n.name, name)
-	switch {
-	case status.ObservedGeneration != study.Generation || ready == nil:
+	if status.ObservedGeneration != study.Generation || ready == nil {
 		return nil, fmt.Errorf("the operator has not yet seen the present spec of %s; %s", name, wait)
-	case (ready.Status == metav1.ConditionTrue || ready.Reason == v1alpha1.ReasonNoResult) && status.ResultsURL != "" && status.Output != nil && status.Output.S3 != nil:
+	}
+	finished := ready.Status == metav1.ConditionTrue || ready.Reason == v1alpha1.ReasonNoResult
+	switch {
+	case finished && status.ResultsURL != "" && status.Output != nil && status.Output.S3 != nil:
 		return study, nil
 	case meta.IsStatusConditionTrue(status.Conditions, v1alpha1.ConditionStalled):
 		return nil, fmt.Errorf("%s has no results, since it is stalled (%s): %s", name, ready.Reason, ready.Message)
@@ -102,14 +104,16 @@ func (n *Namespace) Results(
 		case unreadable && ownKeys != (s3.Keys{}):
 			location.SecretRef = nil
 		case unreadable:
-			return nil, errors.Join(err, errors.New("set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY to keys of your own for the bucket "+location.Bucket))
+			const remedy = "set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY to keys of your own for the bucket "
+			return nil, errors.Join(err, errors.New(remedy+location.Bucket))
 		default:
 			return nil, err
 		}
 	}
 	if reference := location.CARef; reference != nil {
 		var configMap corev1.ConfigMap
-		if err := n.get(ctx, corev1.SchemeGroupVersion.WithResource("configmaps"), reference.Name, &configMap); err != nil {
+		configMaps := corev1.SchemeGroupVersion.WithResource("configmaps")
+		if err := n.get(ctx, configMaps, reference.Name, &configMap); err != nil {
 			return nil, fmt.Errorf("reading the bucket's CA: %w", err)
 		}
 		key := cmp.Or(reference.Key, v1alpha1.DefaultCAKey)

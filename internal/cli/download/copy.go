@@ -15,7 +15,8 @@ import (
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
-const rerunRemedy = "set the study's annotation " + v1alpha1.RerunAnnotation + " to a new value, and the files are written again"
+const rerunRemedy = "set the study's annotation " + v1alpha1.RerunAnnotation +
+	" to a new value, and the files are written again"
 
 // Copy copies a run's result files, and checks each against the summary's SHA-256.
 func Copy(ctx context.Context, to, from blob.Store, runID string) error {

@@ -36,7 +36,8 @@ func nameInBucket(written string) (name, key string) {
 // so a changed file must change the manifest to start a new run.
 func (p *Packed) placeInBucket(b *bundle) (*v1alpha1.Inputs, error) {
 	if b.inherited.S3 != nil {
-		return nil, inputerr.Errorf("the Scenario's files are in a bucket already, and a study has only one; drop --upload, or put the Scenario's files beside it")
+		return nil, inputerr.Errorf("the Scenario's files are in a bucket already, and a study has only one; " +
+			"drop --upload, or put the Scenario's files beside it")
 	}
 	digest := sha256.New()
 	for _, key := range b.keys() {

@@ -55,7 +55,9 @@ func (p *Packed) placeInConfigMaps(b *bundle) (*v1alpha1.Inputs, error) {
 		content := compress(key, f.content)
 		size := len(`"":"",`) + len(key) + base64.StdEncoding.EncodedLen(len(content))
 		if size > maxEncodedBytes {
-			return nil, inputerr.Errorf("%s is %d KiB when compressed, and `kubectl apply` takes %d KiB in a ConfigMap; add --upload to put the files in a bucket",
+			return nil, inputerr.Errorf(
+				"%s is %d KiB when compressed, and `kubectl apply` takes %d KiB in a ConfigMap; "+
+					"add --upload to put the files in a bucket",
 				f.name, len(content)>>10, base64.StdEncoding.DecodedLen(maxEncodedBytes)>>10)
 		}
 		if size > freeBytes {

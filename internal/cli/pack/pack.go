@@ -126,13 +126,14 @@ func (p *Packed) packStudy(ctx context.Context, written manifest.Study) (err err
 	spec, dir := &written.Object.Spec, filepath.Dir(written.File)
 	scenario := p.set.ScenarioOf(written.Object)
 	shared := p.bundles[scenario]
+	scenarioHasInputs := shared == nil && scenario != nil && scenario.Object.Spec.Inputs != nil
 	switch {
 	case len(ownNames(spec)) == 0:
 		if shared != nil && spec.Scenario != nil {
 			spec.Scenario.Inputs = nil
 		}
 		return nil
-	case noneIsLocal(ownNames(spec), dir) && (shared == nil && scenario != nil && scenario.Object.Spec.Inputs != nil || isRemote(spec.Scenario, spec.Grid, dir)):
+	case noneIsLocal(ownNames(spec), dir) && (scenarioHasInputs || isRemote(spec.Scenario, spec.Grid, dir)):
 		return nil
 	case scenario == nil && spec.ScenarioRef != nil:
 		p.notef(

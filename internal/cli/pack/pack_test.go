@@ -134,18 +134,24 @@ func TestPack(t *testing.T) {
 		{name: "no files", manifests: sweep(""), want: []string{"sweep names [] in []"}},
 		{
 			name: "a study leaves the Scenario's files to the Scenario", files: []string{"data/w.csv"},
-			manifests: site("weather: {file: data/w.csv}") + sweep(onSite+"scenario: {inputs: {configMaps: [{name: old}]}}"),
-			want:      []string{"site names [data/w.csv] in [w.csv]", "sweep names [] in []"},
+			manifests: site("weather: {file: data/w.csv}") +
+				sweep(onSite+"scenario: {inputs: {configMaps: [{name: old}]}}"),
+			want: []string{"site names [data/w.csv] in [w.csv]", "sweep names [] in []"},
 		},
 		{
-			name: "a pattern does not come to match the Scenario's file", files: []string{"w.csv", "sun/a.csv", "sun/b.csv"},
+			name:      "a pattern does not come to match the Scenario's file",
+			files:     []string{"w.csv", "sun/a.csv", "sun/b.csv"},
 			manifests: site("weather: {file: w.csv}") + sweep(onSite+sunGrid),
-			want:      []string{"site names [w.csv] in [w.csv]", "sweep names [sun/a.csv sun/b.csv] in [w.csv a.csv b.csv]"},
+			want: []string{
+				"site names [w.csv] in [w.csv]",
+				"sweep names [sun/a.csv sun/b.csv] in [w.csv a.csv b.csv]",
+			},
 		},
 		{
 			name: "one file under two spellings", files: []string{"w.csv"},
-			manifests: site("weather: {file: w.csv}") + sweep(onSite+"scenario: {ppas: [{name: solar, pricePerKWh: 0.05, profile: {file: ../in/w.csv}}]}"),
-			want:      []string{"site names [w.csv] in [w.csv]", "sweep names [w.csv] in [w.csv]"},
+			manifests: site("weather: {file: w.csv}") +
+				sweep(onSite+"scenario: {ppas: [{name: solar, pricePerKWh: 0.05, profile: {file: ../in/w.csv}}]}"),
+			want: []string{"site names [w.csv] in [w.csv]", "sweep names [w.csv] in [w.csv]"},
 		},
 		{
 			name: "a study replaces the Scenario's file with one of its name", files: []string{"w.csv", "other/w.csv"},
@@ -153,20 +159,27 @@ func TestPack(t *testing.T) {
 			want:      []string{"site names [w.csv] in [w.csv]", "sweep names [other/w.csv] in [w.csv]"},
 		},
 		{
-			name: "a name that is no key", files: []string{"Süd (1).csv"}, manifests: site(`weather: {file: "Süd (1).csv"}`),
-			want: []string{"site names [S_d_1_.csv] in [S_d_1_.csv]"}, note: "is called S_d_1_.csv on the cluster",
+			name:      "a name that is no key",
+			files:     []string{"Süd (1).csv"},
+			manifests: site(`weather: {file: "Süd (1).csv"}`),
+			want:      []string{"site names [S_d_1_.csv] in [S_d_1_.csv]"}, note: "is called S_d_1_.csv on the cluster",
 		},
 		{
 			name: "files that are on the cluster already", files: []string{"sun/a.csv"},
 			manifests: site("weather: {file: w.csv}, inputs: {configMaps: [{name: there}]}") + sweep(onSite+sunGrid),
-			want:      []string{"site names [w.csv] in [<there>]", "sweep names [sun/a.csv] in [<there> a.csv]"}, note: "sweep is not checked",
+			want:      []string{"site names [w.csv] in [<there>]", "sweep names [sun/a.csv] in [<there> a.csv]"},
+			note:      "sweep is not checked",
 		},
 		{
-			name: "a Scenario that is on the cluster already", files: []string{"sun/a.csv"}, manifests: sweep(onSite + sunGrid),
-			want: []string{"sweep names [sun/a.csv] in [a.csv]"}, note: "pack the two together",
+			name:      "a Scenario that is on the cluster already",
+			files:     []string{"sun/a.csv"},
+			manifests: sweep(onSite + sunGrid),
+			want:      []string{"sweep names [sun/a.csv] in [a.csv]"}, note: "pack the two together",
 		},
 		{
-			name: "a bucket keeps folders, and no name leads out of it", files: []string{"../a.csv", "sun/a.csv"}, to: bucket,
+			name:      "a bucket keeps folders, and no name leads out of it",
+			files:     []string{"../a.csv", "sun/a.csv"},
+			to:        bucket,
 			manifests: site("weather: {file: ../a.csv}") + sweep(onSite+sunGrid),
 			want:      []string{"site names [a.csv] in [a.csv]", "sweep names [sun/a.csv] in [a.csv sun/a.csv]"},
 		},
@@ -195,10 +208,19 @@ func TestPackRefuses(t *testing.T) {
 	}{
 		{site("weather: {file: absent.csv}"), nil, "there is no file"},
 		{sweep("scenario: {weather: {file: manifests.yaml}}"), nil, "manifests.yaml"},
-		{sweep(`scenarioRef: {name: away}, grid: [{parameter: weather.file, files: ["*.csv"]}]`), nil, "no file matches"},
-		{sweep(`grid: [{parameter: weather.file, files: ["*/w.csv"]}]`), []string{"a/w.csv", "b/w.csv"}, "would both be called w.csv"},
+		{
+			sweep(`scenarioRef: {name: away}, grid: [{parameter: weather.file, files: ["*.csv"]}]`),
+			nil,
+			"no file matches",
+		},
+		{
+			sweep(`grid: [{parameter: weather.file, files: ["*/w.csv"]}]`),
+			[]string{"a/w.csv", "b/w.csv"},
+			"would both be called w.csv",
+		},
 	} {
-		if _, err := packFolder(t, write(t, test.manifests, test.files...), nil); !inputerr.Is(err) || !strings.Contains(err.Error(), test.want) {
+		_, err := packFolder(t, write(t, test.manifests, test.files...), nil)
+		if !inputerr.Is(err) || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s\ngot %v, want an input error with %q", test.manifests, err, test.want)
 		}
 	}
@@ -206,7 +228,8 @@ func TestPackRefuses(t *testing.T) {
 
 func TestPackKeepsWhatWasWritten(t *testing.T) {
 	const secret = "apiVersion: v1\nkind: Secret\nmetadata: {name: s3}\n"
-	packed, text := mustPack(t, write(t, secret+sweep("scenario: {weather: {file: w.csv}, economics: {interestPercent: 0}, degradation: {alpha: 1e-12}}"), "w.csv"), nil)
+	study := sweep("scenario: {weather: {file: w.csv}, economics: {interestPercent: 0}, degradation: {alpha: 1e-12}}")
+	packed, text := mustPack(t, write(t, secret+study, "w.csv"), nil)
 	for _, want := range []string{secret, "interestPercent: 0\n", "alpha: 1e-12\n"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("want %q in:\n%s", want, text)
@@ -217,7 +240,8 @@ func TestPackKeepsWhatWasWritten(t *testing.T) {
 			t.Errorf("the output has %s:\n%s", unwanted, text)
 		}
 	}
-	if content, err := cells.Gunzip(packed.ConfigMaps[0].BinaryData["w.csv"]); err != nil || string(content) != weather {
+	content, err := cells.Gunzip(packed.ConfigMaps[0].BinaryData["w.csv"])
+	if err != nil || string(content) != weather {
 		t.Errorf("the file does not come back: %v", err)
 	}
 }
@@ -265,7 +289,8 @@ func TestConfigMapsFitClientSideApply(t *testing.T) {
 	}
 	for _, configMap := range p.ConfigMaps {
 		applied, _ := json.Marshal(configMap)
-		if err := apivalidation.ValidateAnnotationsSize(map[string]string{"kubectl.kubernetes.io/last-applied-configuration": string(applied)}); err != nil {
+		annotations := map[string]string{"kubectl.kubernetes.io/last-applied-configuration": string(applied)}
+		if err := apivalidation.ValidateAnnotationsSize(annotations); err != nil {
 			t.Error(err)
 		}
 		if problems := apivalidation.NameIsDNSSubdomain(configMap.Name, false); len(problems) > 0 {

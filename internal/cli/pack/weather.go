@@ -20,8 +20,10 @@ func UseWeather(set *manifest.Set, file string) error {
 	}
 	for _, written := range set.Studies {
 		spec := &written.Object.Spec
-		if i := slices.IndexFunc(spec.Grid, func(axis v1alpha1.GridAxis) bool { return axis.Parameter == "weather.file" }); i >= 0 {
-			return written.Locate(inputerr.Errorf("spec.grid[%d] varies weather.file, which --weather would override; drop one of them", i))
+		i := slices.IndexFunc(spec.Grid, func(axis v1alpha1.GridAxis) bool { return axis.Parameter == "weather.file" })
+		if i >= 0 {
+			return written.Locate(inputerr.Errorf(
+				"spec.grid[%d] varies weather.file, which --weather would override; drop one of them", i))
 		}
 		name := localPath(".", file)
 		if relative, err := filepath.Rel(localPath(".", filepath.Dir(written.File)), name); err == nil {

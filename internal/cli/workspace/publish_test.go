@@ -14,11 +14,13 @@ import (
 
 var (
 	earlierRun = map[string]string{
-		"summary.json": "old", "report.html": "old", "results.csv": "old", "years.csv": "old", "notes.txt": "the user's",
+		"summary.json": "old", "report.html": "old", "results.csv": "old", "years.csv": "old",
+		"notes.txt": "the user's",
 	}
 	staged   = map[string]string{"summary.json": "new", "report.html": "new", "results.csv": "new", "optima.csv": "new"}
 	laterRun = map[string]string{
-		"summary.json": "new", "report.html": "new", "results.csv": "new", "optima.csv": "new", "notes.txt": "the user's",
+		"summary.json": "new", "report.html": "new", "results.csv": "new", "optima.csv": "new",
+		"notes.txt": "the user's",
 	}
 )
 

@@ -7,7 +7,13 @@ import (
 )
 
 func TestParse(t *testing.T) {
-	for text, want := range map[string][]int{"": nil, "0": {0}, "1,3-5,7": {1, 3, 4, 5, 7}, All(3): {0, 1, 2}, All(1): {0}} {
+	for text, want := range map[string][]int{
+		"":        nil,
+		"0":       {0},
+		"1,3-5,7": {1, 3, 4, 5, 7},
+		All(3):    {0, 1, 2},
+		All(1):    {0},
+	} {
 		if got, err := Parse(text); err != nil || !slices.Equal(got, want) {
 			t.Errorf("Parse(%q) = %v, %v; want %v", text, got, err, want)
 		}

@@ -119,7 +119,8 @@ func (p shellPod) wantEvicted(end, message string, disruption bool) {
 func (p shellPod) awaitEvent(reason string) *corev1.Pod {
 	p.t.Helper()
 	return p.await(func(*corev1.Pod) bool {
-		events, err := p.Client.CoreV1().Events(namespace).List(p.t.Context(), metav1.ListOptions{FieldSelector: "involvedObject.name=" + p.name + ",reason=" + reason})
+		ofPod := metav1.ListOptions{FieldSelector: "involvedObject.name=" + p.name + ",reason=" + reason}
+		events, err := p.Client.CoreV1().Events(namespace).List(p.t.Context(), ofPod)
 		p.must(err)
 		return len(events.Items) > 0
 	})
@@ -141,7 +142,9 @@ var nodeTests = map[string]func(shellPod){
 	"environment-and-volumes": func(p shellPod) {
 		p.apply("{apiVersion: v1, kind: Secret, metadata: {name: keys}, stringData: {a: secret}}")
 		p.apply("{apiVersion: v1, kind: ConfigMap, metadata: {name: files}, binaryData: {b: ZmlsZQ==}}")
-		p.create(`echo $A $B $CORES [$OPTIONAL] $$(cat /in/b) $$(cat /pod/name) >/tmp/out; cat /tmp/out >/dev/termination-log; exit 3`, `
+		const script = `echo $A $B $CORES [$OPTIONAL] $$(cat /in/b) $$(cat /pod/name) >/tmp/out; ` +
+			`cat /tmp/out >/dev/termination-log; exit 3`
+		p.create(script, `
 			env: [{name: A, valueFrom: {secretKeyRef: {name: keys, key: a}}}, {name: B, value: "$(A)-too"},
 				{name: OPTIONAL, valueFrom: {secretKeyRef: {name: keys, key: absent, optional: true}}},
 				{name: CORES, valueFrom: {resourceFieldRef: {resource: limits.cpu}}}],
@@ -187,7 +190,8 @@ var nodeTests = map[string]func(shellPod){
 	"frozen-from-birth": func(p shellPod) {
 		thaw := p.Node.Freeze(p.match)
 		p.create("echo up", "", "")
-		if log := p.Node.Logs(p.await(func(pod *corev1.Pod) bool { return pod.Status.Phase == corev1.PodRunning })); log != "" {
+		running := p.await(func(pod *corev1.Pod) bool { return pod.Status.Phase == corev1.PodRunning })
+		if log := p.Node.Logs(running); log != "" {
 			p.t.Errorf("a frozen pod printed %q", log)
 		}
 		thaw()

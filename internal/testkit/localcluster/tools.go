@@ -80,7 +80,8 @@ func (c *Cluster) linkTool(ctx context.Context, tool string, names ...string) er
 		return err
 	}
 	for _, name := range names {
-		if err := os.Symlink(strings.TrimSpace(path), filepath.Join(c.BinDir(), name)); err != nil && !errors.Is(err, fs.ErrExist) {
+		err := os.Symlink(strings.TrimSpace(path), filepath.Join(c.BinDir(), name))
+		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return err
 		}
 	}

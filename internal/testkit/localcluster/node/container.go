@@ -69,7 +69,9 @@ func (w *podWorker) start(ctx context.Context, pod *corev1.Pod, c *container) {
 	}
 	if w.agent.hasFault(noSandbox, pod) {
 		w.event(ctx, pod, c, corev1.EventTypeWarning, "FailedCreatePodSandBox", fmt.Sprintf(
-			"Failed to create pod sandbox: rpc error: code = Unknown desc = failed to start sandbox container task %q: cannot start a stopped process: unknown", pod.UID))
+			"Failed to create pod sandbox: rpc error: code = Unknown desc = "+
+				"failed to start sandbox container task %q: cannot start a stopped process: unknown",
+			pod.UID))
 		return
 	}
 	c.sandboxed = true

@@ -62,7 +62,8 @@ func (a *Agent) AddImage(name string, image Image) error {
 			return fmt.Errorf("adding image %s: %w", name, err)
 		}
 	}
-	if err := writeFile(filepath.Join(a.imageDir(name), "etc/hosts"), []byte("127.0.0.1 localhost\n"), 0o644); err != nil {
+	hosts := filepath.Join(a.imageDir(name), "etc/hosts")
+	if err := writeFile(hosts, []byte("127.0.0.1 localhost\n"), 0o644); err != nil {
 		return err
 	}
 	a.images[name] = image

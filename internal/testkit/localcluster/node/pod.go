@@ -161,8 +161,12 @@ func (w *podWorker) findFailure(pod *corev1.Pod) *failure {
 		return eviction
 	default:
 	}
-	if deadline := pod.Spec.ActiveDeadlineSeconds; deadline != nil && time.Since(w.startTime.Time) > time.Duration(*deadline)*time.Second {
-		return &failure{reason: "DeadlineExceeded", message: "Pod was active on the node longer than the specified deadline"}
+	deadline := pod.Spec.ActiveDeadlineSeconds
+	if deadline != nil && time.Since(w.startTime.Time) > time.Duration(*deadline)*time.Second {
+		return &failure{
+			reason:  "DeadlineExceeded",
+			message: "Pod was active on the node longer than the specified deadline",
+		}
 	}
 	if message := w.overDiskLimit(pod); message != "" {
 		return &failure{reason: reasonEvicted, message: message, losesExit: true}

@@ -60,7 +60,8 @@ func (m mount) write(dir string, u user) error {
 		return nil
 	}
 	const version = "..2026_01_01"
-	if err := errors.Join(makeDir(filepath.Join(dir, version)), os.Symlink(version, filepath.Join(dir, "..data"))); err != nil {
+	err := errors.Join(makeDir(filepath.Join(dir, version)), os.Symlink(version, filepath.Join(dir, "..data")))
+	if err != nil {
 		return err
 	}
 	mode := m.mode
@@ -72,7 +73,8 @@ func (m mount) write(dir string, u user) error {
 			return err
 		}
 		top, _, _ := strings.Cut(path, "/")
-		if err := os.Symlink(filepath.Join("..data", top), filepath.Join(dir, top)); err != nil && !errors.Is(err, fs.ErrExist) {
+		err := os.Symlink(filepath.Join("..data", top), filepath.Join(dir, top))
+		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return err
 		}
 	}

@@ -76,7 +76,8 @@ func (w *podWorker) patchStatus(ctx context.Context, status corev1.PodStatus) er
 	if err != nil || bytes.Equal(patch, w.reported) {
 		return err
 	}
-	if _, err := w.pods().Patch(ctx, pod.Name, types.StrategicMergePatchType, patch, metav1.PatchOptions{}, "status"); err != nil {
+	_, err = w.pods().Patch(ctx, pod.Name, types.StrategicMergePatchType, patch, metav1.PatchOptions{}, "status")
+	if err != nil {
 		return err
 	}
 	w.reported = patch

@@ -169,7 +169,8 @@ func (s podSource) token(ctx context.Context, projection *corev1.ServiceAccountT
 	if projection.Audience != "" {
 		request.Spec.Audiences = []string{projection.Audience}
 	}
-	request, err := s.client.CoreV1().ServiceAccounts(s.pod.Namespace).CreateToken(ctx, s.pod.Spec.ServiceAccountName, request, metav1.CreateOptions{})
+	accounts := s.client.CoreV1().ServiceAccounts(s.pod.Namespace)
+	request, err := accounts.CreateToken(ctx, s.pod.Spec.ServiceAccountName, request, metav1.CreateOptions{})
 	if err != nil {
 		return nil, err
 	}
