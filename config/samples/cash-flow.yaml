@@ -19,5 +19,8 @@ spec:
       grantPercent: 10
       credit: {perKg: 0.5, years: 10}
       lostDaysPerReplacement: 10
+      # taxLosses: carryForward     # if the owners have no other income to offset
+      # constructionPercentByYear: [30, 70]
+      # otherCosts: [{name: compressor, investment: 4000000, lifeYears: 15, perYear: 120000, perKg: 0.02}]
   analyses:
     schedule: true

@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/xuri/excelize/v2"
@@ -21,6 +22,7 @@ const MaxRows = excelize.TotalRows
 const (
 	fontName   = "Calibri"
 	fontPoints = 11
+	linePoints = 15
 )
 
 // Alignment is where a cell's value stands. Its zero value puts numbers on the right and text on the left.
@@ -87,10 +89,11 @@ func (b *Book) styleID(style Style) (id int, err error) {
 
 // Sheet takes rows from the top down. After an error it ignores them, and Book.Write returns the error.
 type Sheet struct {
-	book   *Book
-	stream *excelize.StreamWriter
-	rows   int
-	cells  []any
+	book    *Book
+	stream  *excelize.StreamWriter
+	rows    int
+	cells   []any
+	columns []Column
 	// columnStyles are the ids of the columns' styles.
 	columnStyles []int
 	err          error
@@ -98,7 +101,7 @@ type Sheet struct {
 
 // AddSheet appends a sheet. With headings, it gets them as a first row. That row and the first column stay in view.
 func (b *Book) AddSheet(name string, columns []Column, headings []string) *Sheet {
-	s := &Sheet{book: b}
+	s := &Sheet{book: b, columns: columns}
 	s.err = s.start(name, columns, len(headings) > 0)
 	b.sheets = append(b.sheets, s)
 	if len(headings) > 0 {
@@ -145,7 +148,8 @@ func (s *Sheet) start(name string, columns []Column, freezeHeadings bool) (err e
 
 // layOutPages prints a narrow sheet one page wide. A wider one repeats its headings and first column on each page.
 func (b *Book) layOutPages(sheet string, columns []Column, hasHeadings bool) error {
-	const a4, widestPage = 9, 200
+	// At the wide sheets' scale, all lines of a cash flow are on one page.
+	const a4, widestPage, wideScalePercent = 9, 200, 65
 	width := 0.0
 	for _, column := range columns {
 		width += column.Width
@@ -154,6 +158,8 @@ func (b *Book) layOutPages(sheet string, columns []Column, hasHeadings bool) err
 	fits := width <= widestPage
 	if fits {
 		layout.FitToWidth, layout.FitToHeight = new(1), new(0)
+	} else {
+		layout.AdjustTo = new(uint(wideScalePercent))
 	}
 	err := errors.Join(
 		b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: &fits}),
@@ -172,6 +178,7 @@ func (b *Book) layOutPages(sheet string, columns []Column, hasHeadings bool) err
 // AddRow takes up to one value for each column: a number, a bool, a string, a Cell, or nil or NaN for none.
 func (s *Sheet) AddRow(values ...any) {
 	s.cells = s.cells[:0]
+	lines := 1
 	for i, value := range values {
 		if s.err != nil {
 			return
@@ -180,6 +187,9 @@ func (s *Sheet) AddRow(values ...any) {
 		if cell, styled := value.(Cell); styled {
 			value = cell.Value
 			id, s.err = s.book.styleID(cell.Style)
+		}
+		if text, isText := value.(string); isText && s.columns[i].Style.Wrap {
+			lines = max(lines, wrappedLines(text, s.columns[i].Width))
 		}
 		if number, isNumber := value.(float64); isNumber && math.IsNaN(number) {
 			value = nil
@@ -190,9 +200,19 @@ func (s *Sheet) AddRow(values ...any) {
 		s.cells = append(s.cells, value)
 	}
 	s.rows++
-	if s.err == nil {
-		s.err = s.stream.SetRow("A"+strconv.Itoa(s.rows), s.cells)
+	var options []excelize.RowOpts
+	if lines > 1 {
+		// LibreOffice does not fit such a row to its text, which would then cover the next.
+		options = append(options, excelize.RowOpts{Height: min(float64(lines*linePoints), excelize.MaxRowHeight)})
 	}
+	if s.err == nil {
+		s.err = s.stream.SetRow("A"+strconv.Itoa(s.rows), s.cells, options...)
+	}
+}
+
+// wrappedLines errs on the high side: a width counts digits, which are wider than the mean letter.
+func wrappedLines(text string, width float64) int {
+	return int(math.Ceil(float64(utf8.RuneCountInString(text)) / width))
 }
 
 // Write ends the sheets and writes the workbook.
