@@ -27,7 +27,7 @@ func newRootCommand() *cobra.Command {
 		Long: `stacklife finds the degradation threshold, and so the stack life, with the least
 levelized cost of hydrogen (LCOH). It reads the same manifests as the operator.
 
-Exit codes: 0 it ran; 2 the input is wrong, or no row is OK; 1 anything else.`,
+Exit codes: 0 it ran; 2 the input is wrong, or a study has no answer; 1 anything else.`,
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

@@ -51,7 +51,8 @@ func TestTheWorkbookHoldsTheTablesWithUnitsFormatsAndFifteenDigits(t *testing.T)
 		t.Fatalf("the sheet is %q", shown)
 	}
 	want := report.facts.Optima[0].LCOHPerKg
-	if stored, _ := strconv.ParseFloat(raw[1][at], 64); math.Abs(stored/want-1) > 1e-14 || shown[1][at] != words.Fixed(want, 4) {
+	stored, _ := strconv.ParseFloat(raw[1][at], 64)
+	if math.Abs(stored/want-1) > 1e-14 || shown[1][at] != words.Fixed(want, 4) {
 		t.Errorf("the cell holds %s and shows %s, want %v", raw[1][at], shown[1][at], want)
 	}
 }
@@ -63,7 +64,8 @@ func TestUsersTextStaysTextInTheWorkbook(t *testing.T) {
 		book, _ := openWorkbook(t, report, xlsx.MaxRows)
 		formula, _ := book.GetCellFormula("Answer", "B1")
 		kind, _ := book.GetCellType("Answer", "B1")
-		if got := rowsOf(t, book, "Answer")[0][1]; got != text || formula != "" || kind != excelize.CellTypeInlineString {
+		got := rowsOf(t, book, "Answer")[0][1]
+		if got != text || formula != "" || kind != excelize.CellTypeInlineString {
 			t.Errorf("%q became %q, of type %v, with the formula %q", text, got, kind, formula)
 		}
 	}

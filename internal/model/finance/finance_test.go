@@ -23,7 +23,8 @@ func paperProject() Project {
 func wearing(count int, dearer, less float64) []Year {
 	years, cost, kg := make([]Year, count), 1.1e8, 28032000.0
 	for i := range years {
-		years[i].Costs[plant.CostPPA], years[i].PowerCosts[plant.CostPPA], years[i].Costs[plant.CostStorage] = cost, cost, 1e7
+		years[i].Costs[plant.CostPPA], years[i].PowerCosts[plant.CostPPA] = cost, cost
+		years[i].Costs[plant.CostStorage] = 1e7
 		years[i].DeliveredKg, years[i].MadeKg = kg, kg
 		cost, kg = float64(cost*(1+dearer)), float64(kg*(1-less))
 	}
@@ -40,7 +41,8 @@ func randomProject(random *rand.Rand) (Project, Stacks) {
 	maybe := func(most float64) float64 { return float64(random.IntN(2)) * most * random.Float64() }
 	p := paperProject()
 	p.Years, p.InterestPercent, p.StacksInvestment = 1+random.IntN(9), maybe(15), 6e7*random.Float64()
-	p.StackPriceDeclinePercentPerYear, p.InflationPercentPerYear, p.PowerPriceTrendPercentPerYear = maybe(15), maybe(8), maybe(10)-maybe(10)
+	p.StackPriceDeclinePercentPerYear, p.InflationPercentPerYear = maybe(15), maybe(8)
+	p.PowerPriceTrendPercentPerYear = maybe(10) - maybe(10)
 	p.IncomeTaxPercent, p.DepreciationYears, p.GrantPercent = maybe(50), 1+random.IntN(12), maybe(50)
 	if random.IntN(3) == 0 {
 		p.DepreciationPercent = []float64{20, 0, 51.2, 17.28, 11.52}
@@ -157,7 +159,8 @@ func TestACashFlowWorkedByHand(t *testing.T) {
 
 func TestEveryFieldOfARowHasALabelledColumn(t *testing.T) {
 	const notColumns = 2 // Year, and Operation, which has a column for each part.
-	if got, want := len(Columns()), reflect.TypeFor[CashFlowYear]().NumField()-notColumns+int(plant.CostParts); got != want {
+	want := reflect.TypeFor[CashFlowYear]().NumField() - notColumns + int(plant.CostParts)
+	if got := len(Columns()); got != want {
 		t.Errorf("there are %d columns for %d fields", got, want)
 	}
 	for _, column := range Columns() {

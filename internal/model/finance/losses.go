@@ -143,7 +143,8 @@ func (s *search) replace(replaceAfterYears []float64, step int, netCost float64)
 	case step == planner.steps:
 		s.judge(replaceAfterYears)
 	default:
-		s.run(append(replaceAfterYears, planner.yearsOf(step)), planner.lifeFrom(step), netCost+planner.replacement[step])
+		replaceAfterYears = append(replaceAfterYears, planner.yearsOf(step))
+		s.run(replaceAfterYears, planner.lifeFrom(step), netCost+planner.replacement[step])
 	}
 }
 

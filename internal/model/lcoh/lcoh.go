@@ -88,7 +88,7 @@ func Best(lives []Life) Life {
 	return *best
 }
 
-// Levelized is the paper's account of stacks that are replaced after the given years, of which there must be at least one.
+// Levelized is the paper's account of stacks that are replaced after the given years: at least one.
 func Levelized(e Economics, years []chain.SolvedYear) Life {
 	e = e.Built(&years[0])
 	sum := newTotals(&e)

@@ -92,7 +92,8 @@ func TestFallingOutputSpreadsTheMeanCostOverTheMeanOutput(t *testing.T) {
 	years := yearsCosting(100, 60)
 	years[0].DeliveredKg, years[1].DeliveredKg = 120, 80
 	// A year costs 80 to run, 30 for peripherals, 200 for stacks and 5 for water.
-	if got := Levelized(e, years); !near(got.LCOHPerKg, 3.15) || !near(got.MarginPerYear, 600-315) || !near(e.FixedCostPerYear(2), 230) {
+	got := Levelized(e, years)
+	if !near(got.LCOHPerKg, 3.15) || !near(got.MarginPerYear, 600-315) || !near(e.FixedCostPerYear(2), 230) {
 		t.Errorf("got %+v", got)
 	}
 	years[0].DeliveredKg, years[1].DeliveredKg = 0, 0
@@ -103,11 +104,33 @@ func TestFallingOutputSpreadsTheMeanCostOverTheMeanOutput(t *testing.T) {
 
 func TestEachLifeOfAChainIsLevelizedOverItsOwnYears(t *testing.T) {
 	e, years := paperEconomics(), yearsCosting(1e8, 1.1e8)
-	for _, c := range []chain.Chain{{Years: years}, {Years: years, Lives: [][]chain.SolvedYear{years[:1], yearsCosting(1.05e8, 1.1e8)}}} {
+	ownLives := [][]chain.SolvedYear{years[:1], yearsCosting(1.05e8, 1.1e8)}
+	for _, c := range []chain.Chain{{Years: years}, {Years: years, Lives: ownLives}} {
 		for i, got := range AppendLives(nil, e, &c) {
 			if want := Levelized(e, c.LifeOf(i+1)); got.Parts != want.Parts || got.Years != i+1 {
 				t.Errorf("got %+v, want %+v", got, want)
 			}
+		}
+	}
+}
+
+func TestAnAnnuityIsRealAndIncludesTheInterestDuringConstruction(t *testing.T) {
+	factor := ConstructionFactor([]float64{30, 70}, 21)
+	capital := Capital{InterestPercent: 21, InflationPercentPerYear: 10, ConstructionInterest: factor - 1}
+	if got := capital.PerYear(1000, 1); !near(factor, 1.063) || !near(got, 1063*1.1) {
+		t.Errorf("got a factor of %v and an annuity of %v", factor, got)
+	}
+}
+
+func TestOfLivesThatCostTheSameTheLongestIsBest(t *testing.T) {
+	rounded := []Life{{Years: 1, LCOHPerKg: 4}, {Years: 2, LCOHPerKg: 4 + 1e-15}, {Years: 3, LCOHPerKg: 4.001}}
+	unworn := []Life{{Years: 1, LCOHPerKg: 4, Unworn: true}, {Years: 2, LCOHPerKg: 4 + 1e-8, Unworn: true}}
+	for _, lives := range [][]Life{rounded, unworn} {
+		for i := range lives {
+			lives[i].MarginPerYear = math.NaN()
+		}
+		if got := Best(lives); got.Years != 2 {
+			t.Errorf("got %+v", got)
 		}
 	}
 }

@@ -34,7 +34,8 @@ func internalRates(f *facts.Facts) string {
 	case math.IsNaN(best.IRRPercent):
 		return asSentence(best.IRRNote)
 	case hasBoth:
-		return "The internal rate of return (IRR) is " + owners + " for the owners, and " + project + " before financing."
+		return "The internal rate of return (IRR) is " + owners + " for the owners, " +
+			"and " + project + " before financing."
 	case f.RentsItsAssets():
 		return "The internal rate of return (IRR), on the investment in the electrolyzer alone, is " + owners + "."
 	}

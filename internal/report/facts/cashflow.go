@@ -11,10 +11,13 @@ import (
 	"github.com/stacklife/stacklife/internal/words"
 )
 
+func placeOfLine(name string) int {
+	return slices.IndexFunc(finance.Columns(), func(line finance.Column) bool { return line.Name == name })
+}
+
 // SumOfLines adds up the lines of the cash flow that have these column names. One that an earlier release lacks is 0.
 func SumOfLines(names ...string) func(results.CashFlowYear) float64 {
-	declared := list.Map(finance.Columns(), func(line finance.Column) string { return line.Name })
-	places := list.Map(names, func(name string) int { return slices.Index(declared, name) })
+	places := list.Map(names, placeOfLine)
 	return func(year results.CashFlowYear) float64 {
 		return list.Sum(places, func(place int) float64 {
 			if math.IsNaN(year.Lines[place]) {
@@ -47,6 +50,6 @@ func (f *Facts) RentsItsAssets() bool {
 	scenario := f.Spec.Scenario
 	isOwnPlant := func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() }
 	ownsAssets := scenario.Battery != nil || slices.ContainsFunc(scenario.PPAs, isOwnPlant)
-	repurchases := slices.IndexFunc(finance.Columns(), func(line finance.Column) bool { return line.Name == "repurchase" })
-	return ownsAssets && math.IsNaN(f.CashFlow[0].Lines[repurchases])
+
+	return ownsAssets && math.IsNaN(f.CashFlow[0].Lines[placeOfLine("repurchase")])
 }

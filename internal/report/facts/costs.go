@@ -16,7 +16,7 @@ type Part struct {
 	PerKg func(results.Parts) float64
 }
 
-// LCOHParts lists the run's parts of the LCOH: one for each of CostParts, then the peripherals, the stacks and the rest.
+// LCOHParts lists the run's parts of the LCOH: those of CostParts, then peripherals, stacks and other costs.
 func (f *Facts) LCOHParts() []Part {
 	var parts []Part
 	for _, part := range f.CostParts() {

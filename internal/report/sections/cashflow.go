@@ -99,7 +99,8 @@ func cashFlowFigure(f *facts.Facts) *chart.Figure {
 	return &chart.Figure{
 		Name:  "cash-flow",
 		Title: "The owners' cash flow",
-		Caption: "Operation starts at year 0. a) Money that comes in is above zero, and money that goes out is below. " +
+		Caption: "Operation starts at year 0. " +
+			"a) Money that comes in is above zero, and money that goes out is below. " +
 			"b) The discounted sum ends at the net present value.",
 		Columns: 2,
 		Legend:  chart.Legend{Keys: keys},

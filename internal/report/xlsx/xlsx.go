@@ -133,7 +133,8 @@ func (s *Sheet) start(name string, columns []Column, freezeHeadings bool) (err e
 	}
 	for i, column := range columns {
 		id, err := s.book.styleID(column.Style)
-		if err := errors.Join(err, s.stream.SetColWidth(i+1, i+1, min(column.Width, excelize.MaxColumnWidth))); err != nil {
+		err = errors.Join(err, s.stream.SetColWidth(i+1, i+1, min(column.Width, excelize.MaxColumnWidth)))
+		if err != nil {
 			return err
 		}
 		s.columnStyles = append(s.columnStyles, id)

@@ -46,11 +46,14 @@ func (a *Account) limitMessage(cause results.LimitCause, best *lcoh.Life) string
 	machine := &a.scenario.Electrolyzer
 	switch cause {
 	case results.LimitThresholds:
-		return fmt.Sprintf("the highest threshold, %g %%, is reached in year %d, so no longer life was tried; add higher thresholdsPercent", a.highestThreshold(), best.Years)
+		return fmt.Sprintf("the highest threshold, %g %%, is reached in year %d, so no longer life was tried; "+
+			"add higher thresholdsPercent", a.highestThreshold(), best.Years)
 	case results.LimitStackHours:
-		return fmt.Sprintf("year %d would take the stacks past their %g operating hours; raise electrolyzer.maxStackHours if the vendor allows it", best.Years+1, *machine.MaxStackHours)
+		return fmt.Sprintf("year %d would take the stacks past their %g operating hours; "+
+			"raise electrolyzer.maxStackHours if the vendor allows it", best.Years+1, *machine.MaxStackHours)
 	case results.LimitNoWear:
-		return "the stacks do not wear, so a longer life always costs less; set a rate of wear in degradation, or electrolyzer.maxStackHours"
+		return "the stacks do not wear, so no shorter life costs less; " +
+			"set a rate of wear in degradation, or electrolyzer.maxStackHours"
 	case results.LimitStackYears:
 		return fmt.Sprintf(
 			"no life of more than %d years was tried; raise electrolyzer.maxStackYears",

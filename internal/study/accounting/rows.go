@@ -52,6 +52,7 @@ func (a *Account) yearRow(y *chain.SolvedYear, life *lcoh.Life) results.YearRow 
 	e := &a.economics
 	cost := e.AnnualCost(&y.Costs)
 	otherCost := float64(e.OtherPerKg * (y.DeliveredKg - y.ShortfallKg))
+	revenue := float64(e.HydrogenPriceIn(life.Years) * y.DeliveredKg)
 	return results.YearRow{
 		Point:                     a.Point,
 		Year:                      life.Years,
@@ -68,7 +69,7 @@ func (a *Account) yearRow(y *chain.SolvedYear, life *lcoh.Life) results.YearRow 
 		WearPricePerMicrovolt:     y.Problem.WearPricePerMicrovolt,
 
 		HydrogenKg: y.HydrogenKg, OperatingHours: y.OperatingHours, MarginPerYear: life.MarginPerYear,
-		OperatingMargin:    float64(e.HydrogenPriceIn(life.Years)*y.DeliveredKg) - e.WaterCost(y.DeliveredKg) - otherCost - cost,
+		OperatingMargin:    revenue - e.WaterCost(y.DeliveredKg) - otherCost - cost,
 		LifeMeanHydrogenKg: life.MeanKg, LifeOperatingHours: life.OperatingHours,
 
 		NominalPowerKW:     y.NominalPowerKW,

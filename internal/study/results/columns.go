@@ -65,8 +65,8 @@ func (b *binder) bindFields(prefix string, row reflect.Value) {
 
 func (b *binder) includes(tag reflect.StructTag) bool {
 	features, table := strings.Fields(tag.Get("with")), tag.Get("in")
-	return (table == "" || table == b.table) &&
-		(len(features) == 0 || slices.ContainsFunc(features, func(name string) bool { return b.summary.Uses(Feature(name)) }))
+	isUsed := func(name string) bool { return b.summary.Uses(Feature(name)) }
+	return (table == "" || table == b.table) && (len(features) == 0 || slices.ContainsFunc(features, isUsed))
 }
 
 func (b *binder) bind(name string, optional bool, value reflect.Value) {

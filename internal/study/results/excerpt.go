@@ -42,7 +42,8 @@ func (s *Summary) Grid() []GridAxis {
 		}
 		for index, file := range a.Files {
 			a.Steps = append(a.Steps, float64(index))
-			if weather := s.Spec.Scenario.Weather; a.Parameter == "weather.file" && weather != nil && path.Base(weather.File) == file {
+			weather := s.Spec.Scenario.Weather
+			if a.Parameter == "weather.file" && weather != nil && path.Base(weather.File) == file {
 				a.BaseStep = index
 			}
 		}

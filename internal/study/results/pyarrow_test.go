@@ -56,7 +56,8 @@ func TestPyarrowReadsTypedColumnsInOrder(t *testing.T) {
 	if diff := cmp.Diff(want, readWithPyarrow(t, filepath.Join(folder, "results.parquet"))); diff != "" {
 		t.Error(diff)
 	}
-	if diff := cmp.Diff(arrowColumn{"booked_Süd, 1_kw", "double", []any{1e21, 3.0}}, readWithPyarrow(t, filepath.Join(folder, "years.parquet"))[5]); diff != "" {
+	booked := readWithPyarrow(t, filepath.Join(folder, "years.parquet"))[5]
+	if diff := cmp.Diff(arrowColumn{"booked_Süd, 1_kw", "double", []any{1e21, 3.0}}, booked); diff != "" {
 		t.Error(diff)
 	}
 }

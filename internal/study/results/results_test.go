@@ -111,7 +111,8 @@ func TestUsersTextNeverBecomesAFormula(t *testing.T) {
 			}
 		}
 	}
-	for text, want := range map[string]string{"+1": "'+1", " -1": "' -1", "a\t=1": "a\t'=1", "a-b": "a-b", "x; @y": "x;' @y"} {
+	safe := map[string]string{"+1": "'+1", " -1": "' -1", "a\t=1": "a\t'=1", "a-b": "a-b", "x; @y": "x;' @y"}
+	for text, want := range safe {
 		if got := SafeText(text); got != want {
 			t.Errorf("%q became %q", text, got)
 		}

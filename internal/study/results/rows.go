@@ -234,7 +234,8 @@ type Life struct {
 	LifeMargins `with:"margin"`
 }
 
-// LifeMargins are the yearly margins of one life over all points. Regret is a point's highest margin less that at this life.
+// LifeMargins are the yearly margins of one life over all points.
+// Regret is a point's highest margin less that at this life.
 type LifeMargins struct {
 	MeanMarginPerYear float64 `column:"mean_margin_per_year"`
 	P10MarginPerYear  float64 `column:"p10_margin_per_year"`

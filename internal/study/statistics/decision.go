@@ -73,8 +73,10 @@ func summarise(summary *results.Summary, best *results.Life, lives int) {
 		)
 	}
 	if best.InfeasiblePoints > 0 {
-		summary.Notes = append(summary.Notes, fmt.Sprintf("%d of %d points cannot run the %d years that are best on average; decision.csv counts them at their longest life",
-			best.InfeasiblePoints, summary.Counts.Points, best.LifeYears))
+		const note = "%d of %d points cannot run the %d years that are best on average; " +
+			"decision.csv counts them at their longest life"
+		summary.Notes = append(summary.Notes,
+			fmt.Sprintf(note, best.InfeasiblePoints, summary.Counts.Points, best.LifeYears))
 	}
 }
 

@@ -37,7 +37,8 @@ func Sensitivity(places Pass, design sampling.Design, summary *results.Summary) 
 	}
 	if leftOut := table[0].SamplesLeftOut; leftOut > 0 {
 		summary.Notes = append(summary.Notes, fmt.Sprintf(
-			"sensitivity.csv leaves out %d of %d samples, which lack a result somewhere; that biases the indices, so narrow the distributions", leftOut, samples))
+			"sensitivity.csv leaves out %d of %d samples, which lack a result somewhere; "+
+				"that biases the indices, so narrow the distributions", leftOut, samples))
 	}
 	return table, nil
 }
