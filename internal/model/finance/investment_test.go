@@ -72,7 +72,7 @@ func TestConstructionAssetsAndLossesWorkedByHand(t *testing.T) {
 		"replacement_saving":         {0, 0, -60, -60, 0},
 		"debt_service_cover":         {none, none, 740.0 / 242, 712.0 / 242, none},
 	})
-	got := planner.returns(schedule)
+	got := planner.Returns(schedule)
 	if !near(got.NPV, 110.6, 1000) || got.PaybackYears != 2 || got.MinCoverYear != 2 {
 		t.Errorf("got %+v", got)
 	}

@@ -48,7 +48,7 @@ func TestNPVAndIRRAndCoverAreThoseOfSAM(t *testing.T) {
 	for _, p := range projects {
 		planner := loaded(p, Alike(life, nil))
 		schedule, _ := planner.Price(replaceAfter)
-		input, returns := forJudge(p, life, replaceAfter), planner.returns(schedule)
+		input, returns := forJudge(p, life, replaceAfter), planner.Returns(schedule)
 		input.IRRPercent = returns.IRRPercent
 		inputs, ours = append(inputs, input), append(ours, returns)
 		cashFlows = append(cashFlows, planner.CashFlow(schedule))
