@@ -50,7 +50,14 @@ var (
 )
 
 func TestThePagesCommandsPrintWhatThePagesShow(t *testing.T) {
-	for _, page := range []string{"tutorial", "your-plant", "matching-rules", "uncertainty", "wear-and-schedules"} {
+	for _, page := range []string{
+		"tutorial",
+		"your-plant",
+		"matching-rules",
+		"project",
+		"uncertainty",
+		"wear-and-schedules",
+	} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile("../../docs/guide/" + page + ".md")
