@@ -16,7 +16,7 @@ func headline(summary *results.Summary) string {
 	}
 	var parts []string
 	answer := "replace the stacks after " + words.Years(life.LifeYears)
-	if summary.Project != nil {
+	if summary.Uses(results.WithSchedule) {
 		parts = []string{scheduleHeadline(summary)}
 		answer = "apart from the project, the best life is " + words.Years(life.LifeYears)
 	}
@@ -39,7 +39,7 @@ func headline(summary *results.Summary) string {
 	case life.Limit != nil:
 		parts = append(parts, strings.TrimSuffix(life.Limit.Message, "."))
 	case threshold == nil && !summary.HasAnswer():
-		parts = []string{strings.TrimSuffix(summary.FirstFailure, "."), answer}
+		parts = append([]string{strings.TrimSuffix(summary.FirstFailure, ".")}, parts...)
 	case threshold == nil:
 		parts = append(parts, strings.TrimSuffix(summary.FirstFailure, "."))
 	default:

@@ -51,6 +51,9 @@ func scheduleColumn(afterYears []float64) string {
 // scheduleHeadline words the best schedule, and all that limits the trust in it.
 func scheduleHeadline(summary *results.Summary) string {
 	project := summary.Project
+	if project == nil {
+		return "no schedule reaches the end of the project, and the notes of summary.json say why"
+	}
 	var dates answer.Dates
 	start := summary.Spec.Scenario.Economics.StartYear
 	if start != nil && *start > 1 && summary.StacksDue == nil &&

@@ -14,7 +14,7 @@ import (
 func TestAScheduleLeadsTheStatus(t *testing.T) {
 	var summary results.Summary
 	must(t, yaml.UnmarshalStrict([]byte(`
-spec: {scenario: {economics: {startYear: 2028}}}
+spec: {scenario: {economics: {startYear: 2028}}, analyses: {schedule: true}}
 optimum: {thresholdPercent: 20, replacementYears: 7, lcohPerKg: 6.5}
 bestLife: {lifeYears: 6, lcohPerKg: 6.4}
 project: {point: 1, replaceAfterYears: [4.5, 9.0833], breakEvenPerKg: 5.8, search: sizes were chosen with it}

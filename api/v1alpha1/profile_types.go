@@ -132,12 +132,14 @@ type FileOptions struct {
 // YearRange is the calendar years of a file that a project goes through.
 type YearRange struct {
 	// From is the calendar year of the file that the project's first year takes.
+	// Label: years from.
 	// +kubebuilder:validation:Minimum=1900
 	// +kubebuilder:validation:Maximum=2200
 	// +optional
 	From *int32 `json:"from,omitempty"`
 
 	// To is the last calendar year that is taken from the file.
+	// Label: years to.
 	// +kubebuilder:validation:Minimum=1900
 	// +kubebuilder:validation:Maximum=2200
 	// +optional

@@ -32,7 +32,7 @@ func writeLabels(source *bytes.Buffer, fields []field) error {
 	for _, f := range fields {
 		label := f.label
 		if f.besideFile {
-			holder := find(fields, f.path[:strings.LastIndex(f.path, ".")]).label
+			holder := find(fields, strings.TrimSuffix(f.path[:strings.LastIndex(f.path, ".")], ".years")).label
 			if f.isFile() {
 				label = holder
 			} else if label != "" {

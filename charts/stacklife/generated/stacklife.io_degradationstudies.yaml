@@ -1001,8 +1001,9 @@ spec:
                               Omitted: all years of the project are alike.
                             properties:
                               from:
-                                description: From is the calendar year of the file
-                                  that the project's first year takes.
+                                description: |-
+                                  From is the calendar year of the file that the project's first year takes.
+                                  Label: years from.
                                 format: int32
                                 maximum: 2200
                                 minimum: 1900
@@ -1016,8 +1017,9 @@ spec:
                                 - last
                                 type: string
                               to:
-                                description: To is the last calendar year that is
-                                  taken from the file.
+                                description: |-
+                                  To is the last calendar year that is taken from the file.
+                                  Label: years to.
                                 format: int32
                                 maximum: 2200
                                 minimum: 1900
@@ -1265,8 +1267,9 @@ spec:
                               Omitted: all years of the project are alike.
                             properties:
                               from:
-                                description: From is the calendar year of the file
-                                  that the project's first year takes.
+                                description: |-
+                                  From is the calendar year of the file that the project's first year takes.
+                                  Label: years from.
                                 format: int32
                                 maximum: 2200
                                 minimum: 1900
@@ -1280,8 +1283,9 @@ spec:
                                 - last
                                 type: string
                               to:
-                                description: To is the last calendar year that is
-                                  taken from the file.
+                                description: |-
+                                  To is the last calendar year that is taken from the file.
+                                  Label: years to.
                                 format: int32
                                 maximum: 2200
                                 minimum: 1900
@@ -2047,8 +2051,9 @@ spec:
                               Omitted: all years of the project are alike.
                             properties:
                               from:
-                                description: From is the calendar year of the file
-                                  that the project's first year takes.
+                                description: |-
+                                  From is the calendar year of the file that the project's first year takes.
+                                  Label: years from.
                                 format: int32
                                 maximum: 2200
                                 minimum: 1900
@@ -2062,8 +2067,9 @@ spec:
                                 - last
                                 type: string
                               to:
-                                description: To is the last calendar year that is
-                                  taken from the file.
+                                description: |-
+                                  To is the last calendar year that is taken from the file.
+                                  Label: years to.
                                 format: int32
                                 maximum: 2200
                                 minimum: 1900
@@ -2350,8 +2356,9 @@ spec:
                                 Omitted: all years of the project are alike.
                               properties:
                                 from:
-                                  description: From is the calendar year of the file
-                                    that the project's first year takes.
+                                  description: |-
+                                    From is the calendar year of the file that the project's first year takes.
+                                    Label: years from.
                                   format: int32
                                   maximum: 2200
                                   minimum: 1900
@@ -2365,8 +2372,9 @@ spec:
                                   - last
                                   type: string
                                 to:
-                                  description: To is the last calendar year that is
-                                    taken from the file.
+                                  description: |-
+                                    To is the last calendar year that is taken from the file.
+                                    Label: years to.
                                   format: int32
                                   maximum: 2200
                                   minimum: 1900
@@ -2643,8 +2651,9 @@ spec:
                           Omitted: all years of the project are alike.
                         properties:
                           from:
-                            description: From is the calendar year of the file that
-                              the project's first year takes.
+                            description: |-
+                              From is the calendar year of the file that the project's first year takes.
+                              Label: years from.
                             format: int32
                             maximum: 2200
                             minimum: 1900
@@ -2658,8 +2667,9 @@ spec:
                             - last
                             type: string
                           to:
-                            description: To is the last calendar year that is taken
-                              from the file.
+                            description: |-
+                              To is the last calendar year that is taken from the file.
+                              Label: years to.
                             format: int32
                             maximum: 2200
                             minimum: 1900

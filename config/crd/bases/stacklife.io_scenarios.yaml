@@ -336,8 +336,9 @@ spec:
                           Omitted: all years of the project are alike.
                         properties:
                           from:
-                            description: From is the calendar year of the file that
-                              the project's first year takes.
+                            description: |-
+                              From is the calendar year of the file that the project's first year takes.
+                              Label: years from.
                             format: int32
                             maximum: 2200
                             minimum: 1900
@@ -351,8 +352,9 @@ spec:
                             - last
                             type: string
                           to:
-                            description: To is the last calendar year that is taken
-                              from the file.
+                            description: |-
+                              To is the last calendar year that is taken from the file.
+                              Label: years to.
                             format: int32
                             maximum: 2200
                             minimum: 1900
@@ -600,8 +602,9 @@ spec:
                           Omitted: all years of the project are alike.
                         properties:
                           from:
-                            description: From is the calendar year of the file that
-                              the project's first year takes.
+                            description: |-
+                              From is the calendar year of the file that the project's first year takes.
+                              Label: years from.
                             format: int32
                             maximum: 2200
                             minimum: 1900
@@ -615,8 +618,9 @@ spec:
                             - last
                             type: string
                           to:
-                            description: To is the last calendar year that is taken
-                              from the file.
+                            description: |-
+                              To is the last calendar year that is taken from the file.
+                              Label: years to.
                             format: int32
                             maximum: 2200
                             minimum: 1900
@@ -1381,8 +1385,9 @@ spec:
                           Omitted: all years of the project are alike.
                         properties:
                           from:
-                            description: From is the calendar year of the file that
-                              the project's first year takes.
+                            description: |-
+                              From is the calendar year of the file that the project's first year takes.
+                              Label: years from.
                             format: int32
                             maximum: 2200
                             minimum: 1900
@@ -1396,8 +1401,9 @@ spec:
                             - last
                             type: string
                           to:
-                            description: To is the last calendar year that is taken
-                              from the file.
+                            description: |-
+                              To is the last calendar year that is taken from the file.
+                              Label: years to.
                             format: int32
                             maximum: 2200
                             minimum: 1900
@@ -1684,8 +1690,9 @@ spec:
                             Omitted: all years of the project are alike.
                           properties:
                             from:
-                              description: From is the calendar year of the file that
-                                the project's first year takes.
+                              description: |-
+                                From is the calendar year of the file that the project's first year takes.
+                                Label: years from.
                               format: int32
                               maximum: 2200
                               minimum: 1900
@@ -1699,8 +1706,9 @@ spec:
                               - last
                               type: string
                             to:
-                              description: To is the last calendar year that is taken
-                                from the file.
+                              description: |-
+                                To is the last calendar year that is taken from the file.
+                                Label: years to.
                               format: int32
                               maximum: 2200
                               minimum: 1900
@@ -1977,8 +1985,9 @@ spec:
                       Omitted: all years of the project are alike.
                     properties:
                       from:
-                        description: From is the calendar year of the file that the
-                          project's first year takes.
+                        description: |-
+                          From is the calendar year of the file that the project's first year takes.
+                          Label: years from.
                         format: int32
                         maximum: 2200
                         minimum: 1900
@@ -1992,8 +2001,9 @@ spec:
                         - last
                         type: string
                       to:
-                        description: To is the last calendar year that is taken from
-                          the file.
+                        description: |-
+                          To is the last calendar year that is taken from the file.
+                          Label: years to.
                         format: int32
                         maximum: 2200
                         minimum: 1900

@@ -14,17 +14,21 @@ const noSchedule = "No schedule reaches the end of the project"
 // projectLines answer for one point with a schedule: the schedule, how sure it is, and then the life.
 func projectLines(f *facts.Facts) []string {
 	if !f.HasSchedule() {
-		lead := noSchedule + "."
-		if f.Best.FailedChain != "" {
-			lead += " The first year without a result: " + words.Sentence(f.Best.FailedChain)
-		}
-		return append([]string{lead, chosenSizes(f)}, lifeLines(f)...)
+		return []string{withoutSchedule("", f.Best.FailedChain), lifeAlone(f)}
 	}
 	lines := []string{Schedule(f) + failedChain(f.Best.Certainty)}
 	if f.Uses(results.WithWornStacks) {
 		lines = []string{presentStacks(f) + failedChain(f.Best.Certainty), otherDates(f), Schedule(f)}
 	}
 	return append(lines, certainty(f), chosenSizes(f), Returns(f), lifeAlone(f), lcohParts(f), trading(f))
+}
+
+// withoutSchedule has no cause in the results of releases that did not record it.
+func withoutSchedule(where, cause string) string {
+	if cause == "" {
+		return noSchedule + where + "."
+	}
+	return noSchedule + where + ": " + words.Sentence(cause)
 }
 
 // Schedule gives the best schedule and its cost.

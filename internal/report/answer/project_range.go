@@ -13,9 +13,10 @@ import (
 // projectRangeLines answer for many points with a schedule.
 func projectRangeLines(f *facts.Facts) []string {
 	if f.Overall.Outcomes[facts.ProjectLCOH].Count == 0 {
-		return append([]string{noSchedule + " at any point." + failedChains(f), chosenSizes(f)}, rangeLines(f)...)
+		return []string{withoutSchedule(" at any point", f.Schedules.Missing.FirstReason), livesAlone(f)}
 	}
-	lines := []string{scheduleRange(f) + failedChains(f), certaintyRange(f), chosenSizes(f), drivers(f), npvRange(f)}
+	lines := []string{scheduleRange(f) + failedChains(f), missingSchedules(f), certaintyRange(f), chosenSizes(f)}
+	lines = append(lines, drivers(f), npvRange(f))
 	varies := func(o facts.Outcome) bool { return o.Varies(f.Overall.Outcomes[o]) }
 	if f.Spec.Sampling == nil && (varies(facts.ProjectLCOH) || varies(facts.NetPresentValue)) {
 		lines = append(lines, baseSchedule(f), bestSchedule(f), gridEdge(f))
@@ -48,6 +49,14 @@ func failedChains(f *facts.Facts) string {
 	}
 	return " At " + f.OfPoints(failed.Count) + " a better schedule may exist, because a year has no proven result. " +
 		"The first: " + words.Sentence(failed.FirstReason)
+}
+
+func missingSchedules(f *facts.Facts) string {
+	missing := f.Schedules.Missing
+	if missing.Count == 0 {
+		return ""
+	}
+	return noSchedule + " at " + f.OfPoints(missing.Count) + ". At the first, " + words.Sentence(missing.FirstReason)
 }
 
 func certaintyRange(f *facts.Facts) string {

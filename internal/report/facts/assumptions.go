@@ -20,7 +20,7 @@ const notInPaper = "none"
 // supplyChainOrder sorts the assumptions from the weather to the accounts.
 var supplyChainOrder = []string{
 	"weather", "ppas", "surplus", "market", "battery", "electrolyzer", "degradation", "storage", "demand",
-	"economics", "thresholdsPercent",
+	"economics", "timeline", "thresholdsPercent",
 }
 
 // Assumption is a field of the study. Its value and the paper's are in words.
@@ -40,6 +40,7 @@ func Assumptions(f *Facts) []Assumption {
 		all = slices.DeleteFunc(all, func(other Assumption) bool { return other.Path == varied.Path })
 		all = append(all, varied)
 	}
+	all = withTimeline(all, scenario.Timeline)
 	part := func(a Assumption) int {
 		name, _, _ := strings.Cut(a.Path, ".")
 		return slices.Index(supplyChainOrder, name)
@@ -52,6 +53,22 @@ func Assumptions(f *Facts) []Assumption {
 	slices.SortStableFunc(all, func(a, b Assumption) int {
 		return cmp.Or(part(a)-part(b), ppa(a)-ppa(b), slices.Index(declared, a.Path)-slices.Index(declared, b.Path))
 	})
+	return all
+}
+
+// withTimeline adds the entries that hold a word, and marks those that are ramps.
+func withTimeline(all []Assumption, entries []v1alpha1.TimelineEntry) []Assumption {
+	for _, entry := range entries {
+		path := param.TimelinePath(&entry)
+		if entry.Value.Number == nil {
+			all = append(all, Assumption{Path: path, Value: entry.Value.Word, Paper: notInPaper})
+		}
+		i := slices.IndexFunc(all, func(a Assumption) bool { return a.Path == path })
+		if entry.Ramp && i >= 0 {
+			all[i].Value += ", reached in a straight line"
+			all[i].Number = nil
+		}
+	}
 	return all
 }
 

@@ -3,7 +3,9 @@ package facts
 import (
 	"slices"
 
+	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/spec/param"
+	"github.com/stacklife/stacklife/internal/spec/timeline"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/words"
 )
@@ -19,13 +21,14 @@ const (
 type Parameters struct {
 	// AllAxes are those of the grid and the sampling. Varied leaves out those of a single value.
 	AllAxes, Varied []*Axis
+	scenario        *v1alpha1.ScenarioSpec
 	// assumed holds the scenario's numbers by path.
 	assumed map[string]float64
 	points  int
 }
 
 func newParameters(summary *results.Summary) Parameters {
-	p := Parameters{assumed: map[string]float64{}, points: summary.Counts.Points}
+	p := Parameters{scenario: summary.Spec.Scenario, assumed: map[string]float64{}, points: summary.Counts.Points}
 	for _, assumption := range param.Assumptions(summary.Spec.Scenario) {
 		p.assumed[assumption.Path] = assumption.Value
 	}
@@ -51,14 +54,39 @@ func printedUnit(unit string) string {
 	return unit
 }
 
-// ValueAt is a field's value at a point, or 0 if the scenario omits it.
+// ValueAt is a field's value in the first year of a point, or 0 if the scenario omits it.
 func (p Parameters) ValueAt(point results.Point, field param.Field) float64 {
+	if p.isOnTimeline(field) {
+		firstYear := timeline.Of(p.scenarioAt(point)).In(0, 0)
+		parameter, _ := param.Lookup(firstYear, field.Path())
+		value, _ := parameter.Get(firstYear)
+		return value
+	}
 	for _, axis := range p.AllAxes {
 		if axis.Parameter == field.Path() {
 			return point.Values[axis.Column]
 		}
 	}
 	return p.assumed[field.Path()]
+}
+
+// isOnTimeline counts the data sheet too, which the timeline scales.
+func (p Parameters) isOnTimeline(field param.Field) bool {
+	if field == param.ElectrolyzerCurveEnergyKWhPerKg.Of("100") {
+		field = param.ElectrolyzerEnergyKWhPerKg
+	}
+	return param.IsOnTimeline(p.scenario, field.Path())
+}
+
+func (p Parameters) scenarioAt(point results.Point) *v1alpha1.ScenarioSpec {
+	scenario := p.scenario.DeepCopy()
+	for _, axis := range p.AllAxes {
+		parameter, err := param.Lookup(scenario, axis.Parameter)
+		if err == nil && axis.Files == nil {
+			parameter.Set(scenario, point.Values[axis.Column])
+		}
+	}
+	return scenario
 }
 
 // IsSet reports whether the scenario gives a field a value.

@@ -16,6 +16,8 @@ type Schedules struct {
 	Exact int
 	// Searched are the points whose schedule comes from a search, and Failed those with a failed chain.
 	Searched, Failed Tally
+	// Missing are the points that say why they have no schedule.
+	Missing Tally
 
 	byNPV bool
 }
@@ -35,10 +37,11 @@ func (t *Tally) add(reason string) {
 }
 
 func (s *Schedules) add(row *results.PointOptimum) {
-	s.Failed.add(row.FailedChain)
 	if math.IsNaN(row.Schedule.ProjectLCOHPerKg) {
+		s.Missing.add(row.FailedChain)
 		return
 	}
+	s.Failed.add(row.FailedChain)
 	s.Searched.add(row.Search)
 	if row.Exact {
 		s.Exact++

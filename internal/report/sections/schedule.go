@@ -23,10 +23,9 @@ func scheduleSection(f *facts.Facts) Section {
 	if !f.HasSchedule() {
 		return Section{}
 	}
-	s := Section{
-		Anchor:     "project",
-		Title:      "A schedule for the project",
-		Paragraphs: []string{answer.Schedule(f) + f.AtBest()},
+	s := Section{Anchor: "project", Title: "A schedule for the project"}
+	if len(f.Varied) > 0 {
+		s.Paragraphs = []string{answer.Schedule(f) + f.AtBest()}
 	}
 	if f.Spec.Scenario.Economics.HasFinance() {
 		s.Paragraphs = append(s.Paragraphs,

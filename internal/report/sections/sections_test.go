@@ -144,3 +144,23 @@ func TestMonthlyMatchingCountsExemptHoursAsTheRuleDoes(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestTheFirstYearAndTheAssumptionsFollowTheTimeline(t *testing.T) {
+	number := func(value float64) v1alpha1.TimelineValue { return v1alpha1.TimelineValue{Number: &value} }
+	f := factstest.Point(v1alpha1.ScenarioSpec{
+		Market:       &v1alpha1.Market{},
+		Economics:    v1alpha1.Economics{StartYear: new(int32(2028))},
+		Electrolyzer: v1alpha1.Electrolyzer{Curve: &[]v1alpha1.OperatingPoint{{LoadPercent: 100, EnergyKWhPerKg: 54}}},
+		Timeline: []v1alpha1.TimelineEntry{
+			{Year: 2027, Parameter: "electrolyzer.energyKWhPerKg", Value: number(51)},
+			{Year: 2030, Parameter: "market.matching.period", Value: v1alpha1.TimelineValue{Word: "hour"}},
+			{Year: 2035, Parameter: "demand.kgPerHour", Value: number(900), Ramp: true},
+		},
+	}, nil, 1, 6)
+	if got := newKWhPerKg(f, f.Best.Point); got != 51 {
+		t.Errorf("the first stacks take %g kWh/kg", got)
+	}
+	rows := list.Map(assumptionSection(f).Tables[0].Rows, func(row Row) string { return strings.Join(row.Cells, "|") })
+	factstest.WantText(t, strings.Join(rows, "\n"),
+		"Matching period from 2030|hour|", "Demand from 2035|900, reached in a straight line|kg/h")
+}
