@@ -85,6 +85,10 @@ func (p *Packed) check(ctx context.Context, written manifest.Study) error {
 		p.notef("%s is not checked, since it reads files that are only in its inputs", object.Name)
 		return nil
 	}
+	if object.Spec.Interval != nil {
+		p.notef("%s has an interval, but its packed files never change; "+
+			"to follow a bucket, name it in inputs.s3 and apply the manifest without pack", object.Name)
+	}
 	request := study.Request{
 		Name:       object.Name,
 		Spec:       &object.Spec,

@@ -159,6 +159,13 @@ func TestPack(t *testing.T) {
 			want:      []string{"site names [w.csv] in [w.csv]", "sweep names [other/w.csv] in [w.csv]"},
 		},
 		{
+			name:      "an interval cannot follow packed files",
+			files:     []string{"w.csv"},
+			manifests: sweep("interval: 24h, scenario: {weather: {file: w.csv}}"),
+			want:      []string{"sweep names [w.csv] in [w.csv]"},
+			note:      "its packed files never change",
+		},
+		{
 			name:      "a name that is no key",
 			files:     []string{"Süd (1).csv"},
 			manifests: site(`weather: {file: "Süd (1).csv"}`),
