@@ -6,12 +6,13 @@ import (
 	"reflect"
 
 	"github.com/stacklife/stacklife/internal/model/chain"
+	"github.com/stacklife/stacklife/internal/model/finance"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/model/schedule"
 	"github.com/stacklife/stacklife/internal/study/codec"
 )
 
-// Record is all that was solved for one chain of a study, as a shard holds it.
+// Record is all that was solved for one chain of a study, as a shard holds it. It serves one goroutine.
 type Record struct {
 	// Policy is the chain under the paper's policy. Analyses may have run it beyond the highest threshold.
 	Policy Chain
@@ -19,6 +20,8 @@ type Record struct {
 	WearAware [][]chain.SolvedYear
 	// Project has the chains of the schedule, if the study asks for one.
 	Project schedule.Chains
+	// stacks restates Project once it is needed. It is the same at all points of the chain, and is not saved.
+	stacks *finance.Stacks
 }
 
 // Records encodes all of a Record but the years' plants and hourly data, and errors, which Chain has as text.
@@ -26,6 +29,7 @@ var Records = codec.For[Record](
 	reflect.TypeFor[*plant.Plant](),
 	reflect.TypeFor[*plant.Commitment](),
 	reflect.TypeFor[error](),
+	reflect.TypeFor[*finance.Stacks](),
 )
 
 // Chain is a solved chain whose failure can be saved.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 // fill gives every plain field below a value a different content.
@@ -41,7 +42,7 @@ func TestEveryFieldOfARecordSurvivesItsShard(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(want, got); diff != "" || got.Policy.Years[1].Gap == 0 {
+	if diff := cmp.Diff(want, got, cmpopts.IgnoreUnexported(Record{})); diff != "" || got.Policy.Years[1].Gap == 0 {
 		t.Error(diff)
 	}
 }

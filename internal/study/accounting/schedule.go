@@ -22,7 +22,6 @@ type project struct {
 	accounts mapping.Accounts
 	terms    finance.Project
 	chains   *schedule.Chains
-	stacks   finance.Stacks
 }
 
 func (a *Account) loadProject() *project {
@@ -31,13 +30,12 @@ func (a *Account) loadProject() *project {
 	}
 	p := a.project
 	p.accounts = mapping.Accounts{Scenario: a.scenario, Analyses: &a.spec.Analyses}
-	// The stacks' years are the same at all points of a chain.
-	if p.chains != &a.record.Project {
-		p.chains = &a.record.Project
-		p.stacks = p.chains.Stacks(p.accounts.Restate)
+	p.chains = &a.record.Project
+	if a.record.stacks == nil {
+		a.record.stacks = new(p.chains.Stacks(p.accounts.Restate))
 	}
 	p.terms = p.accounts.Terms(p.chains.Sizes())
-	p.Load(&p.terms, p.stacks)
+	p.Load(&p.terms, *a.record.stacks)
 	return p
 }
 

@@ -17,6 +17,9 @@ const (
 	lifeFactor = 2
 	// roundsFactor stands for solving a life again until its wear, or the price that gives its least LCOH, has settled.
 	roundsFactor = 3
+	// sizingMemoryFactor is the measured peak of a search for sizes over that of one of its LPs, which follow each
+	// other faster than their memory is collected.
+	sizingMemoryFactor = 1.7
 	// spareSeconds is the estimated time that a search for sizes may spend on schedules next to the best.
 	spareSeconds = 40
 	// A record takes about so many bytes for a year, and so many more for each PPA.
@@ -72,12 +75,13 @@ func Estimate(
 		built := chain.WithSizesOf(p, &chain.SolvedYear{BookedKW: make([]float64, len(p.PPAs))})
 		built.Offtake.FixedCostPerYear = nil
 		secondsPerBuiltYear, bytesPerBuiltYear := solver.Estimate(string(spec.Solver.Engine), built)
+		sizingBytes := int64(sizingMemoryFactor * float64(effort.LongestLP) * float64(bytesPerYear))
 		work.Add(Work{
 			Years: effort.SingleYears + effort.SizingYears,
 			Seconds: float64(effort.SingleYears)*secondsPerBuiltYear +
 				float64(effort.SizingYears)*secondsPerJointYear(spec, p),
 			ProjectYears: effort.LongestLP,
-			MemoryBytes:  max(int64(effort.LongestLP)*bytesPerYear, bytesPerBuiltYear),
+			MemoryBytes:  max(sizingBytes, bytesPerBuiltYear),
 			Threads:      effort.Threads,
 		})
 		recordYears += effort.KeptYears
