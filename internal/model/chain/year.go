@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/check"
+	"github.com/stacklife/stacklife/internal/model/minload"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/model/ties"
 )
@@ -122,11 +123,11 @@ func solveAndCheck(
 	if err != nil {
 		return nil, nil, err
 	}
-	solutions, proofs, err := packAndCheck(problems, solutions)
+	solutions, proofs, err := finishAndCheck(problems, solutions)
 	if fallback, ok := engine.(Fallback); ok && err != nil {
 		solutions, err = fallback.SolveAgain(ctx, problems, err)
 		if err == nil {
-			solutions, proofs, err = packAndCheck(problems, solutions)
+			solutions, proofs, err = finishAndCheck(problems, solutions)
 		}
 	}
 	if err != nil {
@@ -147,14 +148,17 @@ func solveAndCheck(
 	return years, solutions, nil
 }
 
-// packAndCheck packs tied hours into runs. A solution that only just passes the check
-// may fail it by that step's rounding, and then stays as the engine gave it.
-func packAndCheck(problems []plant.Year, solutions []plant.Solution) ([]plant.Solution, []check.Proof, error) {
-	packed := ties.Pack(problems, solutions)
-	if packed != nil {
-		proofs, err := check.VerifyLife(problems, packed)
+// finishAndCheck packs tied hours into runs or, where the hours that run are settled, gives them headroom.
+// A solution that only just passes the check may fail it by these steps, and then stays as the engine gave it.
+func finishAndCheck(problems []plant.Year, solutions []plant.Solution) ([]plant.Solution, []check.Proof, error) {
+	finished := ties.Pack(problems, solutions)
+	if finished == nil {
+		finished = minload.WithHeadroom(problems, solutions)
+	}
+	if finished != nil {
+		proofs, err := check.VerifyLife(problems, finished)
 		if err == nil {
-			return packed, proofs, nil
+			return finished, proofs, nil
 		}
 	}
 	proofs, err := check.VerifyLife(problems, solutions)

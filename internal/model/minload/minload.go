@@ -13,6 +13,7 @@ package minload
 
 import (
 	"context"
+	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -22,8 +23,7 @@ import (
 // It returns nil if no sizes meet the demand, or if the context ends.
 func Search(ctx context.Context, years []plant.Year, from []plant.Solution, goodEnough float64) []*plant.Commitment {
 	models := newModels(years, from)
-	sample := sampleOf(models)
-	step := sample.search(ctx, goodEnough)
+	step := sampleOf(models).search(ctx, goodEnough)
 	sizes, found := whole(models).sizesAt(step)
 	if !found {
 		return nil
@@ -76,6 +76,25 @@ func Threshold(years []plant.Year, solutions []plant.Solution, share float64) []
 		}
 	}
 	return commitments
+}
+
+// headroom is more than an engine's rounding, and far less than the gap that the check allows.
+const headroom = 2e-9
+
+// WithHeadroom returns the solutions of committed years with slightly larger bookings, or nil if none is chosen.
+// An hour that just reaches the minimum load then still does so when these bookings are given as fixed.
+func WithHeadroom(years []plant.Year, solutions []plant.Solution) []plant.Solution {
+	if years[0].Commitment == nil || years[0].SizesAreFixed() {
+		return nil
+	}
+	roomier := slices.Clone(solutions)
+	for k := range roomier {
+		roomier[k].BookedKW = slices.Clone(solutions[k].BookedKW)
+		for i, kW := range solutions[k].BookedKW {
+			roomier[k].BookedKW[i] = min(kW*(1+headroom), years[k].PPAs[i].MaxKW)
+		}
+	}
+	return roomier
 }
 
 // CheckFeasible returns a *plant.InfeasibleError if the year misses its demand even when every

@@ -10,8 +10,9 @@ import (
 const (
 	// rounding is the share by which a sum may miss its limit.
 	rounding = 1e-12
-	// mostSegments of the curve keep the model quick. The paper's curve then loses 0.03 % of its output.
-	mostSegments = 6
+	// quickSegments of the curve serve the search. The paper's curve then loses 0.03 % of its output,
+	// so the hours are decided on allSegments: sizes that are given may only just suffice.
+	quickSegments, allSegments = 6, math.MaxInt
 )
 
 // model is one year of the plant, at sizes that change from trial to trial.
@@ -63,12 +64,19 @@ func newModels(years []plant.Year, solutions []plant.Solution) []*model {
 	models, shared := make([]*model, len(years)), &trial{}
 	for k, weight := range plant.Weights(years) {
 		m := &model{Year: years[k], lp: &solutions[k], weight: weight / float64(len(years)), trial: shared}
-		m.fullCurve, m.fullLeastKg = runningCurve(m.Year), leastKgAtMinLoad(m.Year)
+		m.fullCurve, m.fullLeastKg = runningCurve(m.Year, allSegments), leastKgAtMinLoad(m.Year)
 		m.ranges, m.prices = sizeRanges(m.Year, m.lp), pricesOf(m.Plant, &m.lp.Prices)
 		m.setOfftake()
 		models[k] = m
 	}
 	return models
+}
+
+// quick returns a copy for the search.
+func (m *model) quick() *model {
+	copied := *m
+	copied.fullCurve = runningCurve(m.Year, quickSegments)
+	return &copied
 }
 
 func (m *model) setOfftake() {
@@ -92,8 +100,8 @@ func (m *model) demandIsFirm() bool {
 	return m.Offtake.Kind != plant.AsProduced && !m.Offtake.MayFallShort
 }
 
-// runningCurve is the most hydrogen from the minimum load up, at a few of the curve's own points.
-func runningCurve(year plant.Year) []point {
+// runningCurve is the most hydrogen from the minimum load up, in so many segments at most.
+func runningCurve(year plant.Year, mostSegments int) []point {
 	machine, hull := &year.Electrolyzer, year.Curve().UpperHull()
 	if machine.MinLoadKW() > hull.MaxKW()*(1+rounding) {
 		return nil

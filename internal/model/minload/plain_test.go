@@ -109,6 +109,29 @@ func plainSearch(year plant.Year) float64 {
 	return least
 }
 
+// A project solves its years again at the sizes that it keeps, and users copy sizes from years.csv.
+func TestChosenSizesSufficeWhenTheyAreGiven(t *testing.T) {
+	engine := auto(t)
+	first, end := testplant.Seeds(t, 12)
+	for seed := first; seed < end; seed++ {
+		year := islandPlant(seed, 336)
+		chosen, _, err := chain.Solve(t.Context(), engine, year)
+		if err != nil {
+			continue
+		}
+		for i, kW := range chosen.BookedKW {
+			year.PPAs[i].MaxKW, year.PPAs[i].Fixed = kW, true
+		}
+		year.Plant = new(*year.Plant)
+		year.Storage.CapacityKg = &plant.Limit{Max: chosen.StorageCapacityKg, Fixed: true}
+		given, _, err := chain.Solve(t.Context(), engine, year)
+		if err != nil || given.Objective() > chosen.Objective()+1e-4*chosen.GrossCost() {
+			t.Errorf("seed %d: %v at the given sizes (%v), and %v when they were chosen",
+				seed, given.Objective(), err, chosen.Objective())
+		}
+	}
+}
+
 func TestTheSearchIsAsGoodAsAPlainOne(t *testing.T) {
 	engine, compared := auto(t), 0
 	first, end := testplant.Seeds(t, 12)

@@ -66,6 +66,10 @@ func (g group) search(ctx context.Context, goodEnough float64) []float64 {
 }
 
 func (g group) searchWith(ctx context.Context, method simplexSearch) []float64 {
+	g = slices.Clone(g)
+	for k := range g {
+		g[k].model = g[k].quick()
+	}
 	var open []int
 	for i := range g[0].ranges {
 		if slices.ContainsFunc(g, func(m member) bool { return m.searches(i) }) {
