@@ -39,7 +39,8 @@ func fieldsOf(object schema, prefix string) []field {
 		fields = append(fields, field{
 			schema: child, path: prefix + name, required: slices.Contains(object.Required, name),
 			meaning: comment[1], unit: comment[2], defaultText: comment[3], usual: comment[4], stage: comment[5],
-			label: comment[6], besideFile: object.Properties["file"].Type == "string" || strings.HasSuffix(prefix, ".years."),
+			label:      comment[6],
+			besideFile: object.Properties["file"].Type == "string" || strings.HasSuffix(prefix, ".years."),
 		})
 		switch {
 		case keyedLists[name] != "":

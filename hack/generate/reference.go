@@ -14,7 +14,8 @@ const referenceIntro = `<!-- Generated from api/v1alpha1 by make generate. Do no
 
 # Field reference
 
-Both kinds have %[1]sapiVersion: stacklife.io/v1alpha1%[1]s. On a cluster, %[1]skubectl explain%[1]s gives the same texts.
+Both kinds have %[1]sapiVersion: stacklife.io/v1alpha1%[1]s.
+On a cluster, %[1]skubectl explain%[1]s gives the same texts.
 [Scenario](scenario.md) explains defaults, merging and the usual ranges.
 
 A grid can vary every number of a Scenario and every %[1]sfile%[1]s, by the paths below. Sampling takes
@@ -28,7 +29,8 @@ These are refused too:
 
 - A PPA without a cap whose power earns more than it costs, as surplus or by sales without a limit.
 - A free battery without a cap, beside purchases without a limit.
-- Wear-aware operation of a plant whose sizes are chosen for life, or whose operation is chosen for the least LCOH as produced.
+- Wear-aware operation of a plant whose sizes are chosen for life,
+  or whose operation is chosen for the least LCOH as produced.
 - The structured engine for a plant that [it does not fit](../method/solver.md).
 `
 
@@ -69,7 +71,8 @@ func writeCombinations(page *bytes.Buffer) {
 	code := func(fields []string) string {
 		return strings.ReplaceAll("`"+strings.Join(fields, "`, `")+"`", combine.Positive+"`", "`"+combine.Positive)
 	}
-	page.WriteString("\n## Fields that do not go together\n\nAn object takes only one of these alternatives.\n\n| Object | Alternatives |\n|---|---|\n")
+	page.WriteString("\n## Fields that do not go together\n\nAn object takes only one of these alternatives.\n\n")
+	page.WriteString("| Object | Alternatives |\n|---|---|\n")
 	for _, choice := range combine.Choices {
 		var ways []string
 		for _, way := range choice.Ways {
@@ -77,7 +80,8 @@ func writeCombinations(page *bytes.Buffer) {
 		}
 		fmt.Fprintf(page, "| `%s` | %s |\n", choice.Object, strings.Join(ways, " or "))
 	}
-	page.WriteString("\nA study is also refused if it breaks one of these rules at any point.\n\n| Field | Rule | Any of | Reason |\n|---|---|---|---|\n")
+	page.WriteString("\nA study is also refused if it breaks one of these rules at any point.\n\n")
+	page.WriteString("| Field | Rule | Any of | Reason |\n|---|---|---|---|\n")
 	for _, rule := range combine.Rules {
 		reason, _, _ := strings.Cut(rule.Why, ". ")
 		fmt.Fprintf(

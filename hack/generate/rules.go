@@ -22,9 +22,11 @@ func addRules(root *schema, scenario []field) {
 	groups := groupByRange(scenario)
 
 	setRule(&axis.XValidations, rangeRule(groups, "a grid value",
-		"has(self.values) && size(self.values) > 0 ? [self.values.min(), self.values.max()] : has(self.range) ? [self.range.from, self.range.to] : []"))
+		"has(self.values) && size(self.values) > 0 ? [self.values.min(), self.values.max()] : "+
+			"has(self.range) ? [self.range.from, self.range.to] : []"))
 	setRule(&sampled.XValidations, rangeRule(groups, "the distribution",
-		"has(self.uniform) ? [self.uniform.from, self.uniform.to] : has(self.triangular) ? [self.triangular.from, self.triangular.to] : "+
+		"has(self.uniform) ? [self.uniform.from, self.uniform.to] : "+
+			"has(self.triangular) ? [self.triangular.from, self.triangular.to] : "+
 			"has(self.normal) ? [self.normal.from, self.normal.to] : []",
 	))
 	setRule(&spec.XValidations, pointsRule(int(*grid.MaxItems), find(fieldsOf(sampling, ""), "count").defaultText))
@@ -67,7 +69,8 @@ func rangeOf(s schema) bounds.Range {
 
 // matches is true in CEL if self.parameter is of the group.
 func (g rangeGroup) matches() string {
-	pattern := strings.NewReplacer(".", "[.]", "<name>", ".+", "<loadPercent>", ".+").Replace(strings.Join(g.paths, "|"))
+	toPattern := strings.NewReplacer(".", "[.]", "<name>", ".+", "<loadPercent>", ".+")
+	pattern := toPattern.Replace(strings.Join(g.paths, "|"))
 	return fmt.Sprintf("self.parameter.matches('^(%s)$')", pattern)
 }
 
@@ -80,7 +83,8 @@ func rangeRule(groups []rangeGroup, subject, ends string) apiextensionsv1.Valida
 	for _, g := range groups {
 		least := above[g.AboveMin] + " " + double(g.Min)
 		fmt.Fprintf(&tests, "%s ? v %s && v %s %s :\n", g.matches(), least, below[g.BelowMax], double(g.Max))
-		fmt.Fprintf(&words, "%s ? (self.parameter + ' cannot be {v}; it must be %s').replace('{v}', string(v.min() %s ? v.max() : v.min())) :\n",
+		fmt.Fprintf(&words, "%s ? (self.parameter + ' cannot be {v}; it must be %s')"+
+			".replace('{v}', string(v.min() %s ? v.max() : v.min())) :\n",
 			g.matches(), g.Range, least)
 	}
 	return apiextensionsv1.ValidationRule{
@@ -139,13 +143,18 @@ func pointsRule(maxAxes int, defaultCount string) apiextensionsv1.ValidationRule
 	for i := range factors {
 		factors[i] = fmt.Sprintf("n[?%d].orValue(1.0)", i)
 	}
+	const (
+		axisSize  = "has(a.values) ? size(a.values) : has(a.range) ? a.range.count : has(a.files) ? size(a.files) : 1"
+		axisSizes = "has(self.grid) ? self.grid.map(a, double(" + axisSize + ")) : []"
+		perSample = "self.?analyses.?sensitivity.orValue(false) ? size(self.sampling.parameters) + 2 : 1"
+	)
+	samples := fmt.Sprintf("has(self.sampling) ? self.sampling.?count.orValue(%s) * (%s) : 1", defaultCount, perSample)
 	return apiextensionsv1.ValidationRule{
-		Rule: fmt.Sprintf(`[has(self.grid) ? self.grid.map(a, double(has(a.values) ? size(a.values) : has(a.range) ? a.range.count : has(a.files) ? size(a.files) : 1)) : []].all(n,
-%s *
-double(has(self.sampling) ? self.sampling.?count.orValue(%s) * (self.?analyses.?sensitivity.orValue(false) ? size(self.sampling.parameters) + 2 : 1) : 1) <= %s)`,
-			strings.Join(factors, " * "), defaultCount, double(v1alpha1.MaxPoints)),
-		Message: fmt.Sprintf("the study has more than the limit of %d points (the grid's product times sampling.count, "+
-			"and with sensitivity times the sampled parameters + 2); take fewer values or samples, or split the study", v1alpha1.MaxPoints),
+		Rule: fmt.Sprintf("[%s].all(n,\n%s *\ndouble(%s) <= %s)",
+			axisSizes, strings.Join(factors, " * "), samples, double(v1alpha1.MaxPoints)),
+		Message: fmt.Sprintf("the study has more than the limit of %d points "+
+			"(the grid's product times sampling.count, and with sensitivity times the sampled parameters + 2); "+
+			"take fewer values or samples, or split the study", v1alpha1.MaxPoints),
 	}
 }
 

@@ -49,7 +49,8 @@ func TestThresholdsGiveThePapersLives(t *testing.T) {
 
 func TestInfeasibilityIsToldInThePlantsTerms(t *testing.T) {
 	_, status, message := run(t, withDemand(week(), 6000), paperReach).Life(5)
-	if want := "at most 5,714.3 kg/h in year 1; demand is 6,000"; status != chain.Infeasible || !strings.Contains(message, want) {
+	want := "at most 5,714.3 kg/h in year 1; demand is 6,000"
+	if status != chain.Infeasible || !strings.Contains(message, want) {
 		t.Errorf("got %s, %q; want %q", status, message, want)
 	}
 }
@@ -76,7 +77,8 @@ func TestNoWearReachesNoThreshold(t *testing.T) {
 func TestResaleWithoutACapIsUnbounded(t *testing.T) {
 	p := week()
 	p.SurplusPricePerKWh = 0.1976
-	if _, status, message := run(t, p, paperReach).Life(5); status != chain.Unbounded || !strings.Contains(message, "maxKW") {
+	_, status, message := run(t, p, paperReach).Life(5)
+	if status != chain.Unbounded || !strings.Contains(message, "maxKW") {
 		t.Errorf("got %s, %q", status, message)
 	}
 }
@@ -94,7 +96,8 @@ func TestAChainDependsOnNothingThatRanBefore(t *testing.T) {
 			t.Error(difference)
 		}
 	}
-	if third, _, err := (chain.Plants{p}).Replay(t.Context(), solver, 3); err != nil || !cmp.Equal(third, want.Years[2]) {
+	third, _, err := (chain.Plants{p}).Replay(t.Context(), solver, 3)
+	if err != nil || !cmp.Equal(third, want.Years[2]) {
 		t.Errorf("year 3 replayed: %v %s", err, cmp.Diff(want.Years[2], third))
 	}
 }

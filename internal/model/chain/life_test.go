@@ -59,7 +59,10 @@ var toFifteenPercent = chain.Reach{IncreasePercent: 15, MaxYears: 60}
 
 func TestMoreEnginesChangeNoNumber(t *testing.T) {
 	for name, p := range map[string]*plant.Plant{
-		"years": marketWeek(), "lives": forLife(marketWeek()), "lives of unknown number": wearingByUse(forLife(week())), "least LCOH": asProduced(week()),
+		"years":                   marketWeek(),
+		"lives":                   forLife(marketWeek()),
+		"lives of unknown number": wearingByUse(forLife(week())),
+		"least LCOH":              asProduced(week()),
 	} {
 		want := runAuto(t, p, toFifteenPercent)
 		var heard atomic.Int64
@@ -79,7 +82,8 @@ func TestMoreEnginesChangeNoNumber(t *testing.T) {
 				len(want.Years),
 			)
 		}
-		if last := len(want.Years) - 1; want.Years[last].IncreasePercent < 15 || want.Years[last-1].IncreasePercent >= 15 {
+		last := len(want.Years) - 1
+		if want.Years[last].IncreasePercent < 15 || want.Years[last-1].IncreasePercent >= 15 {
 			t.Errorf("%s: the chain does not end at the threshold", name)
 		}
 	}
@@ -93,7 +97,8 @@ func TestALifeRunsAtTheWearThatItCauses(t *testing.T) {
 			t.Fatal(err)
 		}
 		for k := 1; k < len(years); k++ {
-			if got, want := years[k].Problem.SurchargeKWhPerKg, years[k-1].Next().SurchargeKWhPerKg; math.Abs(got-want) > 1e-3 {
+			got, want := years[k].Problem.SurchargeKWhPerKg, years[k-1].Next().SurchargeKWhPerKg
+			if math.Abs(got-want) > 1e-3 {
 				t.Errorf("year %d runs at %v kWh/kg of wear, and the year before leaves %v", k+1, got, want)
 			}
 			if !slices.Equal(years[k].BookedKW, years[0].BookedKW) {
@@ -133,7 +138,8 @@ func TestAPlantThatProfitsWithoutHydrogenHasNoLeastLCOH(t *testing.T) {
 		Sale:         plant.Trade{MaxKW: plant.Unlimited},
 	}
 	c, _ := chain.Run(t.Context(), auto(t), p, toFifteenPercent)
-	if _, status, message := c.Life(5); status != chain.Unbounded || len(c.Years) > 0 || !strings.Contains(message, "demand.pricePerKg") {
+	_, status, message := c.Life(5)
+	if status != chain.Unbounded || len(c.Years) > 0 || !strings.Contains(message, "demand.pricePerKg") {
 		t.Errorf("got %s after %d years: %s", status, len(c.Years), message)
 	}
 }
@@ -144,15 +150,21 @@ func TestALimitInHoursEndsALifeWithOrWithoutWear(t *testing.T) {
 		want                        int
 	}{{7.5, 30_000, 15, 3}, {7.5, 35_040, 15, 4}, {7.5, 30_000, 5, 2}, {0, 80_000, 15, 9}, {7.5, 8000, 15, 0}} {
 		p := week()
-		p.Degradation.RateMicrovoltsPerHour, p.Degradation.StopBelowLoadPercent, p.Electrolyzer.MaxStackHours = c.rate, 0, c.limitHours
-		if years, status, _ := runAuto(t, p, toFifteenPercent).Life(c.threshold); years != c.want || (status == chain.OK) != (c.want > 0) {
+		p.Degradation.RateMicrovoltsPerHour, p.Degradation.StopBelowLoadPercent = c.rate, 0
+		p.Electrolyzer.MaxStackHours = c.limitHours
+		years, status, _ := runAuto(t, p, toFifteenPercent).Life(c.threshold)
+		if years != c.want || (status == chain.OK) != (c.want > 0) {
 			t.Errorf("%+v: got %d years, %s", c, years, status)
 		}
 	}
 }
 
 func TestNoHourLiesBelowTheMinimumLoad(t *testing.T) {
-	for name, p := range map[string]*plant.Plant{"paper": week(), "market": marketWeek(), "as produced": asProduced(week())} {
+	for name, p := range map[string]*plant.Plant{
+		"paper":       week(),
+		"market":      marketWeek(),
+		"as produced": asProduced(week()),
+	} {
 		p.Electrolyzer.MinLoadPercent = 30
 		years, solutions, err := chain.SolveLife(t.Context(), auto(t), p, 1)
 		if err != nil {
@@ -173,7 +185,8 @@ func TestAYearlyTotalAtOnePriceFindsItsHours(t *testing.T) {
 			PricesPerKWh: slices.Repeat([]float64{0.06}, p.Hours()),
 			Purchase:     plant.Trade{MaxKW: plant.Unlimited},
 		}
-		p.Electrolyzer.PartLoadSavingPercent, p.Electrolyzer.CurvePoints, p.Electrolyzer.MinLoadPercent = 0, 2, minLoadPercent
+		p.Electrolyzer.PartLoadSavingPercent, p.Electrolyzer.CurvePoints = 0, 2
+		p.Electrolyzer.MinLoadPercent = minLoadPercent
 		for _, year := range runAuto(t, p, toFifteenPercent).Years {
 			if year.MinLoadGap > 1e-6 || year.OperatingHours*minLoadPercent/100 > year.FullLoadHours+1e-3 {
 				t.Errorf("from %v %%: %+v", minLoadPercent, year)
@@ -205,8 +218,10 @@ func TestTheMinimumLoadIsExactWhereHoursAreIndependent(t *testing.T) {
 			for hour := range hours {
 				year.Commitment.Runs[hour] = pattern>>hour&1 == 1
 			}
-			if other, _, err := chain.Solve(t.Context(), engine, year); err == nil && other.Objective() < got.Objective()-check.MaxGap*got.GrossCost() {
-				t.Errorf("seed %d: running in %v costs %v, less than %v", seed, year.Commitment.Runs, other.Objective(), got.Objective())
+			other, _, err := chain.Solve(t.Context(), engine, year)
+			if err == nil && other.Objective() < got.Objective()-check.MaxGap*got.GrossCost() {
+				t.Errorf("seed %d: running in %v costs %v, less than %v",
+					seed, year.Commitment.Runs, other.Objective(), got.Objective())
 			}
 		}
 	}

@@ -61,7 +61,8 @@ func StatusOf(err error) Status {
 func (c Chain) Life(thresholdPercent float64) (years int, status Status, message string) {
 	increasePercent := 0.0
 	if c.PastHourLimit == 1 {
-		return 0, Infeasible, "the first year has more operating hours than electrolyzer.maxStackHours, and a life is whole years; raise it"
+		return 0, Infeasible, "the first year has more operating hours than electrolyzer.maxStackHours, " +
+			"and a life is whole years; raise it"
 	}
 	for i := range c.Years {
 		increasePercent = c.Years[i].IncreasePercent
@@ -73,7 +74,8 @@ func (c Chain) Life(thresholdPercent float64) (years int, status Status, message
 		return 0, StatusOf(c.Failure), (&YearError{Number: len(c.Years) + 1, Err: c.Failure}).Error()
 	}
 	if increasePercent == 0 {
-		return 0, NotReached, "the stacks do not wear, so they reach no threshold; set degradation.rateMicrovoltsPerHour above 0, or electrolyzer.maxStackHours"
+		return 0, NotReached, "the stacks do not wear, so they reach no threshold; " +
+			"set degradation.rateMicrovoltsPerHour above 0, or electrolyzer.maxStackHours"
 	}
 	return 0, NotReached, fmt.Sprintf("after %d years the energy demand has risen by %.3g %%, short of %g %%; "+
 		"lower the threshold or raise electrolyzer.maxStackYears", len(c.Years), increasePercent, thresholdPercent)

@@ -86,7 +86,8 @@ func TestBestLifeIsTheCheapestOfAllAndNeverDearerThanThePapersPolicy(t *testing.
 		if chain.TotalCost(years) > chain.TotalCost(policy.Years[:life]) {
 			t.Errorf("life %d is dearer than under the paper's policy", life)
 		}
-		if got := meanCostWithStacks(years); got < meanCostWithStacks(best) || life == len(best) && got != meanCostWithStacks(best) {
+		got := meanCostWithStacks(years)
+		if got < meanCostWithStacks(best) || life == len(best) && got != meanCostWithStacks(best) {
 			t.Errorf("life %d costs %v, and the best (%d) %v", life, got, len(best), meanCostWithStacks(best))
 		}
 	}

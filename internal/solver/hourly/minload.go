@@ -14,7 +14,8 @@ const (
 	stretchHours = 512
 )
 
-// CheckFeasible implements search.Model: every hour that is to run must get its minimum load with all PPAs at their caps.
+// CheckFeasible implements search.Model. Every hour that is to run must
+// get its minimum load with all PPAs at their caps.
 func (y *yearModel) CheckFeasible() error {
 	if y.Commitment != nil && len(y.runs) != y.Hours() {
 		return fmt.Errorf("the hours that run are settled for %d of %d hours", len(y.runs), y.Hours())
@@ -42,7 +43,8 @@ func (y *yearModel) CheckFeasible() error {
 		if leastKW := y.bids.corners[0].kW; leastKW-mostKW > minLoadTolerance/2*y.Electrolyzer.NominalPowerKW {
 			return &plant.InfeasibleError{
 				Limit: fmt.Sprintf("in hour %d the plant gets at most %.6g kW", t+1, mostKW),
-				Need:  fmt.Sprintf("to run at its minimum load it needs %.6g kW. Lower electrolyzer.minLoadPercent, or add power for that hour", leastKW),
+				Need: fmt.Sprintf("to run at its minimum load it needs %.6g kW. "+
+					"Lower electrolyzer.minLoadPercent, or add power for that hour", leastKW),
 			}
 		}
 	}

@@ -28,7 +28,10 @@ func TestTheAPIServerRefusesWhatIsRefusedHere(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Cleanup(cluster.Stop)
-	for _, args := range [][]string{{"apply", "-k", "config/crd"}, {"wait", "--for=condition=Established", "crd", "--all"}} {
+	for _, args := range [][]string{
+		{"apply", "-k", "config/crd"},
+		{"wait", "--for=condition=Established", "crd", "--all"},
+	} {
 		if _, err := cluster.Kubectl(t.Context(), "", args...); err != nil {
 			t.Fatal(err)
 		}
@@ -37,7 +40,9 @@ func TestTheAPIServerRefusesWhatIsRefusedHere(t *testing.T) {
 		_, err := cluster.Kubectl(t.Context(), text, "create", "--dry-run=server", "-f", "-")
 		return err
 	}
-	if err := create(sampled("uniform: {from: 0, to: 1}") + "  analyses: {sensitivity: true}\n  grid: [{parameter: demand.kgPerHour, values: [1, 2.5]}]"); err != nil {
+	valid := sampled("uniform: {from: 0, to: 1}") +
+		"  analyses: {sensitivity: true}\n  grid: [{parameter: demand.kgPerHour, values: [1, 2.5]}]"
+	if err := create(valid); err != nil {
 		t.Fatalf("a sound study is refused: %v", err)
 	}
 	onTheGrid := resource("Scenario", "grid", "ppas: []\nmarket: {purchase: {}}")
@@ -51,7 +56,8 @@ func TestTheAPIServerRefusesWhatIsRefusedHere(t *testing.T) {
 		}
 		// The rules on grids and samples must name the parameter in the same words.
 		byRule := strings.Contains(c.want, "degradation.alpha") || strings.HasSuffix(c.want, " points")
-		if err := create(c.text); err == nil || byRule && !strings.Contains(err.Error(), strings.TrimPrefix(c.want, "spec.grid[0]: ")) {
+		err := create(c.text)
+		if err == nil || byRule && !strings.Contains(err.Error(), strings.TrimPrefix(c.want, "spec.grid[0]: ")) {
 			t.Errorf("%s: the server says %v", name, err)
 		}
 	}

@@ -169,8 +169,10 @@ func checkRules(root *schemaNode, object map[string]any) (faults field.ErrorList
 // describe words the faults, one to a line, in the order of the file.
 func describe(faults field.ErrorList, at positions) error {
 	// The validator reports a number that is not whole twice, once with no field.
-	if slices.ContainsFunc(faults, func(fault *field.Error) bool { return strings.Contains(fault.Detail, "must be of type int") }) {
-		faults = slices.DeleteFunc(faults, func(fault *field.Error) bool { return strings.HasPrefix(fault.Detail, "Checked value") })
+	wantsInteger := func(fault *field.Error) bool { return strings.Contains(fault.Detail, "must be of type int") }
+	repeatsThat := func(fault *field.Error) bool { return strings.HasPrefix(fault.Detail, "Checked value") }
+	if slices.ContainsFunc(faults, wantsInteger) {
+		faults = slices.DeleteFunc(faults, repeatsThat)
 	}
 	slices.SortStableFunc(faults, func(a, b *field.Error) int {
 		first, second := at.of(a.Field), at.of(b.Field)

@@ -20,7 +20,8 @@ func TestTheAPIServerWouldAcceptTheCRDs(t *testing.T) {
 		}
 		apiextensionsv1.SetObjectDefaults_CustomResourceDefinition(&written)
 		var internal apiextensions.CustomResourceDefinition
-		if err := apiextensionsv1.Convert_v1_CustomResourceDefinition_To_apiextensions_CustomResourceDefinition(&written, &internal, nil); err != nil {
+		convert := apiextensionsv1.Convert_v1_CustomResourceDefinition_To_apiextensions_CustomResourceDefinition
+		if err := convert(&written, &internal, nil); err != nil {
 			t.Fatal(err)
 		}
 		for _, fault := range crdvalidation.ValidateCustomResourceDefinition(t.Context(), &internal) {

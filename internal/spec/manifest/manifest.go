@@ -91,7 +91,8 @@ func (s *Set) addFile(f file, data []byte) error {
 	var faults []error
 	for _, document := range documents {
 		resources := []*yaml.Node{document}
-		if items := valueOf(document, "items"); items.Kind == yaml.SequenceNode && strings.HasSuffix(valueOf(document, "kind").Value, "List") {
+		items := valueOf(document, "items")
+		if items.Kind == yaml.SequenceNode && strings.HasSuffix(valueOf(document, "kind").Value, "List") {
 			resources = items.Content
 		}
 		for _, resource := range resources {
@@ -217,9 +218,18 @@ func (s *Set) ScenarioOf(study *v1alpha1.DegradationStudy) *Scenario {
 // which its files can be checked. Such a study has the Scenario's kind and name.
 func (s *Set) LoneScenarios() (studies []Study) {
 	for i, scenario := range s.Scenarios {
-		if !slices.ContainsFunc(s.Studies, func(study Study) bool { return s.ScenarioOf(study.Object) == &s.Scenarios[i] }) {
-			object := &v1alpha1.DegradationStudy{TypeMeta: scenario.Object.TypeMeta, ObjectMeta: scenario.Object.ObjectMeta}
-			studies = append(studies, Study{Object: object, File: scenario.File, Referenced: &scenario.Object.Spec, positions: scenario.positions})
+		refersToIt := func(study Study) bool { return s.ScenarioOf(study.Object) == &s.Scenarios[i] }
+		if !slices.ContainsFunc(s.Studies, refersToIt) {
+			object := &v1alpha1.DegradationStudy{
+				TypeMeta:   scenario.Object.TypeMeta,
+				ObjectMeta: scenario.Object.ObjectMeta,
+			}
+			studies = append(studies, Study{
+				Object:     object,
+				File:       scenario.File,
+				Referenced: &scenario.Object.Spec,
+				positions:  scenario.positions,
+			})
 		}
 	}
 	return studies

@@ -146,23 +146,61 @@ var refusals = map[string]struct{ text, want string }{
 		`the Scenario "nort" is not among the manifests; did you mean "north"?`,
 	},
 
-	"grid out of range":  {study("grid: [{parameter: degradation.alpha, values: [0.5, 2, 1]}]"), "spec.grid[0]: degradation.alpha cannot be 2; it must be from 0 to 1"},
-	"zero on the grid":   {study("grid: [{parameter: demand.kgPerHour, range: {from: 0, to: 9, count: 2}}]"), "demand.kgPerHour cannot be 0; it must be above 0.001"},
-	"negative PPA price": {study("grid: [{parameter: ppas.a.b.pricePerKWh, values: [-1]}]"), "ppas.a.b.pricePerKWh cannot be -1"},
-	"axis twice":         {study("grid: [{parameter: a, values: [1]}, {parameter: a, values: [2]}]"), "a is on the grid twice"},
-	"empty axis":         {study("grid: [{parameter: a}]"), "a needs exactly one of values, range and files"},
-	"range of one":       {study("grid: [{parameter: a, range: {from: 0, to: 1, count: 1}}]"), "a count of 2 or more"},
-	"huge grid":          {study("grid: [{parameter: a, range: {from: 0, to: 1, count: 1000}}, {parameter: b, range: {from: 0, to: 1, count: 1001}}]"), "limit of 1000000 points"},
+	"grid out of range": {
+		study("grid: [{parameter: degradation.alpha, values: [0.5, 2, 1]}]"),
+		"spec.grid[0]: degradation.alpha cannot be 2; it must be from 0 to 1",
+	},
+	"zero on the grid": {
+		study("grid: [{parameter: demand.kgPerHour, range: {from: 0, to: 9, count: 2}}]"),
+		"demand.kgPerHour cannot be 0; it must be above 0.001",
+	},
+	"negative PPA price": {
+		study("grid: [{parameter: ppas.a.b.pricePerKWh, values: [-1]}]"),
+		"ppas.a.b.pricePerKWh cannot be -1",
+	},
+	"axis twice": {
+		study("grid: [{parameter: a, values: [1]}, {parameter: a, values: [2]}]"),
+		"a is on the grid twice",
+	},
+	"empty axis":   {study("grid: [{parameter: a}]"), "a needs exactly one of values, range and files"},
+	"range of one": {study("grid: [{parameter: a, range: {from: 0, to: 1, count: 1}}]"), "a count of 2 or more"},
+	"huge grid": {
+		study("grid: [{parameter: a, range: {from: 0, to: 1, count: 1000}}, " +
+			"{parameter: b, range: {from: 0, to: 1, count: 1001}}]"),
+		"limit of 1000000 points",
+	},
 
-	"reversed":          {sampled("uniform: {from: 1, to: 0}"), "the distribution of degradation.alpha is reversed"},
-	"beyond its range":  {sampled("triangular: {from: 0, mode: 1, to: 2}"), "degradation.alpha cannot be 2; it must be from 0 to 1"},
-	"mode outside":      {sampled("triangular: {from: 0, mode: 1, to: 0.5}"), "the mode of degradation.alpha must lie between"},
-	"mean outside":      {sampled("normal: {from: 0, mean: 1, standardDeviation: 1, to: 0.5}"), "the mean of degradation.alpha must lie between"},
-	"no distribution":   {sampled(""), "degradation.alpha needs exactly one of uniform"},
-	"sampled and grid":  {sampled("uniform: {from: 0, to: 1}") + "  grid: [{parameter: degradation.alpha, values: [1]}]", "degradation.alpha is both sampled and on the grid"},
-	"too many samples":  {study("sampling: {count: 100001, parameters: [{parameter: a, uniform: {from: 0, to: 1}}]}"), "spec.sampling.count: is 100001, but should be less than or equal to 100000"},
-	"samples times all": {sampled("uniform: {from: 0, to: 1}") + "  analyses: {sensitivity: true}\n  grid: [{parameter: b, range: {from: 0, to: 1, count: 400}}]", "limit of 1000000 points"},
-	"nothing to rank":   {study("analyses: {sensitivity: true}"), "spec.analyses.sensitivity: analyses.sensitivity needs sampling"},
+	"reversed": {sampled("uniform: {from: 1, to: 0}"), "the distribution of degradation.alpha is reversed"},
+	"beyond its range": {
+		sampled("triangular: {from: 0, mode: 1, to: 2}"),
+		"degradation.alpha cannot be 2; it must be from 0 to 1",
+	},
+	"mode outside": {
+		sampled("triangular: {from: 0, mode: 1, to: 0.5}"),
+		"the mode of degradation.alpha must lie between",
+	},
+	"mean outside": {
+		sampled("normal: {from: 0, mean: 1, standardDeviation: 1, to: 0.5}"),
+		"the mean of degradation.alpha must lie between",
+	},
+	"no distribution": {sampled(""), "degradation.alpha needs exactly one of uniform"},
+	"sampled and grid": {
+		sampled("uniform: {from: 0, to: 1}") + "  grid: [{parameter: degradation.alpha, values: [1]}]",
+		"degradation.alpha is both sampled and on the grid",
+	},
+	"too many samples": {
+		study("sampling: {count: 100001, parameters: [{parameter: a, uniform: {from: 0, to: 1}}]}"),
+		"spec.sampling.count: is 100001, but should be less than or equal to 100000",
+	},
+	"samples times all": {
+		sampled("uniform: {from: 0, to: 1}") +
+			"  analyses: {sensitivity: true}\n  grid: [{parameter: b, range: {from: 0, to: 1, count: 400}}]",
+		"limit of 1000000 points",
+	},
+	"nothing to rank": {
+		study("analyses: {sensitivity: true}"),
+		"spec.analyses.sensitivity: analyses.sensitivity needs sampling",
+	},
 
 	"alias bomb": {aliasBomb(), "with its aliases spelt out, the resource is over the limit"},
 	"alias loop": {study("grid: &a [*a]"), "nested deeper than the limit"},
@@ -199,7 +237,8 @@ func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
 }
 
 func TestEveryWayOfWritingAStudyGivesTheSame(t *testing.T) {
-	plain := study("scenario:\n  ppas: [{name: Süd, pricePerKWh: 0.05}, {name: b, pricePerKWh: 0.05}]\n  electrolyzer: {nominalPowerKW: 300000, curvePoints: 37}")
+	plain := study("scenario:\n  ppas: [{name: Süd, pricePerKWh: 0.05}, {name: b, pricePerKWh: 0.05}]\n" +
+		"  electrolyzer: {nominalPowerKW: 300000, curvePoints: 37}")
 	windows := strings.ReplaceAll(plain, "\n", "\r\n")
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(windows)
 	ansi, _ := charmap.Windows1252.NewEncoder().String(windows)
@@ -211,7 +250,8 @@ func TestEveryWayOfWritingAStudyGivesTheSame(t *testing.T) {
 		"empty documents": "---\n# nothing\n---\n" + plain + "---\n",
 		"exported":        plain + "  suspend: null\nstatus: {observedGeneration: 3}\n",
 		"list":            "apiVersion: v1\nkind: List\nitems:\n- " + strings.ReplaceAll(plain, "\n", "\n  "),
-		"anchors":         study("scenario:\n  ppas: [&a {name: Süd, pricePerKWh: 5e-2}, {name: b, <<: *a}]\n  electrolyzer: {nominalPowerKW: 300_000, curvePoints: 37.0}"),
+		"anchors": study("scenario:\n  ppas: [&a {name: Süd, pricePerKWh: 5e-2}, {name: b, <<: *a}]\n" +
+			"  electrolyzer: {nominalPowerKW: 300_000, curvePoints: 37.0}"),
 	}
 	inFolder(t, files)
 	want, err := Load("plain")
@@ -234,14 +274,16 @@ func TestFoldersMayHoldOtherThings(t *testing.T) {
 		"studies/values.yaml":        "replicas: 2",
 		"studies/._study.yaml":       "\x00\x05",
 		"studies/weather.csv":        "time,solar",
-		"studies/others.yaml":        "{apiVersion: v1, kind: ConfigMap, data: {a: b}}\n---\n{apiVersion: chaos.example.com/v1, kind: Scenario, spec: {}}",
-		"sites/site.yaml":            resource("Scenario", "site", "weather: {file: data/w.csv}"),
+		"studies/others.yaml": "{apiVersion: v1, kind: ConfigMap, data: {a: b}}\n---\n" +
+			"{apiVersion: chaos.example.com/v1, kind: Scenario, spec: {}}",
+		"sites/site.yaml": resource("Scenario", "site", "weather: {file: data/w.csv}"),
 	})
 	set, err := Load("studies", "sites", "sites/site.yaml", "studies/kustomization.yaml")
 	if err != nil || len(set.Studies) != 1 || len(set.Scenarios) != 1 {
 		t.Fatalf("got %+v, %v", set, err)
 	}
-	if written, rebased := set.Scenarios[0].Object.Spec.Weather.File, set.Studies[0].Referenced.Weather.File; written != "data/w.csv" || rebased != "../sites/data/w.csv" {
+	written, rebased := set.Scenarios[0].Object.Spec.Weather.File, set.Studies[0].Referenced.Weather.File
+	if written != "data/w.csv" || rebased != "../sites/data/w.csv" {
 		t.Errorf("the file is %s as written and %s from the study", written, rebased)
 	}
 }
@@ -254,7 +296,8 @@ func FuzzManifest(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var set Set
-		if err := set.addFile(file{path: "m.yaml", named: true}, data); err != nil && !strings.HasPrefix(err.Error(), "m.yaml") {
+		err := set.addFile(file{path: "m.yaml", named: true}, data)
+		if err != nil && !strings.HasPrefix(err.Error(), "m.yaml") {
 			t.Errorf("the error names no file: %v", err)
 		}
 		for _, study := range set.Studies {

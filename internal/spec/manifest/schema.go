@@ -75,7 +75,8 @@ func newSchemaNode(structural *structuralschema.Structural, isRoot bool) *schema
 		for i := range bare {
 			bare[i].MessageExpression = ""
 		}
-		node.rules, node.rulesWithMessages = compileOnce(*structural, bare, isRoot), compileOnce(*structural, structural.XValidations, isRoot)
+		node.rules = compileOnce(*structural, bare, isRoot)
+		node.rulesWithMessages = compileOnce(*structural, structural.XValidations, isRoot)
 		structural.XValidations = nil
 	}
 	return node
