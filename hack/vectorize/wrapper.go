@@ -74,7 +74,9 @@ func (l *loop) arguments(body *trace) string {
 }
 
 func (l *loop) writeDeclaration(w io.Writer, set instructionSet, body *trace) {
-	kinds := map[string]string{seriesType: "*float64", listType: "*[]float64", lanesType: "*Lanes", scalarType: scalarType}
+	kinds := map[string]string{
+		seriesType: "*float64", listType: "*[]float64", lanesType: "*Lanes", scalarType: scalarType,
+	}
 	fmt.Fprintf(w, "\n//go:noescape\nfunc %s(length int, ", l.symbol(set, body))
 	for _, p := range l.parameters {
 		fmt.Fprintf(w, "%s %s, ", p.name, kinds[p.kind])

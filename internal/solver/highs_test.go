@@ -18,7 +18,9 @@ func TestAutoHandsAnUnprovenYearToHiGHS(t *testing.T) {
 }
 
 func TestEachNameRecordsItsEngine(t *testing.T) {
-	for name, want := range map[string]string{"": "structured", "auto": "structured", "structured": "structured", "interior": "interior", "highs": "highs"} {
+	for name, want := range map[string]string{
+		"": "structured", "auto": "structured", "structured": "structured", "interior": "interior", "highs": "highs",
+	} {
 		engine, err := New(name)
 		if err != nil {
 			t.Fatal(err)

@@ -93,7 +93,8 @@ func (a *auto) Solve(ctx context.Context, year plant.Year) (plant.Solution, erro
 // SolveLife takes "infeasible" and "unbounded" as answers.
 func (a *auto) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Solution, error) {
 	solutions, err := chain.SolveLP(ctx, a.first, years)
-	if status := chain.StatusOf(err); status == chain.OK || status == chain.Infeasible || status == chain.Unbounded || ctx.Err() != nil {
+	status := chain.StatusOf(err)
+	if status == chain.OK || status == chain.Infeasible || status == chain.Unbounded || ctx.Err() != nil {
 		return solutions, err
 	}
 	return a.SolveAgain(ctx, years, err)

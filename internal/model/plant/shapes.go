@@ -56,7 +56,8 @@ var independentHours = named("SurplusPricePerKWh", "DemandKgPerHour").
 		and("OutOfServicePercent", nil)).
 	and("Storage", named(storeOfAnySize...).and("CapacityKg", named("Max", "Fixed"))).
 	and("Offtake", named("Kind", "ValuePerKg", "FixedCostPerYear")).
-	and("Market", named("PricesPerKWh", "SalePricePerKWh", "Months", "Matching", "ExemptUpToPerKWh", "PeakFeePerKWYear").
+	and("Market", named("PricesPerKWh", "SalePricePerKWh", "Months",
+		"Matching", "ExemptUpToPerKWh", "PeakFeePerKWYear").
 		and("Purchase", anyTrade).
 		and("Sale", anyTrade))
 

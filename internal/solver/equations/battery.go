@@ -33,7 +33,8 @@ func (y *Year) addBattery() {
 		oneWay := battery.OneWay()
 		balance = y.equal("battery_balance", y.kW(), constant(0),
 			level.before(), charged.times(oneWay), discharged.times(-1/oneWay), level.minus())
-		y.atMost("battery_power", y.kW(), constant(0), charged.plus(), discharged.plus(), capacity.times(-1/battery.Hours))
+		y.atMost("battery_power", y.kW(), constant(0),
+			charged.plus(), discharged.plus(), capacity.times(-1/battery.Hours))
 		y.power.add(discharged.plus(), charged.minus())
 		y.model.Needless = append(y.model.Needless, charged.plus().in(y.kW())...)
 	}

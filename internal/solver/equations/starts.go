@@ -30,7 +30,8 @@ func (y *Year) addStarts() {
 	}
 	started := y.flow("started_kw", y.kW()).costing(constant(y.StartPricePerKW())).typically(typicalKW / 10)
 	y.equal("warm_stacks", y.kW(), constant(0), y.running, standby.plus(), warm.minus())
-	starts := y.atMost("starts", y.kW(), constant(0), y.running, standby.plus(), warm.before().times(-1), started.minus())
+	starts := y.atMost("starts", y.kW(), constant(0),
+		y.running, standby.plus(), warm.before().times(-1), started.minus())
 
 	y.read(func(r reading, s *plant.Solution) {
 		s.StandbyKW = r.flow(standby)
@@ -53,5 +54,7 @@ func startsColumns(year plant.Year, s *plant.Solution) []Column {
 		return columns
 	}
 	drawnKW := eachHour(year, func(t int) float64 { return standbyPowerKW(year, s, t) })
-	return append(columns, Column{Name: "standby_kw", Values: s.StandbyKW}, Column{Name: "standby_power_kw", Values: drawnKW})
+	return append(columns,
+		Column{Name: "standby_kw", Values: s.StandbyKW},
+		Column{Name: "standby_power_kw", Values: drawnKW})
 }

@@ -52,7 +52,7 @@ func (y *Year) addBookings() (booked []size) {
 			stem:        "booked_" + name + "_kw",
 			unit:        y.kW(),
 			costPerYear: y.CostPerKW(ppa),
-			limit:       &plant.Limit{Max: ppa.MaxKW, Fixed: ppa.Fixed},
+			limit:       limitOf(ppa),
 			forLife:     ppa.ForLife,
 			typical:     typicalKW,
 		}))
@@ -60,7 +60,7 @@ func (y *Year) addBookings() (booked []size) {
 	}
 	y.read(func(r reading, s *plant.Solution) {
 		for i, booking := range booked {
-			s.BookedKW = append(s.BookedKW, within(r.size(booking), &plant.Limit{Max: y.PPAs[i].MaxKW, Fixed: y.PPAs[i].Fixed}))
+			s.BookedKW = append(s.BookedKW, within(r.size(booking), limitOf(&y.PPAs[i])))
 		}
 		s.Prices.PowerPerKWh = r.prices(y.power)
 		if y.supply != y.power {
@@ -69,6 +69,8 @@ func (y *Year) addBookings() (booked []size) {
 	})
 	return booked
 }
+
+func limitOf(ppa *plant.PPA) *plant.Limit { return &plant.Limit{Max: ppa.MaxKW, Fixed: ppa.Fixed} }
 
 // within takes the rounding of the units out of a size that is fixed or at its cap.
 func within(value float64, limit *plant.Limit) float64 {

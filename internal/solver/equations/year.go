@@ -5,7 +5,8 @@ import (
 	"github.com/stacklife/stacklife/internal/solver/staircase"
 )
 
-// The parts write their equations in kW, kg and money, with the words of this file, which scales them to the LP's units.
+// The parts write their equations in kW, kg and money, with the words of this
+// file, which scales them to the LP's units.
 
 // typicalFlow is where a flow starts, in the LP's units.
 const typicalFlow = 0.5

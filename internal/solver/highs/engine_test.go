@@ -119,8 +119,11 @@ func TestMarketYearsWorkedByHand(t *testing.T) {
 	}{
 		"no rule": {func(*plant.Plant) {}, sun + night},
 		// Another 300 kW of sun are booked, and sold at a loss to match the purchases.
-		"yearly matching": {func(p *plant.Plant) { p.Market.Matching = plant.YearlyMatching }, 2*sun + night - 300*0.04},
-		"peak fee":        {func(p *plant.Plant) { p.Market.PeakFeePerKWYear = 21.9 }, sun + night + 300*0.01},
+		"yearly matching": {
+			func(p *plant.Plant) { p.Market.Matching = plant.YearlyMatching },
+			2*sun + night - 300*0.04,
+		},
+		"peak fee": {func(p *plant.Plant) { p.Market.PeakFeePerKWYear = 21.9 }, sun + night + 300*0.01},
 		"shortfall": {func(p *plant.Plant) {
 			p.Offtake = plant.Offtake{MayFallShort: true, ShortfallPricePerKg: 5}
 		}, sun + 300*0.07 + 6*5},

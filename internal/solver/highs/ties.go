@@ -44,7 +44,8 @@ func breakTies(
 			needless = append(needless, lp.Term{Column: column, Coefficient: 1})
 		}
 	}
-	for _, objective := range []lp.Sum{expanded.OverAllHours(model.Wear), expanded.OverAllHours(model.Energy), needless} {
+	wear, energy := expanded.OverAllHours(model.Wear), expanded.OverAllHours(model.Energy)
+	for _, objective := range []lp.Sum{wear, energy, needless} {
 		if objective == nil {
 			continue
 		}

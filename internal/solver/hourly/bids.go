@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	// Operating points within samePower of each other, as a share of nominal power, are one: a slope between them would be noise.
+	// Operating points within samePower of each other, as a share of nominal power,
+	// are one: a slope between them would be noise.
 	samePower = 1e-12
 	// lookupSteps is the number of even steps of power from which the search for a bid starts.
 	lookupSteps = 512
@@ -78,7 +79,10 @@ func (b *bids) listCandidates(year plant.Year) {
 			year.WearPricePerMicrovolt * (wear.RateAt(kW/machine.NominalPowerKW) - wear.RateMicrovoltsPerHour),
 		)
 		b.corners = append(b.corners, bid{
-			kW: kW + float64(machine.AuxiliaryKWhPerKg*kg), value: float64(year.HydrogenValuePerKg*kg) - wearCost, stackKW: kW, kg: kg,
+			kW:      kW + float64(machine.AuxiliaryKWhPerKg*kg),
+			value:   float64(year.HydrogenValuePerKg*kg) - wearCost,
+			stackKW: kW,
+			kg:      kg,
 		})
 	}
 	for _, hull := range [...]plant.Curve{curve.UpperHull(), curve.LowerHull()} {
@@ -110,7 +114,8 @@ func (b *bids) keepEnvelope(sameKW float64) {
 	b.corners = kept
 }
 
-// isCorner breaks a tie in value, as hydrogen of no value gives, toward more hydrogen: its auxiliaries then spare the stacks.
+// isCorner breaks a tie in value, as hydrogen of no value gives, toward more
+// hydrogen: its auxiliaries then spare the stacks.
 func isCorner(before, at, after bid) bool {
 	if into, out := slope(before, at), slope(at, after); into != out {
 		return into > out

@@ -26,7 +26,8 @@ func randomLives(t *testing.T, seeds uint64) (lives []testplant.Life) {
 	return lives
 }
 
-// lacksPower reports whether some hour that is to run cannot reach the minimum load, even if it makes the least hydrogen.
+// lacksPower reports whether some hour that is to run cannot reach the minimum
+// load, even if it makes the least hydrogen.
 func lacksPower(year plant.Year) bool {
 	if year.Commitment == nil {
 		return false
@@ -84,7 +85,8 @@ func TestAnAnswerDoesNotDependOnEarlierOnes(t *testing.T) {
 		got, _ := used.SolveLife(t.Context(), life.Years)
 		want, _ := hourly.NewSolver().SolveLife(t.Context(), life.Years)
 		for k := range want {
-			got[k].BookedKW, want[k].BookedKW = append([]float64{}, got[k].BookedKW...), append([]float64{}, want[k].BookedKW...)
+			got[k].BookedKW = append([]float64{}, got[k].BookedKW...)
+			want[k].BookedKW = append([]float64{}, want[k].BookedKW...)
 		}
 		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%v: a used solver and a new one differ", life)
@@ -93,7 +95,8 @@ func TestAnAnswerDoesNotDependOnEarlierOnes(t *testing.T) {
 }
 
 func TestAPlantWithADemandIsRefused(t *testing.T) {
-	if _, err := hourly.NewSolver().Solve(t.Context(), plant.Year{Plant: testplant.Paper()}); !errors.Is(err, hourly.ErrShape) {
+	_, err := hourly.NewSolver().Solve(t.Context(), plant.Year{Plant: testplant.Paper()})
+	if !errors.Is(err, hourly.ErrShape) {
 		t.Errorf("got %v, want ErrShape", err)
 	}
 }

@@ -45,7 +45,9 @@ type offers struct {
 
 func (s *site) load(p *plant.Plant) {
 	s.plant, s.passes, s.offers = p, 0, s.offers[:0]
-	for _, series := range [...]*[]float64{&s.resalePerKWh, &s.fixedKW, &s.ownKW, &s.premiumPerKWh, &s.powerPerKWh, &s.usedKW, &s.boughtKW} {
+	for _, series := range [...]*[]float64{
+		&s.resalePerKWh, &s.fixedKW, &s.ownKW, &s.premiumPerKWh, &s.powerPerKWh, &s.usedKW, &s.boughtKW,
+	} {
 		*series = search.Sized(*series, p.Hours())
 	}
 	fill(s.resalePerKWh, p.SurplusPricePerKWh)

@@ -26,7 +26,8 @@ type yearModel struct {
 	bids bids
 	// runs is the commitment, or nil.
 	runs []bool
-	// leastCost is a pass's cost with endless power of the plant's own. The search's operating cost is what lies above it.
+	// leastCost is a pass's cost with endless power of the plant's own. The
+	// search's operating cost is what lies above it.
 	leastCost float64
 	// cutHours has, for each cut that the search got, its hour or valueCut.
 	cutHours []int
@@ -115,7 +116,8 @@ func (y *yearModel) dispatch(best *search.Trial) plant.Solution {
 			site.usedKW[t] = min(kW, y.hourCost.mostKW)
 		}
 	}
-	solution.PowerKW, solution.HydrogenKgPerHour = search.Sized(solution.PowerKW, hours), search.Sized(solution.HydrogenKgPerHour, hours)
+	solution.PowerKW = search.Sized(solution.PowerKW, hours)
+	solution.HydrogenKgPerHour = search.Sized(solution.HydrogenKgPerHour, hours)
 	for t, kW := range site.usedKW {
 		var stackKW, kg float64
 		if y.runs == nil || y.runs[t] {
@@ -148,7 +150,8 @@ func (y *yearModel) dispatch(best *search.Trial) plant.Solution {
 // What weight the cuts leave belongs to the limit below the operating cost, which is the cut at endless power.
 func (y *yearModel) prices(multipliers []search.Multiplier) plant.Prices {
 	site, prices, hours := y.site, &y.solution.Prices, y.Hours()
-	prices.SupplyPerKWh, prices.PowerPerKWh = append(prices.SupplyPerKWh[:0], site.resalePerKWh...), search.Sized(prices.PowerPerKWh, hours)
+	prices.SupplyPerKWh = append(prices.SupplyPerKWh[:0], site.resalePerKWh...)
+	prices.PowerPerKWh = search.Sized(prices.PowerPerKWh, hours)
 	clear(prices.PowerPerKWh)
 	prices.HydrogenPerKg = search.Sized(prices.HydrogenPerKg, hours)
 	fill(prices.HydrogenPerKg, y.HydrogenValuePerKg)

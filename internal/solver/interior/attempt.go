@@ -20,7 +20,8 @@ const (
 	// leastCostPerHour stands in for the objective, in the LP's units, where nearly nothing is paid.
 	leastCostPerHour = 1e-7
 
-	// batteryDiscount keeps the prices from promising the battery a profit by rounding, which the checker cannot always repair.
+	// batteryDiscount keeps the prices from promising the battery a profit by
+	// rounding, which the checker cannot always repair.
 	batteryDiscount = 2e-9
 	// endlessBatteryHours, at full load, is a size that only an unbounded plant would choose.
 	endlessBatteryHours = 1e5

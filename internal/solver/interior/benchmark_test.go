@@ -49,7 +49,8 @@ func BenchmarkYear(b *testing.B) {
 func BenchmarkLongerSeries(b *testing.B) {
 	year := shareddata.CaseNamed(b, "monthly-matching").Plant
 	decade, market := *year, *year.Market
-	decade.PPAs, decade.Market, decade.DemandKgPerHour = slices.Clone(year.PPAs), &market, slices.Repeat(year.DemandKgPerHour, 10)
+	decade.PPAs, decade.Market = slices.Clone(year.PPAs), &market
+	decade.DemandKgPerHour = slices.Repeat(year.DemandKgPerHour, 10)
 	market.PricesPerKWh, market.Months = slices.Repeat(market.PricesPerKWh, 10), slices.Repeat(market.Months, 10)
 	for i := range decade.PPAs {
 		decade.PPAs[i].CapacityFactors = slices.Repeat(year.PPAs[i].CapacityFactors, 10)

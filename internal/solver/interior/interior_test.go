@@ -50,7 +50,8 @@ func TestRandomPlantsAreProvenOrExplained(t *testing.T) {
 			switch _, _, err := chain.SolveTogether(t.Context(), solver, years); {
 			case err == nil:
 				solved++
-			case chain.StatusOf(err) != chain.Infeasible && chain.StatusOf(err) != chain.Unbounded && !errors.Is(err, chain.ErrNoCommitment):
+			case chain.StatusOf(err) == chain.Infeasible, chain.StatusOf(err) == chain.Unbounded:
+			case !errors.Is(err, chain.ErrNoCommitment):
 				t.Errorf("%v: %v", drawn, err)
 			}
 		}
@@ -69,14 +70,16 @@ func TestThePapersPlantGetsTheCostAndTheTiesOfCuttingPlanes(t *testing.T) {
 	}
 	got, _, err := chain.Solve(t.Context(), interior.NewSolver(), plant.Year{Plant: p})
 	if err != nil || math.Abs(got.AnnualCost()/want.AnnualCost()-1) > 2e-7 ||
-		math.Abs(got.MeanRateMicrovoltsPerHour/want.MeanRateMicrovoltsPerHour-1) > 1e-4 || math.Abs(got.FullLoadHours/want.FullLoadHours-1) > 1e-4 {
+		math.Abs(got.MeanRateMicrovoltsPerHour/want.MeanRateMicrovoltsPerHour-1) > 1e-4 ||
+		math.Abs(got.FullLoadHours/want.FullLoadHours-1) > 1e-4 {
 		t.Errorf("got %+v (%v), want %+v", got.Proof, err, want.Proof)
 	}
 }
 
 func TestAnAnswerDoesNotDependOnEarlierProblems(t *testing.T) {
 	used, year := interior.NewSolver(), plant.Year{Plant: testplant.FirstHours(testplant.Trading(), 300)}
-	if _, err := used.Solve(t.Context(), plant.Year{Plant: testplant.FirstHours(testplant.TradingWithBattery(), 500)}); err != nil {
+	earlier := plant.Year{Plant: testplant.FirstHours(testplant.TradingWithBattery(), 500)}
+	if _, err := used.Solve(t.Context(), earlier); err != nil {
 		t.Fatal(err)
 	}
 	got, _ := used.Solve(t.Context(), year)
@@ -96,8 +99,10 @@ func TestWhatOnlyTheLPShowsIsExplained(t *testing.T) {
 		PricesPerKWh: slices.Repeat([]float64{-0.5}, 200),
 		Purchase:     plant.Trade{MaxKW: plant.Unlimited},
 	}
-	for want, p := range map[string]*plant.Plant{"loosen market.matching": unmatched, "battery.maxCapacityKWh": burning} {
-		if _, err := interior.NewSolver().Solve(t.Context(), plant.Year{Plant: p}); err == nil || !strings.Contains(err.Error(), want) {
+	plants := map[string]*plant.Plant{"loosen market.matching": unmatched, "battery.maxCapacityKWh": burning}
+	for want, p := range plants {
+		_, err := interior.NewSolver().Solve(t.Context(), plant.Year{Plant: p})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -107,8 +112,10 @@ func TestPowerIsWastedOnlyWhereThatPays(t *testing.T) {
 	p := testplant.FirstHours(testplant.Trading(), 48)
 	p.PPAs, p.Storage.CapacityKg = nil, &plant.Limit{Fixed: true}
 	for price, wastes := range map[float64]bool{-0.05: true, 0: false, 0.05: false} {
-		p.Market = &plant.Market{PricesPerKWh: slices.Repeat([]float64{price}, 48), Purchase: plant.Trade{MaxKW: plant.Unlimited}}
-		if year, _, err := chain.Solve(t.Context(), interior.NewSolver(), plant.Year{Plant: p}); err != nil || (year.WastedKWh > 0) != wastes {
+		prices := slices.Repeat([]float64{price}, 48)
+		p.Market = &plant.Market{PricesPerKWh: prices, Purchase: plant.Trade{MaxKW: plant.Unlimited}}
+		year, _, err := chain.Solve(t.Context(), interior.NewSolver(), plant.Year{Plant: p})
+		if err != nil || (year.WastedKWh > 0) != wastes {
 			t.Errorf("at %v: %v kWh wasted (%v)", price, year.WastedKWh, err)
 		}
 	}
@@ -118,7 +125,8 @@ func TestACancelledSolveStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	solver := interior.NewSolver()
-	if _, err := solver.Solve(ctx, plant.Year{Plant: testplant.Trading()}); !errors.Is(err, context.Canceled) || solver.Iterations() > 0 {
+	_, err := solver.Solve(ctx, plant.Year{Plant: testplant.Trading()})
+	if !errors.Is(err, context.Canceled) || solver.Iterations() > 0 {
 		t.Errorf("got %v after %d iterations", err, solver.Iterations())
 	}
 }

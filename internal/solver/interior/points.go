@@ -33,7 +33,8 @@ func operatingPoints(year plant.Year, belowCurve bool) plant.Curve {
 	return points
 }
 
-// warmPoints are those that stacks can mix without a start. Standby takes the origin's place, unless every point is to count.
+// warmPoints are those that stacks can mix without a start. Standby takes the
+// origin's place, unless every point is to count.
 func warmPoints(year plant.Year, curve plant.Curve, belowCurve bool) plant.Curve {
 	standbyKW := year.Electrolyzer.StandbyPercent / 100 * year.Electrolyzer.InServiceKW()
 	if year.HasStandby() && !belowCurve && standbyKW < curve.PowerKW[1] {

@@ -41,8 +41,11 @@ func testCopiedSizes(t *testing.T, title string, year plant.Year) (tried bool) {
 	copied, _, err := chain.Solve(t.Context(), interior.NewSolver(), copySizes(year, chosen))
 	if err != nil {
 		t.Errorf("%s: %v", title, err)
-	} else if math.Abs(copied.Objective()-chosen.Objective()) > 1e-6*max(chosen.GrossCost(), math.Abs(chosen.Objective()), 1) {
-		t.Errorf("%s: it costs %.12g with copied sizes, and %.12g with open ones", title, copied.Objective(), chosen.Objective())
+		return true
+	}
+	got, want := copied.Objective(), chosen.Objective()
+	if math.Abs(got-want) > 1e-6*max(chosen.GrossCost(), math.Abs(want), 1) {
+		t.Errorf("%s: it costs %.12g with copied sizes, and %.12g with open ones", title, got, want)
 	}
 	return true
 }

@@ -41,7 +41,8 @@ func TestAWholeMarketYearIsProvenOnEveryWeatherFile(t *testing.T) {
 	for number, file := range shareddata.WeatherFiles(t) {
 		site := shareddata.Plant(t, file)
 		for seed := first; seed < end; seed++ {
-			if _, _, err := chain.Solve(t.Context(), solver, tradingOn(site, prices, rand.New(rand.NewPCG(seed, uint64(number))))); err != nil {
+			year := tradingOn(site, prices, rand.New(rand.NewPCG(seed, uint64(number))))
+			if _, _, err := chain.Solve(t.Context(), solver, year); err != nil {
 				t.Errorf("%s, seed %d: %v", file, seed, err)
 			}
 			solved, iterations = solved+1, iterations+solver.Iterations()
@@ -54,8 +55,11 @@ func TestAWholeMarketYearIsProvenOnEveryWeatherFile(t *testing.T) {
 func TestANearlyDegenerateYearIsProven(t *testing.T) {
 	p := testplant.Trading()
 	p.Market.Matching, p.Market.Sale.MaxKW, p.Electrolyzer.EnergyKWhPerKg = plant.HourlyMatching, 100_000, 54
-	p.Electrolyzer.DataSheet = []plant.OperatingPoint{{Load: 0.2, KWhPerKg: 54}, {Load: 0.5, KWhPerKg: 51}, {Load: 1, KWhPerKg: 54}}
-	if _, _, err := chain.Solve(t.Context(), interior.NewSolver(), plant.Year{Plant: p, SurchargeKWhPerKg: 7 * 7.5 * 8760 * plant.KWhPerKgPerMicrovolt}); err != nil {
+	p.Electrolyzer.DataSheet = []plant.OperatingPoint{
+		{Load: 0.2, KWhPerKg: 54}, {Load: 0.5, KWhPerKg: 51}, {Load: 1, KWhPerKg: 54},
+	}
+	year := plant.Year{Plant: p, SurchargeKWhPerKg: 7 * 7.5 * 8760 * plant.KWhPerKgPerMicrovolt}
+	if _, _, err := chain.Solve(t.Context(), interior.NewSolver(), year); err != nil {
 		t.Error(err)
 	}
 }

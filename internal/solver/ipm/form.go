@@ -148,7 +148,14 @@ func (b *formBuilder) nodeOf(size *staircase.Size) int {
 }
 
 func (b *formBuilder) addFlow(flow *staircase.Flow) {
-	column := formColumn{flow: flow, most: flow.Most, cap: math.Inf(1), sizeNode: none, typical: flow.Typical, weight: 1}
+	column := formColumn{
+		flow:     flow,
+		most:     flow.Most,
+		cap:      math.Inf(1),
+		sizeNode: none,
+		typical:  flow.Typical,
+		weight:   1,
+	}
 	if flow.Most.IsZero() {
 		return
 	}

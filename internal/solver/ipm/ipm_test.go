@@ -216,7 +216,8 @@ func TestRandomProgramsMeetTheirDuals(t *testing.T) {
 		}
 		j := judged(program, &solver)
 		if !(j.broken <= 1e-7 && math.Abs(j.cost-j.bound) <= 1e-6*max(math.Abs(j.cost), 1)) {
-			t.Errorf("seed %d, %d levels: cost %.12g, bound %.12g, broken by %.2g", seed, levels, j.cost, j.bound, j.broken)
+			t.Errorf("seed %d, %d levels: cost %.12g, bound %.12g, broken by %.2g",
+				seed, levels, j.cost, j.bound, j.broken)
 		}
 	}
 }
@@ -269,7 +270,8 @@ func TestALevelInThreeRowsIsRefused(t *testing.T) {
 	program, first, _ := split(1)
 	period, one := program.Periods[0], staircase.Constant(1)
 	for _, lagged := range []bool{false, true} {
-		period.Rows = append(period.Rows, &staircase.Row{Terms: staircase.Sum{{Flow: first, Coefficient: one, Lagged: lagged}}})
+		terms := staircase.Sum{{Flow: first, Coefficient: one, Lagged: lagged}}
+		period.Rows = append(period.Rows, &staircase.Row{Terms: terms})
 	}
 	if err := new(ipm.Solver).Load(program, ipm.Fast); err == nil {
 		t.Error("it was loaded")

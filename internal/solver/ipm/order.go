@@ -70,7 +70,9 @@ func (f *form) reorder() {
 		})
 		g.join(g.neighbours(best, remaining))
 		isBest := func(node int) bool { return node == best }
-		order, local, remaining = append(order, best), slices.DeleteFunc(local, isBest), slices.DeleteFunc(remaining, isBest)
+		order = append(order, best)
+		local = slices.DeleteFunc(local, isBest)
+		remaining = slices.DeleteFunc(remaining, isBest)
 	}
 	f.renumber(append(order, remaining...))
 	f.findPattern()

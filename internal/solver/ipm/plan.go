@@ -230,7 +230,8 @@ func (b *batch) planSchur() {
 				b.schur.add(b.schurEntry(e.node, other.node), factor, c.d, values)
 			}
 			if c.sizeNode != none {
-				b.schur.add(b.schurEntry(e.node, c.sizeNode), e.coefficient.Factor, c.dxdu.now(), b.valuesOf(e.coefficient))
+				into := b.schurEntry(e.node, c.sizeNode)
+				b.schur.add(into, e.coefficient.Factor, c.dxdu.now(), b.valuesOf(e.coefficient))
 			}
 		}
 	}

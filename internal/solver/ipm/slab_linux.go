@@ -8,7 +8,8 @@ import (
 
 const hugePageBytes = 2 << 20
 
-// newSlab asks for huge pages: every iteration streams through all series, and small pages overflow the processor's page cache.
+// newSlab asks for huge pages: every iteration streams through all series, and
+// small pages overflow the processor's page cache.
 func newSlab(length int) []float64 {
 	slab := make([]float64, length+hugePageBytes/8)
 	skip := int(-uintptr(unsafe.Pointer(&slab[0])) % hugePageBytes / 8)

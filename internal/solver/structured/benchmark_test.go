@@ -94,7 +94,8 @@ func BenchmarkNewWorker(b *testing.B) {
 	}
 }
 
-// BenchmarkReadingAYear is the floor under a pass: a vector search through as many bytes as three profiles and the demand.
+// BenchmarkReadingAYear is the floor under a pass: a vector search through as
+// many bytes as three profiles and the demand.
 func BenchmarkReadingAYear(b *testing.B) {
 	arrays := make([]byte, 4*plant.HoursPerYear*8)
 	for i := range arrays {

@@ -181,7 +181,8 @@ func (y *yearModel) costOf(first, end int) (cost, storedKg float64) {
 		storedKg += flowKg[t]
 		injectedKg += positive(flowKg[t])
 	}
-	return (float64(tariff.power*usedKWh)+float64(tariff.wear*wearingKWh))/y.site.kWPerPosition + float64(fee*injectedKg), storedKg
+	stacksCost := (float64(tariff.power*usedKWh) + float64(tariff.wear*wearingKWh)) / y.site.kWPerPosition
+	return stacksCost + float64(fee*injectedKg), storedKg
 }
 
 // valuePower turns the slopes of some hours of one phase into what one more position of power at hand would be worth.

@@ -49,7 +49,8 @@ func TestRandomLivesAreProvenOrRefusedForCause(t *testing.T) {
 
 // In this life the master once pivoted on rounding noise, and then proposed endless bookings.
 func TestALifeThatOnceWentWrong(t *testing.T) {
-	if _, _, err := chain.SolveTogether(t.Context(), structured.NewSolver(), testplant.RandomLife(13566).Years); err != nil {
+	years := testplant.RandomLife(13566).Years
+	if _, _, err := chain.SolveTogether(t.Context(), structured.NewSolver(), years); err != nil {
 		t.Error(err)
 	}
 }
@@ -59,7 +60,8 @@ func TestSixtyYearsWithMixedTermsAreProven(t *testing.T) {
 		for _, v := range variants[:2] {
 			p := term.of(v.of(testplant.FirstHours(testplant.Paper(), 500)))
 			p.Degradation.RateMicrovoltsPerHour = 2
-			if years, _, err := chain.SolveLife(t.Context(), structured.NewSolver(), p, 60); err != nil || len(years) != 60 {
+			years, _, err := chain.SolveLife(t.Context(), structured.NewSolver(), p, 60)
+			if err != nil || len(years) != 60 {
 				t.Errorf("%s, %s: %d years, %v", term.name, v.name, len(years), err)
 			}
 		}

@@ -13,7 +13,8 @@ import (
 // by the master's multipliers, proves at least the master's bound.
 func (y *yearModel) prices(multipliers []search.Multiplier) plant.Prices {
 	prices, hours := &y.solution.Prices, y.site.hours
-	prices.PowerPerKWh, prices.StoredPerKg = search.Sized(prices.PowerPerKWh, hours), search.Sized(prices.StoredPerKg, hours)
+	prices.PowerPerKWh = search.Sized(prices.PowerPerKWh, hours)
+	prices.StoredPerKg = search.Sized(prices.StoredPerKg, hours)
 	prices.HydrogenPerKg = search.Sized(prices.HydrogenPerKg, hours)
 	clear(prices.PowerPerKWh)
 	clear(prices.StoredPerKg)

@@ -20,8 +20,9 @@ import (
 const Name = "structured"
 
 // ErrShape is the error for a plant that lacks plant.HasPapersShape.
-var ErrShape = errors.New("the structured engine solves plants with PPAs, a store of any size, an hourly demand and the paper's curve, " +
-	"and plants as produced whose hours are independent; set solver.engine to auto, which uses the interior engine for this plant")
+var ErrShape = errors.New("the structured engine solves plants with PPAs, a store of any size, an hourly demand " +
+	"and the paper's curve, and plants as produced whose hours are independent; " +
+	"set solver.engine to auto, which uses the interior engine for this plant")
 
 // ErrYearsDiffer is the error for years of different plants that are to be solved together.
 var ErrYearsDiffer = errors.New("the structured engine chooses sizes only for years that are alike; " +
@@ -102,7 +103,8 @@ func (s *Solver) load(p *plant.Plant) error {
 	s.pass.load(s.site)
 	s.planner.load(s.site, s.pass.spareKg)
 	s.gain = search.Sized(s.gain, len(s.site.open))
-	s.powerKW, s.hydrogenKg = search.Sized(s.powerKW, len(s.site.demandKg)), search.Sized(s.hydrogenKg, len(s.site.demandKg))
+	s.powerKW = search.Sized(s.powerKW, len(s.site.demandKg))
+	s.hydrogenKg = search.Sized(s.hydrogenKg, len(s.site.demandKg))
 	for len(s.ones) < s.site.hours {
 		s.ones = append(s.ones, 1)
 	}

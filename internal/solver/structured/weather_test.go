@@ -69,7 +69,8 @@ func TestLivesAreProvenOnRealWeather(t *testing.T) {
 		for _, term := range terms {
 			for _, v := range chosen {
 				_, _, err := chain.SolveLife(t.Context(), structured.NewSolver(), term.of(v.of(base)), 4)
-				if status := chain.StatusOf(err); status != chain.OK && (status != chain.Infeasible || v.name == "free") {
+				status := chain.StatusOf(err)
+				if status != chain.OK && (status != chain.Infeasible || v.name == "free") {
 					t.Errorf("%s, %s, %s: %v", file, term.name, v.name, err)
 				}
 			}

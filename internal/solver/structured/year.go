@@ -53,7 +53,8 @@ func closedForm(year plant.Year) kernel.Curve {
 
 func (y *yearModel) problem() search.Problem {
 	site, annualKg := y.site, y.YearScale()*y.site.totalDemandKg
-	dispatchCost := float64(annualKg*(y.Storage.UsageFeePerKg+float64(y.SurplusPricePerKWh*y.Electrolyzer.EnergyKWhPerKg))) +
+	perKg := y.Storage.UsageFeePerKg + float64(y.SurplusPricePerKWh*y.Electrolyzer.EnergyKWhPerKg)
+	dispatchCost := float64(annualKg*perKg) +
 		float64(y.WearPricePerMicrovolt*(y.Degradation.RateAt(1)-y.Degradation.RateAt(0))*plant.HoursPerYear)
 	return search.Problem{
 		Model:     y,
@@ -83,9 +84,11 @@ func (y *yearModel) dispatch(best *search.Trial) plant.Solution {
 	if !current || !y.priced {
 		y.planner.plan(&y.meritOrder, best.CapacityKg)
 	}
-	powerKW, hydrogenKg := search.Sized(solution.PowerKW, len(site.demandKg)), search.Sized(solution.HydrogenKgPerHour, len(site.demandKg))
+	powerKW := search.Sized(solution.PowerKW, len(site.demandKg))
+	hydrogenKg := search.Sized(solution.HydrogenKgPerHour, len(site.demandKg))
 	kernel.Invert(powerKW, hydrogenKg, y.planner.flowKg, site.demandKg, &y.curve, site.kWPerPosition)
-	solution.PowerKW, solution.HydrogenKgPerHour, solution.LevelKg = powerKW[:hours], hydrogenKg[:hours], search.Sized(solution.LevelKg, hours)
+	solution.PowerKW, solution.HydrogenKgPerHour = powerKW[:hours], hydrogenKg[:hours]
+	solution.LevelKg = search.Sized(solution.LevelKg, hours)
 	solution.StorageCapacityKg = min(best.CapacityKg, y.planner.levels(solution.LevelKg))
 	solution.BookedKW = site.portfolio.BookedKW(solution.BookedKW, best.Shares)
 	solution.Engine = Name

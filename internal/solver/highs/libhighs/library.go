@@ -45,7 +45,8 @@ type Library struct {
 type MissingError struct{ Cause error }
 
 func (e *MissingError) Error() string {
-	return fmt.Sprintf("the HiGHS library could not be loaded (%v); get it with `pip install highsbox`, then set %s to "+
+	return fmt.Sprintf("the HiGHS library could not be loaded (%v); "+
+		"get it with `pip install highsbox`, then set %s to "+
 		"the file %s under the folder that `python3 -c \"import highsbox; print(highsbox.highs_dist_dir())\"` prints",
 		e.Cause, LibraryVariable, fileInDistribution())
 }

@@ -38,7 +38,8 @@ type Basis struct{ columns, rows []int32 }
 // NewSolver returns an instance, which the caller must Close.
 func (l *Library) NewSolver(options Options) (*Solver, error) {
 	s := &Solver{library: l, instance: l.create()}
-	if err := errors.Join(s.Set(Options{"output_flag": "false"}), s.Set(Options{"threads": "1"}), s.Set(options)); err != nil {
+	quiet, oneThread := Options{"output_flag": "false"}, Options{"threads": "1"}
+	if err := errors.Join(s.Set(quiet), s.Set(oneThread), s.Set(options)); err != nil {
 		s.Close()
 		return nil, err
 	}

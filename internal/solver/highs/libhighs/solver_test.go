@@ -78,7 +78,8 @@ func TestOptimumAndDuals(t *testing.T) {
 }
 
 func TestVerdicts(t *testing.T) {
-	for want, problem := range map[Status]*lp.Problem{Infeasible: small(-1), Unbounded: small(math.Inf(1)), ModelEmpty: {}} {
+	problems := map[Status]*lp.Problem{Infeasible: small(-1), Unbounded: small(math.Inf(1)), ModelEmpty: {}}
+	for want, problem := range problems {
 		_, err := solverWith(t, problem, nil).Run(t.Context())
 		wantStatus(t, err, want)
 	}
@@ -109,7 +110,8 @@ func TestCancellationStopsARunningSolve(t *testing.T) {
 	for _, algorithm := range []string{"simplex", "ipm"} {
 		solver := solverWith(t, fourDays(), Options{"solver": algorithm})
 		_, err := solver.Run(&impatient{Context: t.Context(), patience: 4})
-		if status := Status(solver.library.getModelStatus(solver.instance)); !errors.Is(err, context.Canceled) || status != Interrupt {
+		status := Status(solver.library.getModelStatus(solver.instance))
+		if !errors.Is(err, context.Canceled) || status != Interrupt {
 			t.Errorf("%s: got %v with status %s, want an interruption", algorithm, err, status)
 		}
 		if _, err := solver.Run(t.Context()); err != nil {
@@ -134,7 +136,8 @@ func TestAnOptimalBasisNeedsNoIterations(t *testing.T) {
 }
 
 func TestRefusedOptionIsNamed(t *testing.T) {
-	if err := newSolver(t, nil).Set(Options{"solver": "guess"}); err == nil || !strings.Contains(err.Error(), "solver=guess") {
+	err := newSolver(t, nil).Set(Options{"solver": "guess"})
+	if err == nil || !strings.Contains(err.Error(), "solver=guess") {
 		t.Errorf("got %v", err)
 	}
 }

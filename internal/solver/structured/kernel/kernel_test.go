@@ -31,7 +31,8 @@ func TestSummaryOfAKnownBlock(t *testing.T) {
 	groups := make([]Group, 1)
 	Summarize(groups, flow)
 	only := func(value float64) vector.Lanes { return vector.Lanes{2: value} }
-	if want := (Group{Sum: only(4), High: only(5), Low: only(-1), Drop: only(3), Withdrawn: only(-5)}); groups[0] != want {
+	want := Group{Sum: only(4), High: only(5), Low: only(-1), Drop: only(3), Withdrawn: only(-5)}
+	if groups[0] != want {
 		t.Errorf("got %+v, want %+v", groups[0], want)
 	}
 }

@@ -26,7 +26,8 @@ const (
 	pivotTolerance = 1e-13
 	// ratioTolerance is how far a multiplier may pass zero, to allow a larger pivot.
 	ratioTolerance = 1e-14
-	// A multiplier below zero by this share of the largest shows that a pivot on rounding noise has led away from the optimum.
+	// A multiplier below zero by this share of the largest shows that a pivot on
+	// rounding noise has led away from the optimum.
 	lostMultiplier = 1e-6
 	// singularPivot is the size below which elimination calls the active rows singular.
 	singularPivot = 1e-200
@@ -78,7 +79,9 @@ type Multiplier struct {
 // Reset starts a problem of n variables with no cuts. The caller then sets the cost and the bounds.
 func (lp *LP) Reset(n int) {
 	lp.size, lp.scalings, lp.added = n, lp.scalings[:0], 0
-	for _, vector := range []*[]float64{&lp.Lower, &lp.Upper, &lp.Point, &lp.ReducedCosts, &lp.multipliers, &lp.pivots, &lp.residual} {
+	for _, vector := range []*[]float64{
+		&lp.Lower, &lp.Upper, &lp.Point, &lp.ReducedCosts, &lp.multipliers, &lp.pivots, &lp.residual,
+	} {
 		*vector = zeroed(*vector, n)
 	}
 	lp.inverse, lp.tmp = zeroed(lp.inverse, n*n), zeroed(lp.tmp, n*n)

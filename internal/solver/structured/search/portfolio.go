@@ -26,7 +26,8 @@ type Portfolio struct {
 	ppas                         int
 }
 
-// Load takes the PPAs of a plant that has passed CheckBounded. A share of an open one delivers shareKWh over the series.
+// Load takes the PPAs of a plant that has passed CheckBounded. A share of an
+// open one delivers shareKWh over the series.
 // resalePerKWh is the mean price at which any amount of power with such capacity factors can be sold.
 func (f *Portfolio) Load(p *plant.Plant, shareKWh float64, resalePerKWh func(factors []float64) float64) {
 	*f = Portfolio{Open: f.Open[:0], Fixed: f.Fixed[:0], ppas: len(p.PPAs)}
@@ -37,7 +38,8 @@ func (f *Portfolio) Load(p *plant.Plant, shareKWh float64, resalePerKWh func(fac
 		}
 		var resale, perKWh float64
 		if fullLoadHours > 0 {
-			resale, perKWh = resalePerKWh(ppa.CapacityFactors), ppa.PricePerKWh+ppa.CostPerKWYear/(p.YearScale()*fullLoadHours)
+			resale = resalePerKWh(ppa.CapacityFactors)
+			perKWh = ppa.PricePerKWh + ppa.CostPerKWYear/(p.YearScale()*fullLoadHours)
 		}
 		fixed := ppa.Fixed || perKWh < resale && ppa.MaxKW != plant.Unlimited
 		c := Contract{PPA: i, MaxKW: ppa.MaxKW, KWPerShare: ppa.MaxKW, ForLife: ppa.ForLife}

@@ -10,14 +10,16 @@ import (
 )
 
 const (
-	// patientRounds is how long the search goes on without a feasible trial before it asks the data whether there is one.
+	// patientRounds is how long the search goes on without a feasible trial
+	// before it asks the data whether there is one.
 	patientRounds = 20
 	// maxRounds is far beyond any search seen; it turns a fault into an error instead of a hang.
 	maxRounds = 5000
 
 	// A cold search starts from an even mix of coldShares in all.
 	coldShares = 1.1
-	// The first trust region, in shares: around that mix, and as a share of a guess, which counts as at least leastGuess.
+	// The first trust region, in shares: around that mix, and as a share of a
+	// guess, which counts as at least leastGuess.
 	coldRadius, warmRadius, leastGuess = 0.3, 0.004, 0.1
 	// The trust region's limits, in shares.
 	minRadius, maxRadius = 1e-9, 1e30
