@@ -6,7 +6,8 @@ import "cmp"
 type Economics struct {
 	// Yearly interest, for annuities and discounting. In the cash flow it is the return that the
 	// owners ask on their own money, after tax and with inflation included.
-	// Unit: %. Default: 7. Usual: 0.5 to 25. Stage: accounting unless the plant owns assets or minimises its LCOH.
+	// Unit: %. Default: 7. Usual: 0.5 to 25.
+	// Stage: accounting unless the plant owns assets or sizes its electrolyzer or minimises its LCOH.
 	// Label: Interest rate.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
@@ -91,7 +92,8 @@ type Economics struct {
 
 	// The yearly rise of all prices after the first year. The LCOH is real: its annuities take the
 	// interest less inflation. Omitted: 0.
-	// Unit: %/year. Usual: 0.25 to 15. Stage: accounting unless the plant sizes its assets or minimises its LCOH.
+	// Unit: %/year. Usual: 0.25 to 15.
+	// Stage: accounting unless the plant sizes its assets or sizes its electrolyzer or minimises its LCOH.
 	// Label: Inflation.
 	// +kubebuilder:validation:Minimum=-20
 	// +kubebuilder:validation:Maximum=100

@@ -37,7 +37,8 @@ type Electrolyzer struct {
 	CurvePoints *int32 `json:"curvePoints,omitempty"`
 
 	// Investment in stacks and peripherals.
-	// Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000. Stage: accounting unless the plant minimises its LCOH.
+	// Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000.
+	// Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
 	// Label: CAPEX.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
@@ -45,7 +46,8 @@ type Electrolyzer struct {
 	CapexPerKW *float64 `json:"capexPerKW,omitempty"`
 
 	// The stacks' share of the investment.
-	// Unit: %. Default: 25. Usual: 5 to 80. Stage: accounting unless the plant minimises its LCOH.
+	// Unit: %. Default: 25. Usual: 5 to 80.
+	// Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
 	// Label: Stacks' share of CAPEX.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
@@ -53,7 +55,8 @@ type Electrolyzer struct {
 	StackSharePercent *float64 `json:"stackSharePercent,omitempty"`
 
 	// Yearly cost of maintenance.
-	// Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500. Stage: accounting unless the plant minimises its LCOH.
+	// Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500.
+	// Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
 	// Label: Maintenance.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
@@ -61,7 +64,8 @@ type Electrolyzer struct {
 	MaintenancePerKWYear *float64 `json:"maintenancePerKWYear,omitempty"`
 
 	// The time over which the peripherals are written off.
-	// Unit: years. Default: 20. Usual: 5 to 60. Stage: accounting unless the plant minimises its LCOH.
+	// Unit: years. Default: 20. Usual: 5 to 60.
+	// Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
 	// Label: Life of peripherals.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=200
@@ -124,6 +128,34 @@ type Electrolyzer struct {
 	// +kubebuilder:validation:Maximum=10000000
 	// +optional
 	MaxStackHours *float64 `json:"maxStackHours,omitempty"`
+
+	// In place of nominalPowerKW: the cheapest size up to this is found, and kept for life.
+	// Unit: kW. Usual: 500 to 20000000.
+	// Label: Largest nominal power.
+	// +kubebuilder:validation:Minimum=0.001
+	// +kubebuilder:validation:ExclusiveMinimum=true
+	// +kubebuilder:validation:Maximum=1000000000
+	// +optional
+	MaxNominalPowerKW *float64 `json:"maxNominalPowerKW,omitempty"`
+
+	// The cost of starting stacks from cold, per kW of their nominal power. With it the plant
+	// avoids starts, and its stops are the cold starts of the mean stack. Omitted: 0.
+	// Unit: currency/kW. Usual: 0.001 to 1.
+	// Label: Start cost.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000
+	// +optional
+	StartCostPerKW *float64 `json:"startCostPerKW,omitempty"`
+
+	// The power that keeps stacks warm, as a share of their nominal power. Such stacks make
+	// nothing, and need no start. Omitted: stacks that do not run are cold.
+	// Unit: %. Usual: 0.1 to 10.
+	// Label: Standby power.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:ExclusiveMinimum=true
+	// +kubebuilder:validation:Maximum=100
+	// +optional
+	StandbyPercent *float64 `json:"standbyPercent,omitempty"`
 }
 
 // OperatingPoint is a line of a data sheet.
@@ -185,7 +217,7 @@ type Degradation struct {
 	// +optional
 	NominalRateFactor *float64 `json:"nominalRateFactor,omitempty"`
 
-	// Wear of one stop. Stops are counted on the dispatch; they do not steer it.
+	// Wear of one stop. It steers the dispatch only with electrolyzer.startCostPerKW and analyses.wearAware.
 	// Unit: µV. Default: 0. Usual: 0.5 to 2000.
 	// Label: Wear per stop.
 	// +kubebuilder:validation:Minimum=0
@@ -193,7 +225,7 @@ type Degradation struct {
 	// +optional
 	StopMicrovolts *float64 `json:"stopMicrovolts,omitempty"`
 
-	// A stop is an hour below this load that follows one at or above it.
+	// An hour below this load is idle. Without a start cost, a stop is an idle hour after one that is not.
 	// Unit: %. Default: 5. Usual: 1 to 50.
 	// Label: Stop load.
 	// +kubebuilder:validation:Minimum=0

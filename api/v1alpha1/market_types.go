@@ -73,6 +73,15 @@ type Sale struct {
 	// +kubebuilder:validation:Maximum=1000000000000
 	// +optional
 	MaxKW *float64 `json:"maxKW,omitempty"`
+
+	// A fixed price for sales, in place of the market's. At 0, sales earn nothing but still count
+	// for matching. Omitted: the market's price.
+	// Unit: currency/kWh. Usual: 0.001 to 0.5.
+	// Label: Sale price.
+	// +kubebuilder:validation:Minimum=-1000000
+	// +kubebuilder:validation:Maximum=1000000
+	// +optional
+	PricePerKWh *float64 `json:"pricePerKWh,omitempty"`
 }
 
 // Matching ties purchases to the PPAs' power in time.

@@ -10,3 +10,16 @@ spec:
   grid:
     - parameter: electrolyzer.nominalPowerKW
       range: {from: 250000, to: 500000, count: 6}
+---
+# The first study tries six sizes. This one finds the best size for each life of the stacks.
+apiVersion: stacklife.io/v1alpha1
+kind: DegradationStudy
+metadata:
+  name: electrolyzer-size-chosen
+spec:
+  scenario:
+    # weather: {file: weather.csv}
+    electrolyzer:
+      maxNominalPowerKW: 500000
+      curvePoints: 5 # with a chosen size, the default 37 take several times as long
+  thresholdsPercent: [5, 10, 15, 20, 25]

@@ -108,10 +108,11 @@ func writeUsual(source *bytes.Buffer, f field) error {
 
 // traits turns the words of a comment into the traits of package param.
 var traits = map[string]string{
-	"owns assets":        "ownsAssets",
-	"sizes its assets":   "sizesAssets",
-	"sells at a price":   "sellsAtAPrice",
-	"minimises its LCOH": "minimisesLCOH",
+	"owns assets":            "ownsAssets",
+	"sizes its assets":       "sizesAssets",
+	"sizes its electrolyzer": "sizesElectrolyzer",
+	"sells at a price":       "sellsAtAPrice",
+	"minimises its LCOH":     "minimisesLCOH",
 }
 
 // writeStage takes a parameter to be of Solving unless its comment says otherwise, since that is never wrong.

@@ -30,6 +30,9 @@ func checkPlants(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.Scenari
 		}
 	}
 	p := plants[0]
+	if err := checkChosenSize(spec, scenario, p); err != nil {
+		return err
+	}
 	if spec.Analyses.WearAware && plants.EachLifeIsItsOwnProblem() {
 		return errors.New("analyses.wearAware prices wear year by year, so it cannot go with a size that is chosen for life (term: life, an own plant or a battery), " +
 			"nor with demand.asProduced at the least LCOH; fix the sizes or give them term: year, set demand.pricePerKg, or remove wearAware")

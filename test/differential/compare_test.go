@@ -17,6 +17,8 @@ import (
 const (
 	// tieTolerance is a share of the wear rate and of the energy.
 	tieTolerance = 1e-6
+	// A chosen electrolyzer below this share of its cap is an engine's zero, and has no load to compare.
+	noElectrolyzerShare = 1e-7
 	// headroom enlarges an engine's sizes, and relief lowers the demand, before HiGHS dispatches
 	// them: they may lack what the checker forgives, and HiGHS forgives less.
 	headroom, relief = 1 + 2e-9, 1 - check.Tolerance/10
@@ -79,12 +81,17 @@ func compare(
 	}
 	// Optima are flat, so two dispatches compare only at the same sizes. The last year is the tightest.
 	last := len(years) - 1
-	gentlest, err := judge.Solve(ctx, asBuilt(years[last], &ours.solutions[last]))
+	sizeKW, capKW := ours.proofs[last].NominalPowerKW, years[last].Electrolyzer.NominalPowerKW
+	if sizeKW < noElectrolyzerShare*capKW {
+		return got, nil
+	}
+	built := asBuilt(years[last], &ours.solutions[last])
+	gentlest, err := judge.Solve(ctx, built)
 	if err != nil {
 		return got, fmt.Errorf("HiGHS at its sizes: %w", err)
 	}
-	rate, load := wearAndLoad(years[last], ours.solutions[last].PowerKW)
-	leastRate, leastLoad := wearAndLoad(years[last], gentlest.PowerKW)
+	rate, load := wearAndLoad(built, &ours.solutions[last])
+	leastRate, leastLoad := wearAndLoad(built, &gentlest)
 	got.wear = math.Abs(rate/leastRate - 1)
 	got.energy = math.Abs(load-leastLoad) / max(leastLoad, leastLoadScale(years[last]))
 	if !(got.wear <= tieTolerance && got.energy <= tieTolerance) {
@@ -107,7 +114,7 @@ func leastLoadScale(year plant.Year) float64 {
 	return 0
 }
 
-// asBuilt fixes a year's bookings, and those capacities that cost something.
+// asBuilt fixes a year's bookings, its electrolyzer, and those capacities that cost something.
 func asBuilt(year plant.Year, sizes *plant.Solution) plant.Year {
 	fixed := func(limit *plant.Limit, size float64) *plant.Limit {
 		_, most := limit.Bounds()
@@ -131,12 +138,18 @@ func asBuilt(year plant.Year, sizes *plant.Solution) plant.Year {
 		built.Battery = new(*built.Battery)
 		built.Battery.CapacityKWh = fixed(built.Battery.CapacityKWh, sizes.BatteryCapacityKWh)
 	}
+	if built.Electrolyzer.SizeIsChosen {
+		built.Electrolyzer.SizeIsChosen, built.Electrolyzer.NominalPowerKW = false, headroom*sizes.NominalPowerKW
+	}
 	year.Plant = &built
 	return year
 }
 
-func wearAndLoad(year plant.Year, powerKW []float64) (microvoltsPerHour, meanLoad float64) {
-	for _, kW := range powerKW {
+// wearAndLoad are what the tie rule minimises. For its energy, the power of standby counts too.
+func wearAndLoad(year plant.Year, s *plant.Solution) (microvoltsPerHour, meanLoad float64) {
+	standbyKWh := year.Electrolyzer.StandbyPercent / 100 * plant.Sum(s.StandbyKW)
+	meanLoad = standbyKWh / year.Electrolyzer.NominalPowerKW / float64(year.Hours())
+	for _, kW := range s.PowerKW {
 		load := kW / year.Electrolyzer.NominalPowerKW
 		microvoltsPerHour += year.Degradation.RateAt(load) / float64(year.Hours())
 		meanLoad += load / float64(year.Hours())

@@ -51,12 +51,20 @@ func TestLives(t *testing.T) {
 	})
 }
 
+func TestProjects(t *testing.T) {
+	forSeeds(t, 250, nil, func(ctx context.Context, r *round, seed uint64) {
+		drawn := testplant.RandomProject(seed)
+		r.compareEngines(ctx, drawn.String(), drawn.Years)
+	})
+}
+
 // compareEngines tries each engine that fits the plant.
 // Auto is one of them with HiGHS behind it, which would hide a failure.
 func (r *round) compareEngines(ctx context.Context, title string, years []plant.Year) {
 	theirs := solve(ctx, r.judge, years)
 	for _, name := range []string{"structured", "interior"} {
-		if solver.CheckFits(name, years[0].Plant) == nil {
+		takesYears := name == "interior" || plant.ShareOnePlant(years)
+		if takesYears && solver.CheckFits(name, years[0].Plant) == nil {
 			got, err := compare(ctx, r.judge, years, solve(ctx, r.engine(name), years), theirs)
 			r.record(title, name, got, err)
 		}

@@ -339,7 +339,7 @@ spec:
                       self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+12').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(battery[.]hours)$') ? (self.parameter + ' cannot be {v}; it must be above 0.01 and at most 10000').replace('{v}', string(v.min() > 0.01 ? v.max() : v.min())) :
                       self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent|electrolyzer[.]standbyPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -353,7 +353,7 @@ spec:
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
+                      self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]maxNominalPowerKW|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]kgPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+13').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+09').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+12').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
@@ -367,16 +367,16 @@ spec:
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(electrolyzer[.]startCostPerKW|market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                       self.parameter.matches('^(electrolyzer[.]waterKgPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 10000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from -1000000 to 1000000').replace('{v}', string(v.min() >= -1000000.0 ? v.max() : v.min())) :
-                      self.parameter.matches('^(market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                      self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh|market[.]sale[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from -1000000 to 1000000').replace('{v}', string(v.min() >= -1000000.0 ? v.max() : v.min())) :
                       '')[0]
                     rule: |-
                       (has(self.values) && size(self.values) > 0 ? [self.values.min(), self.values.max()] : has(self.range) ? [self.range.from, self.range.to] : []).all(v,
                       self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? v >= 0.0 && v <= 1000000000000.0 :
                       self.parameter.matches('^(battery[.]hours)$') ? v > 0.01 && v <= 10000.0 :
                       self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
-                      self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? v > 0.0 && v <= 100.0 :
+                      self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent|electrolyzer[.]standbyPercent)$') ? v > 0.0 && v <= 100.0 :
                       self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
                       self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                       self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
@@ -390,7 +390,7 @@ spec:
                       self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                       self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
                       self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? v >= 0.0 && v <= 100000.0 :
-                      self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
+                      self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]maxNominalPowerKW|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
                       self.parameter.matches('^(demand[.]kgPerYear)$') ? v >= 1.0 && v <= 10000000000000.0 :
                       self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? v >= 0.0 && v <= 1000000000.0 :
                       self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? v > 0.0 && v <= 1000000000000.0 :
@@ -404,9 +404,9 @@ spec:
                       self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                       self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                       self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
+                      self.parameter.matches('^(electrolyzer[.]startCostPerKW|market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? v >= 0.0 && v <= 1000000.0 :
                       self.parameter.matches('^(electrolyzer[.]waterKgPerKg)$') ? v >= 0.0 && v <= 10000.0 :
-                      self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh)$') ? v >= -1000000.0 && v <= 1000000.0 :
-                      self.parameter.matches('^(market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? v >= 0.0 && v <= 1000000.0 :
+                      self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh|market[.]sale[.]pricePerKWh)$') ? v >= -1000000.0 && v <= 1000000.0 :
                       true)
                 maxItems: 16
                 type: array
@@ -627,7 +627,7 @@ spec:
                           self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+12').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(battery[.]hours)$') ? (self.parameter + ' cannot be {v}; it must be above 0.01 and at most 10000').replace('{v}', string(v.min() > 0.01 ? v.max() : v.min())) :
                           self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 200').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent|electrolyzer[.]standbyPercent)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 100').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]alpha)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
@@ -641,7 +641,7 @@ spec:
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+07').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 50').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 100000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
+                          self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]maxNominalPowerKW|electrolyzer[.]nominalPowerKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0.001 and at most 1e+09').replace('{v}', string(v.min() > 0.001 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]kgPerYear)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+13').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1e+09').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? (self.parameter + ' cannot be {v}; it must be above 0 and at most 1e+12').replace('{v}', string(v.min() > 0.0 ? v.max() : v.min())) :
@@ -655,16 +655,16 @@ spec:
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1000').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? (self.parameter + ' cannot be {v}; it must be from 2 to 200').replace('{v}', string(v.min() >= 2.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? (self.parameter + ' cannot be {v}; it must be from 1 to 1e+07').replace('{v}', string(v.min() >= 1.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(electrolyzer[.]startCostPerKW|market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
                           self.parameter.matches('^(electrolyzer[.]waterKgPerKg)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 10000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from -1000000 to 1000000').replace('{v}', string(v.min() >= -1000000.0 ? v.max() : v.min())) :
-                          self.parameter.matches('^(market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from 0 to 1000000').replace('{v}', string(v.min() >= 0.0 ? v.max() : v.min())) :
+                          self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh|market[.]sale[.]pricePerKWh)$') ? (self.parameter + ' cannot be {v}; it must be from -1000000 to 1000000').replace('{v}', string(v.min() >= -1000000.0 ? v.max() : v.min())) :
                           '')[0]
                         rule: |-
                           (has(self.uniform) ? [self.uniform.from, self.uniform.to] : has(self.triangular) ? [self.triangular.from, self.triangular.to] : has(self.normal) ? [self.normal.from, self.normal.to] : []).all(v,
                           self.parameter.matches('^(battery[.]capacityKWh|battery[.]capexPerKWh|battery[.]maintenancePerKWhYear|battery[.]maxCapacityKWh|electrolyzer[.]capexPerKW|electrolyzer[.]maintenancePerKWYear|market[.]purchase[.]maxKW|market[.]purchase[.]peakFeePerKWYear|market[.]sale[.]maxKW|ppas[.].+[.]bookedKW|ppas[.].+[.]capexPerKW|ppas[.].+[.]maintenancePerKWYear|ppas[.].+[.]maxKW|storage[.]capacityKg|storage[.]maxCapacityKg)$') ? v >= 0.0 && v <= 1000000000000.0 :
                           self.parameter.matches('^(battery[.]hours)$') ? v > 0.01 && v <= 10000.0 :
                           self.parameter.matches('^(battery[.]lifeYears|economics[.]otherCosts[.].+[.]lifeYears|electrolyzer[.]maxStackYears|electrolyzer[.]peripheralsLifeYears|ppas[.].+[.]lifeYears)$') ? v >= 1.0 && v <= 200.0 :
-                          self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent)$') ? v > 0.0 && v <= 100.0 :
+                          self.parameter.matches('^(battery[.]roundTripPercent|electrolyzer[.]availabilityPercent|electrolyzer[.]standbyPercent)$') ? v > 0.0 && v <= 100.0 :
                           self.parameter.matches('^(degradation[.]alpha)$') ? v >= 0.0 && v <= 1.0 :
                           self.parameter.matches('^(degradation[.]idleRatePercent|degradation[.]rateMicrovoltsPerHour|degradation[.]wornPercent|electrolyzer[.]auxiliaryKWhPerKg|ppas[.].+[.]outputPercent)$') ? v >= 0.0 && v <= 1000.0 :
                           self.parameter.matches('^(degradation[.]inflectionLoadPercent|degradation[.]stopBelowLoadPercent|economics[.]debt[.]interestPercent|economics[.]debt[.]sharePercent|economics[.]grantPercent|economics[.]interestPercent|electrolyzer[.]minLoadPercent|electrolyzer[.]stackSharePercent)$') ? v >= 0.0 && v <= 100.0 :
@@ -678,7 +678,7 @@ spec:
                           self.parameter.matches('^(degradation[.]operatedHours)$') ? v >= 0.0 && v <= 10000000.0 :
                           self.parameter.matches('^(degradation[.]percentPer1000Hours)$') ? v >= 0.0 && v <= 50.0 :
                           self.parameter.matches('^(degradation[.]stopMicrovolts)$') ? v >= 0.0 && v <= 100000.0 :
-                          self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
+                          self.parameter.matches('^(demand[.]kgPerHour|electrolyzer[.]maxNominalPowerKW|electrolyzer[.]nominalPowerKW)$') ? v > 0.001 && v <= 1000000000.0 :
                           self.parameter.matches('^(demand[.]kgPerYear)$') ? v >= 1.0 && v <= 10000000000000.0 :
                           self.parameter.matches('^(demand[.]pricePerKg|demand[.]shortfallPricePerKg|economics[.]credit[.]perKg|economics[.]hydrogenPricePerKg|economics[.]waterPricePerM3|storage[.]capacityFeePerKgYear|storage[.]maxInjectionKgPerHour|storage[.]maxWithdrawalKgPerHour|storage[.]usageFeePerKg)$') ? v >= 0.0 && v <= 1000000000.0 :
                           self.parameter.matches('^(demand[.]profile[.]capacityKW|market[.]prices[.]capacityKW|ppas[.].+[.]profile[.]capacityKW)$') ? v > 0.0 && v <= 1000000000000.0 :
@@ -692,9 +692,9 @@ spec:
                           self.parameter.matches('^(electrolyzer[.]curve[.].+[.]energyKWhPerKg|electrolyzer[.]energyKWhPerKg)$') ? v >= 1.0 && v <= 1000.0 :
                           self.parameter.matches('^(electrolyzer[.]curvePoints)$') ? v >= 2.0 && v <= 200.0 :
                           self.parameter.matches('^(electrolyzer[.]maxStackHours)$') ? v >= 1.0 && v <= 10000000.0 :
+                          self.parameter.matches('^(electrolyzer[.]startCostPerKW|market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? v >= 0.0 && v <= 1000000.0 :
                           self.parameter.matches('^(electrolyzer[.]waterKgPerKg)$') ? v >= 0.0 && v <= 10000.0 :
-                          self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh)$') ? v >= -1000000.0 && v <= 1000000.0 :
-                          self.parameter.matches('^(market[.]purchase[.]feePerKWh|market[.]sale[.]feePerKWh|ppas[.].+[.]pricePerKWh|surplus[.]pricePerKWh)$') ? v >= 0.0 && v <= 1000000.0 :
+                          self.parameter.matches('^(market[.]matching[.]exemptUpToPerKWh|market[.]pricePerKWh|market[.]sale[.]pricePerKWh)$') ? v >= -1000000.0 && v <= 1000000.0 :
                           true)
                     maxItems: 16
                     minItems: 1
@@ -1061,7 +1061,7 @@ spec:
                         type: number
                       stopBelowLoadPercent:
                         description: |-
-                          A stop is an hour below this load that follows one at or above it.
+                          An hour below this load is idle. Without a start cost, a stop is an idle hour after one that is not.
                           Unit: %. Default: 5. Usual: 1 to 50.
                           Label: Stop load.
                         maximum: 100
@@ -1069,7 +1069,7 @@ spec:
                         type: number
                       stopMicrovolts:
                         description: |-
-                          Wear of one stop. Stops are counted on the dispatch; they do not steer it.
+                          Wear of one stop. It steers the dispatch only with electrolyzer.startCostPerKW and analyses.wearAware.
                           Unit: µV. Default: 0. Usual: 0.5 to 2000.
                           Label: Wear per stop.
                         maximum: 100000
@@ -1465,7 +1465,8 @@ spec:
                         description: |-
                           The yearly rise of all prices after the first year. The LCOH is real: its annuities take the
                           interest less inflation. Omitted: 0.
-                          Unit: %/year. Usual: 0.25 to 15. Stage: accounting unless the plant sizes its assets or minimises its LCOH.
+                          Unit: %/year. Usual: 0.25 to 15.
+                          Stage: accounting unless the plant sizes its assets or sizes its electrolyzer or minimises its LCOH.
                           Label: Inflation.
                         maximum: 100
                         minimum: -20
@@ -1474,7 +1475,8 @@ spec:
                         description: |-
                           Yearly interest, for annuities and discounting. In the cash flow it is the return that the
                           owners ask on their own money, after tax and with inflation included.
-                          Unit: %. Default: 7. Usual: 0.5 to 25. Stage: accounting unless the plant owns assets or minimises its LCOH.
+                          Unit: %. Default: 7. Usual: 0.5 to 25.
+                          Stage: accounting unless the plant owns assets or sizes its electrolyzer or minimises its LCOH.
                           Label: Interest rate.
                         maximum: 100
                         minimum: 0
@@ -1622,7 +1624,8 @@ spec:
                       capexPerKW:
                         description: |-
                           Investment in stacks and peripherals.
-                          Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000. Stage: accounting unless the plant minimises its LCOH.
+                          Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000.
+                          Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                           Label: CAPEX.
                         maximum: 1000000000000
                         minimum: 0
@@ -1678,10 +1681,20 @@ spec:
                       maintenancePerKWYear:
                         description: |-
                           Yearly cost of maintenance.
-                          Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500. Stage: accounting unless the plant minimises its LCOH.
+                          Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500.
+                          Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                           Label: Maintenance.
                         maximum: 1000000000000
                         minimum: 0
+                        type: number
+                      maxNominalPowerKW:
+                        description: |-
+                          In place of nominalPowerKW: the cheapest size up to this is found, and kept for life.
+                          Unit: kW. Usual: 500 to 20000000.
+                          Label: Largest nominal power.
+                        exclusiveMinimum: true
+                        maximum: 1000000000
+                        minimum: 0.001
                         type: number
                       maxStackHours:
                         description: |-
@@ -1729,7 +1742,8 @@ spec:
                       peripheralsLifeYears:
                         description: |-
                           The time over which the peripherals are written off.
-                          Unit: years. Default: 20. Usual: 5 to 60. Stage: accounting unless the plant minimises its LCOH.
+                          Unit: years. Default: 20. Usual: 5 to 60.
+                          Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                           Label: Life of peripherals.
                         maximum: 200
                         minimum: 1
@@ -1737,9 +1751,29 @@ spec:
                       stackSharePercent:
                         description: |-
                           The stacks' share of the investment.
-                          Unit: %. Default: 25. Usual: 5 to 80. Stage: accounting unless the plant minimises its LCOH.
+                          Unit: %. Default: 25. Usual: 5 to 80.
+                          Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                           Label: Stacks' share of CAPEX.
                         maximum: 100
+                        minimum: 0
+                        type: number
+                      standbyPercent:
+                        description: |-
+                          The power that keeps stacks warm, as a share of their nominal power. Such stacks make
+                          nothing, and need no start. Omitted: stacks that do not run are cold.
+                          Unit: %. Usual: 0.1 to 10.
+                          Label: Standby power.
+                        exclusiveMinimum: true
+                        maximum: 100
+                        minimum: 0
+                        type: number
+                      startCostPerKW:
+                        description: |-
+                          The cost of starting stacks from cold, per kW of their nominal power. With it the plant
+                          avoids starts, and its stops are the cold starts of the mean stack. Omitted: 0.
+                          Unit: currency/kW. Usual: 0.001 to 1.
+                          Label: Start cost.
+                        maximum: 1000000
                         minimum: 0
                         type: number
                       waterKgPerKg:
@@ -1756,6 +1790,9 @@ spec:
                         and curve stand in place of each other; remove one of them
                       rule: '!((has(self.energyKWhPerKg) || has(self.partLoadSavingPercent)
                         || has(self.curvePoints)) && (has(self.curve)))'
+                    - message: nominalPowerKW and maxNominalPowerKW stand in place
+                        of each other; remove one of them
+                      rule: '!((has(self.nominalPowerKW)) && (has(self.maxNominalPowerKW)))'
                   inputs:
                     description: Where a cluster finds the files that the scenario
                       names. A local run ignores it.
@@ -2127,6 +2164,15 @@ spec:
                               Label: Sale limit.
                             maximum: 1000000000000
                             minimum: 0
+                            type: number
+                          pricePerKWh:
+                            description: |-
+                              A fixed price for sales, in place of the market's. At 0, sales earn nothing but still count
+                              for matching. Omitted: the market's price.
+                              Unit: currency/kWh. Usual: 0.001 to 0.5.
+                              Label: Sale price.
+                            maximum: 1000000
+                            minimum: -1000000
                             type: number
                         type: object
                     type: object

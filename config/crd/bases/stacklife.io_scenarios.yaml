@@ -396,7 +396,7 @@ spec:
                     type: number
                   stopBelowLoadPercent:
                     description: |-
-                      A stop is an hour below this load that follows one at or above it.
+                      An hour below this load is idle. Without a start cost, a stop is an idle hour after one that is not.
                       Unit: %. Default: 5. Usual: 1 to 50.
                       Label: Stop load.
                     maximum: 100
@@ -404,7 +404,7 @@ spec:
                     type: number
                   stopMicrovolts:
                     description: |-
-                      Wear of one stop. Stops are counted on the dispatch; they do not steer it.
+                      Wear of one stop. It steers the dispatch only with electrolyzer.startCostPerKW and analyses.wearAware.
                       Unit: µV. Default: 0. Usual: 0.5 to 2000.
                       Label: Wear per stop.
                     maximum: 100000
@@ -800,7 +800,8 @@ spec:
                     description: |-
                       The yearly rise of all prices after the first year. The LCOH is real: its annuities take the
                       interest less inflation. Omitted: 0.
-                      Unit: %/year. Usual: 0.25 to 15. Stage: accounting unless the plant sizes its assets or minimises its LCOH.
+                      Unit: %/year. Usual: 0.25 to 15.
+                      Stage: accounting unless the plant sizes its assets or sizes its electrolyzer or minimises its LCOH.
                       Label: Inflation.
                     maximum: 100
                     minimum: -20
@@ -809,7 +810,8 @@ spec:
                     description: |-
                       Yearly interest, for annuities and discounting. In the cash flow it is the return that the
                       owners ask on their own money, after tax and with inflation included.
-                      Unit: %. Default: 7. Usual: 0.5 to 25. Stage: accounting unless the plant owns assets or minimises its LCOH.
+                      Unit: %. Default: 7. Usual: 0.5 to 25.
+                      Stage: accounting unless the plant owns assets or sizes its electrolyzer or minimises its LCOH.
                       Label: Interest rate.
                     maximum: 100
                     minimum: 0
@@ -957,7 +959,8 @@ spec:
                   capexPerKW:
                     description: |-
                       Investment in stacks and peripherals.
-                      Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000. Stage: accounting unless the plant minimises its LCOH.
+                      Unit: currency/kW. Default: 1252.35. Usual: 100 to 10000.
+                      Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                       Label: CAPEX.
                     maximum: 1000000000000
                     minimum: 0
@@ -1013,10 +1016,20 @@ spec:
                   maintenancePerKWYear:
                     description: |-
                       Yearly cost of maintenance.
-                      Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500. Stage: accounting unless the plant minimises its LCOH.
+                      Unit: currency/kW/year. Default: 23.45. Usual: 2 to 500.
+                      Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                       Label: Maintenance.
                     maximum: 1000000000000
                     minimum: 0
+                    type: number
+                  maxNominalPowerKW:
+                    description: |-
+                      In place of nominalPowerKW: the cheapest size up to this is found, and kept for life.
+                      Unit: kW. Usual: 500 to 20000000.
+                      Label: Largest nominal power.
+                    exclusiveMinimum: true
+                    maximum: 1000000000
+                    minimum: 0.001
                     type: number
                   maxStackHours:
                     description: |-
@@ -1064,7 +1077,8 @@ spec:
                   peripheralsLifeYears:
                     description: |-
                       The time over which the peripherals are written off.
-                      Unit: years. Default: 20. Usual: 5 to 60. Stage: accounting unless the plant minimises its LCOH.
+                      Unit: years. Default: 20. Usual: 5 to 60.
+                      Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                       Label: Life of peripherals.
                     maximum: 200
                     minimum: 1
@@ -1072,9 +1086,29 @@ spec:
                   stackSharePercent:
                     description: |-
                       The stacks' share of the investment.
-                      Unit: %. Default: 25. Usual: 5 to 80. Stage: accounting unless the plant minimises its LCOH.
+                      Unit: %. Default: 25. Usual: 5 to 80.
+                      Stage: accounting unless the plant sizes its electrolyzer or minimises its LCOH.
                       Label: Stacks' share of CAPEX.
                     maximum: 100
+                    minimum: 0
+                    type: number
+                  standbyPercent:
+                    description: |-
+                      The power that keeps stacks warm, as a share of their nominal power. Such stacks make
+                      nothing, and need no start. Omitted: stacks that do not run are cold.
+                      Unit: %. Usual: 0.1 to 10.
+                      Label: Standby power.
+                    exclusiveMinimum: true
+                    maximum: 100
+                    minimum: 0
+                    type: number
+                  startCostPerKW:
+                    description: |-
+                      The cost of starting stacks from cold, per kW of their nominal power. With it the plant
+                      avoids starts, and its stops are the cold starts of the mean stack. Omitted: 0.
+                      Unit: currency/kW. Usual: 0.001 to 1.
+                      Label: Start cost.
+                    maximum: 1000000
                     minimum: 0
                     type: number
                   waterKgPerKg:
@@ -1091,6 +1125,9 @@ spec:
                     and curve stand in place of each other; remove one of them
                   rule: '!((has(self.energyKWhPerKg) || has(self.partLoadSavingPercent)
                     || has(self.curvePoints)) && (has(self.curve)))'
+                - message: nominalPowerKW and maxNominalPowerKW stand in place of
+                    each other; remove one of them
+                  rule: '!((has(self.nominalPowerKW)) && (has(self.maxNominalPowerKW)))'
               inputs:
                 description: Where a cluster finds the files that the scenario names.
                   A local run ignores it.
@@ -1461,6 +1498,15 @@ spec:
                           Label: Sale limit.
                         maximum: 1000000000000
                         minimum: 0
+                        type: number
+                      pricePerKWh:
+                        description: |-
+                          A fixed price for sales, in place of the market's. At 0, sales earn nothing but still count
+                          for matching. Omitted: the market's price.
+                          Unit: currency/kWh. Usual: 0.001 to 0.5.
+                          Label: Sale price.
+                        maximum: 1000000
+                        minimum: -1000000
                         type: number
                     type: object
                 type: object

@@ -117,7 +117,7 @@ func (w *WearAware) gentlePlants() Plants {
 }
 
 func (w *WearAware) pricesMatter() bool {
-	return len(w.policy.Years) > 1 && w.policy.Years[0].Problem.Degradation.DependsOnLoad()
+	return len(w.policy.Years) > 1 && w.policy.Years[0].Problem.CanSteerWear()
 }
 
 // Life returns the cheapest operation found for a life of 1 to the chain's number of years.

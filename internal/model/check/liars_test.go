@@ -84,7 +84,8 @@ func TestNoPricesProveADispatchThatIsTooDear(t *testing.T) {
 	first, end := testplant.Seeds(t, 150)
 	for seed := first; seed < end; seed++ {
 		random := rand.New(rand.NewPCG(seed, 1))
-		for _, years := range [][]plant.Year{{testplant.RandomReal(seed).Year}, testplant.RandomLife(seed).Years} {
+		life, project := testplant.RandomLife(seed), testplant.RandomProject(seed)
+		for _, years := range [][]plant.Year{{testplant.RandomReal(seed).Year}, life.Years, project.Years} {
 			right, err := solver.SolveLife(t.Context(), years)
 			wrong, wrongErr := solver.SolveLife(t.Context(), misledYears(years, random))
 			if err != nil || wrongErr != nil {

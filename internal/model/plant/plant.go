@@ -93,6 +93,11 @@ func (p *Plant) PaysForStarts() bool { return p.Electrolyzer.StartCostPerKW > 0 
 // HasStandby reports whether stacks can be kept warm.
 func (p *Plant) HasStandby() bool { return p.PaysForStarts() && p.Electrolyzer.StandbyPercent > 0 }
 
+// CanSteerWear reports whether a price on wear can change how the plant runs.
+func (p *Plant) CanSteerWear() bool {
+	return p.Degradation.DependsOnLoad() || p.PaysForStarts() && p.Degradation.StopMicrovolts > 0
+}
+
 // Storage is the hydrogen store's tariff and its limits, which may be Unlimited.
 type Storage struct {
 	CapacityFeePerKgYear   float64

@@ -55,7 +55,8 @@ func TestEveryParameterHasAFieldOfItsOwn(t *testing.T) {
 		}
 	}
 	want := []string{
-		"demand.profile.file", "market.prices.file", "ppas.a.profile.file", "ppas.b.c.profile.file", "weather.file",
+		"degradation.measured.file", "demand.profile.file", "market.prices.file",
+		"ppas.a.profile.file", "ppas.b.c.profile.file", "weather.file",
 	}
 	if !slices.Equal(files, want) {
 		t.Errorf("the files are %v", files)

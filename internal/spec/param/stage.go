@@ -24,6 +24,8 @@ const (
 	ownsAssets traits = 1 << iota
 	// sizesAssets is true where the size of one of them is chosen.
 	sizesAssets
+	// sizesElectrolyzer is true where its size is chosen, against its yearly cost.
+	sizesElectrolyzer
 	// sellsAtAPrice is true as produced with a price, against which water is set.
 	sellsAtAPrice
 	// minimisesLCOH is true as produced without a price, unless the plant costs the same however it runs.
@@ -38,6 +40,9 @@ func traitsOf(scenario *v1alpha1.ScenarioSpec, surplusPriceIsVaried bool) (found
 	isSized := func(ppa v1alpha1.PPA) bool { return ppa.IsOwnPlant() && ppa.BookedKW == nil }
 	if scenario.Battery != nil && scenario.Battery.CapacityKWh == nil || slices.ContainsFunc(scenario.PPAs, isSized) {
 		found |= sizesAssets
+	}
+	if scenario.Electrolyzer.MaxNominalPowerKW != nil {
+		found |= sizesElectrolyzer
 	}
 	switch {
 	case !scenario.Demand.IsAsProduced():
@@ -54,6 +59,7 @@ func costIsFixed(scenario *v1alpha1.ScenarioSpec) bool {
 	surplusPrice := scenario.Surplus.PricePerKWh
 	return scenario.Market == nil && (surplusPrice == nil || *surplusPrice == 0) &&
 		!IsOnTimeline(scenario, SurplusPricePerKWh.Path()) &&
+		scenario.Electrolyzer.MaxNominalPowerKW == nil && scenario.Electrolyzer.StartCostPerKW == nil &&
 		(scenario.Battery == nil || scenario.Battery.CapacityKWh != nil) &&
 		!slices.ContainsFunc(scenario.PPAs, func(ppa v1alpha1.PPA) bool { return ppa.BookedKW == nil })
 }

@@ -184,7 +184,7 @@ var table = []Parameter{
 	},
 	{
 		Path: "degradation.stopBelowLoadPercent", Kind: Number, Unit: "%",
-		Meaning: "A stop is an hour below this load that follows one at or above it.",
+		Meaning: "An hour below this load is idle. Without a start cost, a stop is an idle hour after one that is not.",
 		Range:   bounds.Range{Min: 0, Max: 100, AboveMin: false, BelowMax: false},
 		Default: new(float64(5)),
 		Usual:   bounds.Range{Min: 1, Max: 50},
@@ -192,7 +192,7 @@ var table = []Parameter{
 	},
 	{
 		Path: "degradation.stopMicrovolts", Kind: Number, Unit: "µV",
-		Meaning: "Wear of one stop. Stops are counted on the dispatch; they do not steer it.",
+		Meaning: "Wear of one stop. It steers the dispatch only with electrolyzer.startCostPerKW and analyses.wearAware.",
 		Range:   bounds.Range{Min: 0, Max: 100000, AboveMin: false, BelowMax: false},
 		Default: new(float64(0)),
 		Usual:   bounds.Range{Min: 0.5, Max: 2000},
@@ -341,7 +341,7 @@ var table = []Parameter{
 		Range:    bounds.Range{Min: -20, Max: 100, AboveMin: false, BelowMax: false},
 		Usual:    bounds.Range{Min: 0.25, Max: 15},
 		stage:    Accounting,
-		solvedIf: sizesAssets | minimisesLCOH,
+		solvedIf: sizesAssets | sizesElectrolyzer | minimisesLCOH,
 	},
 	{
 		Path: "economics.interestPercent", Kind: Number, Unit: "%",
@@ -350,7 +350,7 @@ var table = []Parameter{
 		Default:  new(float64(7)),
 		Usual:    bounds.Range{Min: 0.5, Max: 25},
 		stage:    Accounting,
-		solvedIf: ownsAssets | minimisesLCOH,
+		solvedIf: ownsAssets | sizesElectrolyzer | minimisesLCOH,
 	},
 	{
 		Path: "economics.lostDaysPerReplacement", Kind: Number, Unit: "days",
@@ -451,7 +451,7 @@ var table = []Parameter{
 		Default:  new(float64(1252.35)),
 		Usual:    bounds.Range{Min: 100, Max: 10000},
 		stage:    Accounting,
-		solvedIf: minimisesLCOH,
+		solvedIf: sizesElectrolyzer | minimisesLCOH,
 	},
 	{
 		Path: "electrolyzer.curve.<loadPercent>.energyKWhPerKg", Kind: Number, Unit: "kWh/kg",
@@ -483,7 +483,14 @@ var table = []Parameter{
 		Default:  new(float64(23.45)),
 		Usual:    bounds.Range{Min: 2, Max: 500},
 		stage:    Accounting,
-		solvedIf: minimisesLCOH,
+		solvedIf: sizesElectrolyzer | minimisesLCOH,
+	},
+	{
+		Path: "electrolyzer.maxNominalPowerKW", Kind: Number, Unit: "kW",
+		Meaning: "In place of nominalPowerKW: the cheapest size up to this is found, and kept for life.",
+		Range:   bounds.Range{Min: 0.001, Max: 1e+09, AboveMin: true, BelowMax: false},
+		Usual:   bounds.Range{Min: 500, Max: 2e+07},
+		stage:   Solving,
 	},
 	{
 		Path: "electrolyzer.maxStackHours", Kind: Number, Unit: "h",
@@ -530,7 +537,7 @@ var table = []Parameter{
 		Default:  new(float64(20)),
 		Usual:    bounds.Range{Min: 5, Max: 60},
 		stage:    Accounting,
-		solvedIf: minimisesLCOH,
+		solvedIf: sizesElectrolyzer | minimisesLCOH,
 	},
 	{
 		Path: "electrolyzer.stackSharePercent", Kind: Number, Unit: "%",
@@ -539,7 +546,21 @@ var table = []Parameter{
 		Default:  new(float64(25)),
 		Usual:    bounds.Range{Min: 5, Max: 80},
 		stage:    Accounting,
-		solvedIf: minimisesLCOH,
+		solvedIf: sizesElectrolyzer | minimisesLCOH,
+	},
+	{
+		Path: "electrolyzer.standbyPercent", Kind: Number, Unit: "%",
+		Meaning: "The power that keeps stacks warm, as a share of their nominal power. Such stacks make nothing, and need no start. Omitted: stacks that do not run are cold.",
+		Range:   bounds.Range{Min: 0, Max: 100, AboveMin: true, BelowMax: false},
+		Usual:   bounds.Range{Min: 0.1, Max: 10},
+		stage:   Solving,
+	},
+	{
+		Path: "electrolyzer.startCostPerKW", Kind: Number, Unit: "currency/kW",
+		Meaning: "The cost of starting stacks from cold, per kW of their nominal power. With it the plant avoids starts, and its stops are the cold starts of the mean stack. Omitted: 0.",
+		Range:   bounds.Range{Min: 0, Max: 1e+06, AboveMin: false, BelowMax: false},
+		Usual:   bounds.Range{Min: 0.001, Max: 1},
+		stage:   Solving,
 	},
 	{
 		Path: "electrolyzer.waterKgPerKg", Kind: Number, Unit: "kg/kg",
@@ -637,6 +658,13 @@ var table = []Parameter{
 		Meaning: "The most that is sold in an hour. Omitted: no limit.",
 		Range:   bounds.Range{Min: 0, Max: 1e+12, AboveMin: false, BelowMax: false},
 		Usual:   bounds.Range{Min: 100, Max: 5e+07},
+		stage:   Solving,
+	},
+	{
+		Path: "market.sale.pricePerKWh", Kind: Number, Unit: "currency/kWh",
+		Meaning: "A fixed price for sales, in place of the market's. At 0, sales earn nothing but still count for matching. Omitted: the market's price.",
+		Range:   bounds.Range{Min: -1e+06, Max: 1e+06, AboveMin: false, BelowMax: false},
+		Usual:   bounds.Range{Min: 0.001, Max: 0.5},
 		stage:   Solving,
 	},
 	{
@@ -863,6 +891,7 @@ var (
 	ElectrolyzerCurvePoints                  = Field{"electrolyzer.curvePoints"}
 	ElectrolyzerEnergyKWhPerKg               = Field{"electrolyzer.energyKWhPerKg"}
 	ElectrolyzerMaintenancePerKWYear         = Field{"electrolyzer.maintenancePerKWYear"}
+	ElectrolyzerMaxNominalPowerKW            = Field{"electrolyzer.maxNominalPowerKW"}
 	ElectrolyzerMaxStackHours                = Field{"electrolyzer.maxStackHours"}
 	ElectrolyzerMaxStackYears                = Field{"electrolyzer.maxStackYears"}
 	ElectrolyzerMinLoadPercent               = Field{"electrolyzer.minLoadPercent"}
@@ -870,6 +899,8 @@ var (
 	ElectrolyzerPartLoadSavingPercent        = Field{"electrolyzer.partLoadSavingPercent"}
 	ElectrolyzerPeripheralsLifeYears         = Field{"electrolyzer.peripheralsLifeYears"}
 	ElectrolyzerStackSharePercent            = Field{"electrolyzer.stackSharePercent"}
+	ElectrolyzerStandbyPercent               = Field{"electrolyzer.standbyPercent"}
+	ElectrolyzerStartCostPerKW               = Field{"electrolyzer.startCostPerKW"}
 	ElectrolyzerWaterKgPerKg                 = Field{"electrolyzer.waterKgPerKg"}
 	MarketMatchingExemptUpToPerKWh           = Field{"market.matching.exemptUpToPerKWh"}
 	MarketPricePerKWh                        = Field{"market.pricePerKWh"}
@@ -878,6 +909,7 @@ var (
 	MarketPurchasePeakFeePerKWYear           = Field{"market.purchase.peakFeePerKWYear"}
 	MarketSaleFeePerKWh                      = Field{"market.sale.feePerKWh"}
 	MarketSaleMaxKW                          = Field{"market.sale.maxKW"}
+	MarketSalePricePerKWh                    = Field{"market.sale.pricePerKWh"}
 	PPABookedKW                              = Field{"ppas.<name>.bookedKW"}
 	PPACapexPerKW                            = Field{"ppas.<name>.capexPerKW"}
 	PPALifeYears                             = Field{"ppas.<name>.lifeYears"}
@@ -961,6 +993,7 @@ var labels = map[string]string{
 	"electrolyzer.curvePoints":                        "Points of the curve",
 	"electrolyzer.energyKWhPerKg":                     "Energy demand when new",
 	"electrolyzer.maintenancePerKWYear":               "Maintenance",
+	"electrolyzer.maxNominalPowerKW":                  "Largest nominal power",
 	"electrolyzer.maxStackHours":                      "Limit in operating hours",
 	"electrolyzer.maxStackYears":                      "Longest stack life",
 	"electrolyzer.minLoadPercent":                     "Minimum load",
@@ -968,6 +1001,8 @@ var labels = map[string]string{
 	"electrolyzer.partLoadSavingPercent":              "Part-load saving",
 	"electrolyzer.peripheralsLifeYears":               "Life of peripherals",
 	"electrolyzer.stackSharePercent":                  "Stacks' share of CAPEX",
+	"electrolyzer.standbyPercent":                     "Standby power",
+	"electrolyzer.startCostPerKW":                     "Start cost",
 	"electrolyzer.waterKgPerKg":                       "Water use",
 	"market.matching.exemptUpToPerKWh":                "Highest exempt price",
 	"market.matching.period":                          "Matching period",
@@ -982,6 +1017,7 @@ var labels = map[string]string{
 	"market.purchase.peakFeePerKWYear":                "Peak fee",
 	"market.sale.feePerKWh":                           "Sale fee",
 	"market.sale.maxKW":                               "Sale limit",
+	"market.sale.pricePerKWh":                         "Sale price",
 	"ppas.<name>.baseload":                            "Baseload for <name>",
 	"ppas.<name>.bookedKW":                            "Size of <name>",
 	"ppas.<name>.capexPerKW":                          "CAPEX of <name>",

@@ -30,6 +30,9 @@ func (b *Builder) Plant(scenario *v1alpha1.ScenarioSpec, series *inputs.Series) 
 		Offtake:            offtakeOf(scenario),
 		DemandKgPerHour:    series.Of(timeseries.DemandField),
 	}
+	if p.Electrolyzer.SizeIsChosen {
+		p.Electrolyzer.CostPerKWYear = Economics(scenario).ElectrolyzerPerKWYear
+	}
 	p.Degradation = degradationOf(&scenario.Degradation, p.Electrolyzer.EnergyKWhPerKg)
 	for i := range scenario.PPAs {
 		p.PPAs = append(p.PPAs, b.ppa(&scenario.PPAs[i], capital, series))
@@ -73,7 +76,8 @@ func (b *Builder) ppa(written *v1alpha1.PPA, capital lcoh.Capital, series *input
 
 func electrolyzerOf(written *v1alpha1.Electrolyzer) plant.Electrolyzer {
 	machine := plant.Electrolyzer{
-		NominalPowerKW:        *written.NominalPowerKW,
+		NominalPowerKW:        ptr.Deref(written.NominalPowerKW, ptr.Deref(written.MaxNominalPowerKW, 0)),
+		SizeIsChosen:          written.MaxNominalPowerKW != nil,
 		EnergyKWhPerKg:        ptr.Deref(written.EnergyKWhPerKg, 0),
 		PartLoadSavingPercent: ptr.Deref(written.PartLoadSavingPercent, 0),
 		CurvePoints:           int(ptr.Deref(written.CurvePoints, 0)),
@@ -81,6 +85,8 @@ func electrolyzerOf(written *v1alpha1.Electrolyzer) plant.Electrolyzer {
 		AuxiliaryKWhPerKg:     ptr.Deref(written.AuxiliaryKWhPerKg, 0),
 		OutOfServicePercent:   100 - ptr.Deref(written.AvailabilityPercent, 100),
 		MaxStackHours:         ptr.Deref(written.MaxStackHours, 0),
+		StartCostPerKW:        ptr.Deref(written.StartCostPerKW, 0),
+		StandbyPercent:        ptr.Deref(written.StandbyPercent, 0),
 	}
 	for _, point := range written.DataSheet() {
 		machine.DataSheet = append(
@@ -151,6 +157,9 @@ func (b *Builder) market(written *v1alpha1.Market, series *inputs.Series) *plant
 	}
 	if sale := written.Sale; sale != nil {
 		market.Sale = plant.Trade{FeePerKWh: *sale.FeePerKWh, MaxKW: ptr.Deref(sale.MaxKW, plant.Unlimited)}
+		if sale.PricePerKWh != nil {
+			market.SalePricePerKWh = new(*sale.PricePerKWh)
+		}
 	}
 	if matching := written.Matching; matching != nil {
 		market.Matching = matchingOf[matching.Period]

@@ -24,7 +24,10 @@ func solvedFrom(scenario *v1alpha1.ScenarioSpec) []any {
 	if p.MinimisesLCOH() && !p.CostIsFixed() {
 		fixedCost = p.Offtake.FixedCostPerYear(3)
 	}
-	p.Offtake.FixedCostPerYear = nil
+	if p.Electrolyzer.SizeIsChosen {
+		fixedCost += p.Electrolyzer.CostPerKWYear(3)
+	}
+	p.Offtake.FixedCostPerYear, p.Electrolyzer.CostPerKWYear = nil, nil
 	return []any{p, fixedCost, scenario.Electrolyzer.MaxStackYears, scenario.Degradation.WornPercent}
 }
 
@@ -33,6 +36,7 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 	reached := map[string]bool{}
 	for _, text := range []string{
 		`{}`,
+		`{electrolyzer: {maxNominalPowerKW: 600000, startCostPerKW: 0.05}}`,
 		`{market: {pricePerKWh: 0.05, purchase: {}, sale: {}, matching: {period: month}}, battery: {capexPerKWh: 100}, demand: {kgPerYear: 1000000}}`,
 		`{ppas: [{name: wind, capexPerKW: 1500}], demand: {asProduced: true}, degradation: {percentPer1000Hours: 0.1},
   electrolyzer: {curve: [{loadPercent: 50, energyKWhPerKg: 50}, {loadPercent: 100, energyKWhPerKg: 55}]}}`,

@@ -19,6 +19,7 @@ var Choices = []Choice{
 	{"market", [][]string{{"prices"}, {"pricePerKWh"}}},
 	{"battery", [][]string{{"maxCapacityKWh"}, {"capacityKWh"}}},
 	{"electrolyzer", [][]string{{"energyKWhPerKg", "partLoadSavingPercent", "curvePoints"}, {"curve"}}},
+	{"electrolyzer", [][]string{{"nominalPowerKW"}, {"maxNominalPowerKW"}}},
 	{"degradation", [][]string{{"rateMicrovoltsPerHour"}, {"percentPer1000Hours"}}},
 	{"storage", [][]string{{"maxCapacityKg"}, {"capacityKg"}}},
 	{"demand", [][]string{{"kgPerHour"}, {"profile"}, {"kgPerYear"}, {"asProduced"}}},

@@ -75,6 +75,18 @@ var Rules = []Rule{
 		"both put a price on spare power. Remove one of them",
 	},
 	{"battery", Needs, []string{"battery.capexPerKWh"}, noDefault},
+	{
+		"electrolyzer.standbyPercent",
+		Needs,
+		[]string{"electrolyzer.startCostPerKW above 0"},
+		"where starts are free, no stack is kept warm. Add the cost of a start, or remove the standby",
+	},
+	{
+		"electrolyzer.maxNominalPowerKW",
+		Excludes,
+		[]string{"electrolyzer.minLoadPercent above 0"},
+		"the hours that run can be settled only for a given size. Set electrolyzer.nominalPowerKW, or put it on the grid",
+	},
 	{"demand.pricePerKg", Needs, []string{"demand.asProduced"}, "a fixed demand earns the same however the plant runs. For the cash flow, set economics.hydrogenPricePerKg instead"},
 	{"demand.asProduced", Excludes, []string{"demand.shortfallPricePerKg"}, "there is no demand to fall short of. Remove one of them"},
 	{"demand.asProduced", Excludes, storeSizes, noStore},
