@@ -88,7 +88,8 @@ func (r *round) judgeMinLoad(
 	relaxed check.Proof,
 ) (float64, error) {
 	year := ours.Problem
-	if slices.ContainsFunc(solution.PowerKW, func(kW float64) bool { return check.BreaksMinLoad(&year.Electrolyzer, kW) }) {
+	breaksRule := func(kW float64) bool { return check.BreaksMinLoad(&year.Electrolyzer, kW) }
+	if slices.ContainsFunc(solution.PowerKW, breaksRule) {
 		return 0, errors.New("an hour runs below the minimum load")
 	}
 	theirs := solve(ctx, r.judge, []plant.Year{year})

@@ -46,9 +46,10 @@ func (y Year) CheckFeasible() error {
 		}
 	}
 	for _, err := range []error{
-		shortOf(hours*curve.HydrogenAt(Unlimited), "the electrolyzer makes", "raise electrolyzer.nominalPowerKW"),
+		shortOf(hours*curve.HydrogenAt(Unlimited), "the electrolyzer makes", y.sizeRemedy()),
 		shortOf(poweredKg, "with all the power that it can get, the plant averages", y.powerRemedies()...),
-		shortOf(storedKg, "within the store's injection limit, the plant averages", "raise storage.maxInjectionKgPerHour"),
+		shortOf(storedKg, "within the store's injection limit, the plant averages",
+			"raise storage.maxInjectionKgPerHour"),
 		starved,
 	} {
 		if err != nil {
@@ -132,6 +133,13 @@ func (p *Plant) powerRemedies() (remedies []string) {
 		remedies = append(remedies, "buy power with market.purchase")
 	}
 	return append(remedies, "add a PPA for the hours without power")
+}
+
+func (p *Plant) sizeRemedy() string {
+	if p.Electrolyzer.SizeIsChosen {
+		return "raise electrolyzer.maxNominalPowerKW"
+	}
+	return "raise electrolyzer.nominalPowerKW"
 }
 
 func (p *Plant) storeRemedy() string {

@@ -21,7 +21,7 @@ func Lines(f *facts.Facts) []string {
 	case f.Uses(results.WithSchedule):
 		lines = projectLines(f)
 	case len(f.Varied) > 0:
-		lines = append(rangeLines(f), chosenSize(f))
+		lines = append(rangeLines(f), lifesElectrolyzer(f))
 	default:
 		lines = lifeLines(f)
 	}

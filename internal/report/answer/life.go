@@ -16,14 +16,14 @@ import (
 // lifeLines answer for one point: the best life, then the paper's threshold, then the lives near the best.
 func lifeLines(f *facts.Facts) []string {
 	if allLivesTie(f) {
-		return []string{tie(f), chosenSize(f), margin(f), lcohParts(f), trading(f)}
+		return []string{tie(f), lifesElectrolyzer(f), margin(f), lcohParts(f), trading(f)}
 	}
 	return slices.Concat(bestLifeLines(f), LifeDetails(f), []string{lcohParts(f), trading(f)})
 }
 
 // LifeDetails follow the best life, in the answer or, after a schedule, in the section on lives.
 func LifeDetails(f *facts.Facts) []string {
-	lines := []string{chosenSize(f), margin(f), HourLimit(f)}
+	lines := []string{lifesElectrolyzer(f), margin(f), HourLimit(f)}
 	if !f.NeverWears() && !allLivesTie(f) {
 		lines = append(lines, threshold(f), nearLives(f))
 	}

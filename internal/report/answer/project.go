@@ -20,7 +20,8 @@ func projectLines(f *facts.Facts) []string {
 	if f.Uses(results.WithWornStacks) {
 		lines = []string{presentStacks(f) + failedChain(f.Best.Certainty), otherDates(f), Schedule(f)}
 	}
-	return append(lines, certainty(f), chosenSizes(f), Returns(f), lifeAlone(f), lcohParts(f), trading(f))
+	lines = append(lines, certainty(f), chosenSizes(f), projectsElectrolyzer(f))
+	return append(lines, Returns(f), lifeAlone(f), lcohParts(f), trading(f))
 }
 
 // withoutSchedule has no cause in the results of releases that did not record it.

@@ -21,6 +21,7 @@ func projectRangeLines(f *facts.Facts) []string {
 	if f.Spec.Sampling == nil && (varies(facts.ProjectLCOH) || varies(facts.NetPresentValue)) {
 		lines = append(lines, baseSchedule(f), bestSchedule(f), gridEdge(f))
 	}
+	lines = append(lines, projectsElectrolyzer(f))
 	if f.Uses(results.WithWornStacks) {
 		return append(lines, atBest(f, trading(f)))
 	}

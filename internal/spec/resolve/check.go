@@ -37,7 +37,9 @@ func check(resolved *v1alpha1.DegradationStudySpec) error {
 			p.SetFile(c.Scenario, axis.Files[0])
 		}
 	}
-	steps := []func() error{c.choices, c.rules, c.supply, c.curve, c.minLoad, c.shares, c.otherCosts, c.debt, c.timeline}
+	steps := []func() error{
+		c.choices, c.rules, c.supply, c.curve, c.minLoad, c.shares, c.otherCosts, c.debt, c.timeline,
+	}
 	for _, step := range steps {
 		if err := step(); err != nil {
 			return fmt.Errorf("spec.scenario: %w", err)
@@ -127,7 +129,8 @@ func (c checker) supply() error {
 	}
 	for _, ppa := range ppas {
 		if ppa.PricePerKWh == nil {
-			return fmt.Errorf("ppas.%s.pricePerKWh is missing; only onshore, offshore and solar have a default price. For an own plant, set capexPerKW", ppa.Name)
+			return fmt.Errorf("ppas.%s.pricePerKWh is missing; only onshore, offshore and solar have a default "+
+				"price. For an own plant, set capexPerKW", ppa.Name)
 		}
 	}
 	return nil
@@ -140,8 +143,10 @@ func (c checker) curve() error {
 			return fmt.Errorf("electrolyzer.curve has two points at loadPercent %v; remove one", points[i].LoadPercent)
 		}
 	}
-	if points != nil && !slices.ContainsFunc(points, func(point v1alpha1.OperatingPoint) bool { return point.LoadPercent == 100 }) {
-		return errors.New("electrolyzer.curve has no point at loadPercent 100, from which wear is measured; add it. Loads are in percent, so full load is 100 and not 1")
+	isFullLoad := func(point v1alpha1.OperatingPoint) bool { return point.LoadPercent == 100 }
+	if points != nil && !slices.ContainsFunc(points, isFullLoad) {
+		return errors.New("electrolyzer.curve has no point at loadPercent 100, from which wear is measured; add it. " +
+			"Loads are in percent, so full load is 100 and not 1")
 	}
 	return nil
 }
@@ -155,8 +160,9 @@ func (c checker) minLoad() error {
 	}
 	peak = peak * availability / 100
 	if limited && minLoad > peak {
-		return fmt.Errorf("electrolyzer.minLoadPercent is %v, but with availabilityPercent %v the plant reaches only %.4g %% of its nominal power, "+
-			"so it could never run; lower the first or raise the second", minLoad, availability, peak)
+		return fmt.Errorf("electrolyzer.minLoadPercent is %v, but with availabilityPercent %v the plant reaches only "+
+			"%.4g %% of its nominal power, so it could never run; lower the first or raise the second",
+			minLoad, availability, peak)
 	}
 	return nil
 }
@@ -203,7 +209,8 @@ func (c checker) otherCosts() error {
 func (c checker) debt() error {
 	_, term, given := c.extremes("economics.debt.years")
 	if projectYears, _, _ := c.extremes("economics.projectYears"); given && term > projectYears {
-		return fmt.Errorf("economics.debt.years is %v, but the project ends after %v years; shorten the loan or raise economics.projectYears", term, projectYears)
+		return fmt.Errorf("economics.debt.years is %v, but the project ends after %v years; "+
+			"shorten the loan or raise economics.projectYears", term, projectYears)
 	}
 	return nil
 }

@@ -99,7 +99,8 @@ func Points(spec *v1alpha1.DegradationStudySpec) int64 {
 // CheckPoints refuses a resolved study of more points than the limit.
 func CheckPoints(spec *v1alpha1.DegradationStudySpec, limit int) error {
 	if points := Points(spec); points > int64(limit) {
-		return inputerr.Errorf("spec.grid: the study has %d points, and the limit is %d; take fewer values, files or samples, or split the study", points, limit)
+		return inputerr.Errorf("spec.grid: the study has %d points, and the limit is %d; "+
+			"take fewer values, files or samples, or split the study", points, limit)
 	}
 	return nil
 }

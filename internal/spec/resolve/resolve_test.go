@@ -294,9 +294,8 @@ func TestRefusals(t *testing.T) {
 			"demand.kgPerHour (which is varied) and demand.profile stand in place of each other",
 		},
 		{`scenario: {ppas: []}`, "the plant has no power"},
-		{`scenario: {electrolyzer: {standbyPercent: 1, startCostPerKW: 0}}`, "needs electrolyzer.startCostPerKW above 0"},
+		{`scenario: {electrolyzer: {standbyPercent: 1, startCostPerKW: 0}}`, "needs electrolyzer.startCostPerKW"},
 		{`scenario: {electrolyzer: {nominalPowerKW: 1, maxNominalPowerKW: 2}}`, "stand in place of each other"},
-		{`scenario: {electrolyzer: {maxNominalPowerKW: 2, minLoadPercent: 9}}`, "cannot go with electrolyzer.minLoad"},
 		{`scenario: {ppas: [], market: {purchase: {}, sale: {}}}`, "market.sale needs ppas:"},
 		{
 			`scenario: {ppas: [{name: a, capexPerKW: 1}, {name: solar, lifeYears: 9}]}`,

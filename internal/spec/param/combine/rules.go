@@ -82,13 +82,18 @@ var Rules = []Rule{
 		"where starts are free, no stack is kept warm. Add the cost of a start, or remove the standby",
 	},
 	{
-		"electrolyzer.maxNominalPowerKW",
-		Excludes,
-		[]string{"electrolyzer.minLoadPercent above 0"},
-		"the hours that run can be settled only for a given size. Set electrolyzer.nominalPowerKW, or put it on the grid",
+		"demand.pricePerKg",
+		Needs,
+		[]string{"demand.asProduced"},
+		"a fixed demand earns the same however the plant runs. " +
+			"For the cash flow, set economics.hydrogenPricePerKg instead",
 	},
-	{"demand.pricePerKg", Needs, []string{"demand.asProduced"}, "a fixed demand earns the same however the plant runs. For the cash flow, set economics.hydrogenPricePerKg instead"},
-	{"demand.asProduced", Excludes, []string{"demand.shortfallPricePerKg"}, "there is no demand to fall short of. Remove one of them"},
+	{
+		"demand.asProduced",
+		Excludes,
+		[]string{"demand.shortfallPricePerKg"},
+		"there is no demand to fall short of. Remove one of them",
+	},
 	{"demand.asProduced", Excludes, storeSizes, noStore},
 	{"demand.kgPerYear", Excludes, storeSizes, noStore},
 	{
