@@ -39,9 +39,10 @@ var sampleFindings = map[string]func(t *testing.T, r run, optima []row) bool{
 		return optima[0]["replacement_years"] == optima[0]["best_life_years"] &&
 			slices.Max(numbers(r.rows(t, "years.csv"), "booked_solar_kw")) <= 30000
 	},
-	"electrolyzer-size": func(_ *testing.T, _ run, optima []row) bool {
-		costs := numbers(optima, "lcoh_per_kg")
-		return slices.Min(costs) < min(costs[0], costs[len(costs)-1])
+	"electrolyzer-size": func(t *testing.T, r run, optima []row) bool {
+		costs, chosen := numbers(optima, "lcoh_per_kg"), r+"-chosen"
+		return slices.Min(costs) < min(costs[0], costs[len(costs)-1]) &&
+			falling(slices.Min(costs), chosen.rows(t, "optima.csv")[0].number("lcoh_per_kg"))
 	},
 	"surplus-price": func(_ *testing.T, _ run, optima []row) bool { return falling(numbers(optima, "lcoh_per_kg")...) },
 	"pem-and-alkaline": func(_ *testing.T, _ run, optima []row) bool {
@@ -52,6 +53,7 @@ var sampleFindings = map[string]func(t *testing.T, r run, optima []row) bool{
 	},
 	"stops": func(t *testing.T, r run, optima []row) bool {
 		return falling(optima[1].number("lcoh_per_kg"), optima[0].number("lcoh_per_kg")) &&
+			falling(numbers((r+"-avoided").rows(t, "optima.csv"), "lcoh_per_kg")...) &&
 			slices.Contains(r.figures(t), "stops")
 	},
 	"schedule": func(_ *testing.T, _ run, optima []row) bool {

@@ -73,10 +73,10 @@ func (g *generator) starts(years []plant.Year) {
 	}
 }
 
-// chooseSize draws neither a price on wear nor a minimum load, since a manifest may not have them with it.
+// chooseSize draws no price on wear, since a manifest may not have both.
 func (g *generator) chooseSize(years []plant.Year) {
 	machine := &years[0].Electrolyzer
-	machine.SizeIsChosen, machine.MinLoadPercent = true, 0
+	machine.SizeIsChosen = true
 	switch {
 	case g.corner(TightSizeCap, 0.25):
 	case g.corner(DistantSizeCap, 0.2):
@@ -86,7 +86,7 @@ func (g *generator) chooseSize(years []plant.Year) {
 	}
 	costPerKWYear := g.logBetween(20, 500)
 	for k := range years {
-		years[k].NominalCostPerKWYear, years[k].WearPricePerMicrovolt, years[k].Commitment = costPerKWYear, 0, nil
+		years[k].NominalCostPerKWYear, years[k].WearPricePerMicrovolt = costPerKWYear, 0
 	}
 }
 
