@@ -43,31 +43,43 @@ func (p *Planner) value(replaceAfterYears []float64, pricePerKg *byYear) valuati
 	return v
 }
 
-// weighTaxes gives the planner the weights that follow from some rates, and reports whether they are new.
-func (p *planner) weighTaxes(taxRate *byYear) (changed bool) {
-	if p.taxRate == *taxRate {
-		return false
+// weighTaxes gives the planner the weights that follow from some rates.
+func (p *planner) weighTaxes(taxRate *byYear) {
+	if p.taxRate != *taxRate {
+		p.taxRate = *taxRate
+		p.priceInvestments()
 	}
-	p.taxRate = *taxRate
-	p.priceInvestments()
-	return true
 }
 
 // breakEvenWithLosses is Newton's method on the NPV, which is concave and piecewise linear in the price.
 func (p *Planner) breakEvenWithLosses(replaceAfterYears []float64, breakEvenPerKg float64) float64 {
-	before := p.planner.taxRate
-	defer p.planner.weighTaxes(&before)
-	// Each round adds a taxed year, unless rounding at a kink takes it back.
-	for range p.planner.Years + 2 {
-		var flat byYear
-		for year := range p.planner.Years + 1 {
-			flat[year] = breakEvenPerKg
+	c := &p.planner.calendar
+	// A year's taxable income is that at a price of 0, and its sales times the price.
+	var income, sales byYear
+	var npvBeforeTax, salesBeforeTax float64
+	for row := range p.rows(Schedule{ReplaceAfterYears: replaceAfterYears}, &byYear{}) {
+		npvBeforeTax += float64(row.DiscountFactor * (row.Equity - row.IncomeTax))
+		if year := row.Year; year > 0 {
+			income[year], sales[year] = row.TaxableIncome, float64(c.priceLevel[year]*row.HydrogenKg)
+			salesBeforeTax += float64(row.DiscountFactor * sales[year])
 		}
-		v := p.value(replaceAfterYears, &flat)
-		if !p.planner.weighTaxes(&v.taxRate) {
+	}
+	// Each round adds a taxed year, unless rounding at a kink takes it back.
+	for range c.Years + 2 {
+		npv, slope := npvBeforeTax, salesBeforeTax
+		var untaxedIncome, untaxedSales float64
+		for year := 1; year <= c.Years; year++ {
+			untaxedIncome, untaxedSales = untaxedIncome+income[year], untaxedSales+sales[year]
+			if untaxedIncome+float64(breakEvenPerKg*untaxedSales) > 0 {
+				tax := percentOf(c.discount[year], c.IncomeTaxPercent)
+				npv, slope = npv-float64(tax*untaxedIncome), slope-float64(tax*untaxedSales)
+				untaxedIncome, untaxedSales = 0, 0
+			}
+		}
+		if -npv/slope == breakEvenPerKg {
 			break
 		}
-		breakEvenPerKg = p.planner.breakEvenPerKg(replaceAfterYears)
+		breakEvenPerKg = -npv / slope
 	}
 	return breakEvenPerKg
 }

@@ -2,7 +2,6 @@ package finance
 
 import (
 	"iter"
-	"math"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -82,7 +81,7 @@ func (p *Project) Spells(replaceAfterYears []float64, year int) iter.Seq[Spell] 
 func (p *Project) InMonths() bool { return p.StepMonths > 0 && p.StepMonths < plant.MonthsPerYear }
 
 // Months turns a time of a schedule into whole months.
-func Months(years float64) int { return int(math.Round(years * plant.MonthsPerYear)) }
+func Months(years float64) int { return int(float64(years*plant.MonthsPerYear) + 0.5) }
 
 func (s *Stacks) yearOf(spell Spell) *Year {
 	chain := &s.InService

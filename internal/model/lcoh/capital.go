@@ -13,8 +13,15 @@ type Capital struct {
 
 // PerYear is the real annuity of an investment, with the interest during construction.
 func (c Capital) PerYear(investment, lifeYears float64) float64 {
-	realPercent := RealInterestPercent(c.InterestPercent, c.InflationPercentPerYear)
-	return Annuity(float64(investment*(1+c.ConstructionInterest)), realPercent, lifeYears)
+	return Annuity(c.withConstruction(investment), c.realPercent(), lifeYears)
+}
+
+func (c Capital) withConstruction(investment float64) float64 {
+	return float64(investment * (1 + c.ConstructionInterest))
+}
+
+func (c Capital) realPercent() float64 {
+	return RealInterestPercent(c.InterestPercent, c.InflationPercentPerYear)
 }
 
 // RealInterestPercent is (1 + interest) / (1 + inflation) − 1, in a form that is exact without inflation.
@@ -37,15 +44,25 @@ func ConstructionFactor(percentByYear []float64, interestPercent float64) float6
 
 // Annuity is the payment at the end of each year that pays off an investment.
 func Annuity(investment, interestPercent, years float64) float64 {
-	// As a sum, the present value of 1 a year needs no special case at or near zero interest.
 	whole, fraction := math.Modf(years)
-	presentValue, discount, perYear := 0.0, 1.0, 1/(1+interestPercent/100)
+	paid := newPayments(interestPercent)
 	for range int(whole) {
-		discount = float64(discount * perYear)
-		presentValue += discount
+		paid.addYear()
 	}
 	if rate := interestPercent / 100; fraction > 0 && rate != 0 {
 		fraction = -math.Expm1(-fraction*math.Log1p(rate)) / rate
 	}
-	return investment / (presentValue + float64(discount*fraction))
+	return investment / (paid.presentValue + float64(paid.discount*fraction))
+}
+
+// payments are of 1 at the end of each year. As a sum, their present value needs no special case at zero interest.
+type payments struct{ presentValue, discount, perYear float64 }
+
+func newPayments(interestPercent float64) payments {
+	return payments{discount: 1, perYear: 1 / (1 + interestPercent/100)}
+}
+
+func (p *payments) addYear() {
+	p.discount = float64(p.discount * p.perYear)
+	p.presentValue += p.discount
 }

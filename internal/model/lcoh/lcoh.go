@@ -118,10 +118,11 @@ func AppendLives(lives []Life, e Economics, c *chain.Chain) []Life {
 // totals are the sums over a life's years so far.
 type totals struct {
 	*Economics
-	peripheralsPerYear float64
+	peripheralsPerYear, stacksInvestment float64
 
-	years int
-	costs plant.Costs
+	years    int
+	payments payments
+	costs    plant.Costs
 	// priceGain is what hydrogen earns beyond HydrogenPricePerKg.
 	priceGain float64
 	// Output is summed as its change since the first year, so that the mean of a constant is exact.
@@ -132,11 +133,17 @@ type totals struct {
 }
 
 func newTotals(e *Economics) totals {
-	return totals{Economics: e, peripheralsPerYear: e.peripheralsPerYear()}
+	return totals{
+		Economics:          e,
+		peripheralsPerYear: e.peripheralsPerYear(),
+		stacksInvestment:   e.withConstruction(e.StacksCapex()),
+		payments:           newPayments(e.realPercent()),
+	}
 }
 
 func (t *totals) add(year *chain.SolvedYear) {
 	t.years++
+	t.payments.addYear()
 	if t.years == 1 {
 		t.firstKg = year.DeliveredKg
 	}
@@ -154,7 +161,7 @@ func (t *totals) add(year *chain.SolvedYear) {
 func (t *totals) life() Life {
 	years := float64(t.years)
 	meanKg := t.firstKg + t.changeKg/years
-	peripherals, stacks := t.peripheralsPerYear+t.UpkeepPerYear(meanKg), t.stacksPerYear(t.years)
+	peripherals, stacks := t.peripheralsPerYear+t.UpkeepPerYear(meanKg), t.stacksInvestment/t.payments.presentValue
 	other := t.OtherPerYear + float64(t.OtherPerKg*(meanKg-t.shortfallKg/years))
 
 	life := Life{MarginPerYear: math.NaN()}
