@@ -58,6 +58,9 @@ func margin(f *facts.Facts) string {
 	}
 	last := f.Best.BestYear()
 	price := words.Exact(f.Value(param.DemandPricePerKg)) + " " + f.PerKg()
+	if param.IsOnTimeline(f.Spec.Scenario, param.DemandPricePerKg.Path()) {
+		price += " (and the timeline's later prices)"
+	}
 	if math.IsNaN(last.LCOHPerKg) {
 		return "At a price of " + price + " the plant makes no hydrogen, " +
 			"so it has no levelized cost of hydrogen (LCOH)."

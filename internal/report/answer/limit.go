@@ -149,10 +149,19 @@ func limitText(cause results.LimitCause) string {
 	return string(cause)
 }
 
-// limitLines say at once where the lives of a study are no optima, and why.
+// limitLines say at once where the lives of a study are no optima, and give the remedy for a lack of capacity.
 func limitLines(f *facts.Facts) []string {
+	if f.Limited == 0 || f.FirstDemandLimit == "" {
+		return []string{limitedPoints(f)}
+	}
+	remedy := "At the first point that cannot meet demand, " + words.Sentence(f.FirstDemandLimit)
+	return []string{limitedPoints(f), remedy}
+}
+
+// limitedPoints counts the lives that are no optima, by cause.
+func limitedPoints(f *facts.Facts) string {
 	if f.Limited == 0 {
-		return nil
+		return ""
 	}
 	parts := []string{fmt.Sprintf("At %s the life is a limit, not an optimum.", f.OfPoints(f.Limited))}
 	for _, limit := range limitsByCause {
@@ -163,9 +172,5 @@ func limitLines(f *facts.Facts) []string {
 			parts = append(parts, fmt.Sprintf("At %s of them %s.", words.Whole(count), limit.text))
 		}
 	}
-	text := strings.Join(parts, " ")
-	if f.FirstDemandLimit == "" {
-		return []string{text}
-	}
-	return []string{text, "At the first point that cannot meet demand, " + words.Sentence(f.FirstDemandLimit)}
+	return strings.Join(parts, " ")
 }

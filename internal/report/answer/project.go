@@ -3,8 +3,10 @@ package answer
 import (
 	"fmt"
 
+	"github.com/stacklife/stacklife/internal/model/finance"
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/spec/param"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/words"
 )
@@ -16,11 +18,11 @@ func projectLines(f *facts.Facts) []string {
 	if !f.HasSchedule() {
 		return []string{withoutSchedule("", f.Best.FailedChain), lifeAlone(f)}
 	}
-	lines := []string{Schedule(f) + failedChain(f.Best.Certainty)}
+	lines := []string{Schedule(f) + failedChain(f.Best.Certainty), chosenSizes(f)}
 	if f.Uses(results.WithWornStacks) {
-		lines = []string{presentStacks(f) + failedChain(f.Best.Certainty), otherDates(f), Schedule(f)}
+		lines = []string{presentStacks(f) + failedChain(f.Best.Certainty), chosenSizes(f), otherDates(f), Schedule(f)}
 	}
-	lines = append(lines, certainty(f), chosenSizes(f), projectsElectrolyzer(f))
+	lines = append(lines, certainty(f), projectsElectrolyzer(f))
 	return append(lines, Returns(f), lifeAlone(f), lcohParts(f), trading(f))
 }
 
@@ -38,7 +40,7 @@ func Schedule(f *facts.Facts) string {
 	length := words.Years(f.ProjectLength())
 	project, without := "In a project of "+length, ""
 	if f.Uses(results.WithWornStacks) {
-		project, without = "Over the "+length+" left", ", without the first investment"
+		project, without = "Over the remaining "+length, ", without the first investment"
 	}
 	if dates.StartYear != 0 {
 		project += fmt.Sprintf(" from %d", dates.StartYear)
@@ -62,7 +64,23 @@ func certainty(f *facts.Facts) string {
 		return "This is the best schedule that a search found, and a better one may exist: " +
 			words.Sentence(f.Best.Search)
 	case f.Best.Exact:
-		return "This result is exact: no other schedule " + steps(f) + " is better."
+		return "This result is exact: no other schedule " + steps(f) + " is better" + withinLimits(f) + "."
+	}
+	return ""
+}
+
+// withinLimits names the limit that may keep a longer life from being better.
+func withinLimits(f *facts.Facts) string {
+	mostYears := f.Value(param.ElectrolyzerMaxStackYears)
+	since := 0.0
+	for _, after := range f.Best.Schedule.ReplaceAfterYears {
+		if finance.Months(after-since) >= finance.Months(mostYears) {
+			return ", within the " + words.Years(int(mostYears)) + " of electrolyzer.maxStackYears"
+		}
+		since = after
+	}
+	if f.Uses(results.WithHourLimit) {
+		return ", within the stacks' limit in operating hours"
 	}
 	return ""
 }
@@ -89,19 +107,20 @@ func lifeAlone(f *facts.Facts) string {
 	if allLivesTie(f) {
 		return lead + "every life has the same " + f.Goal.Outcome.Noun() + ", " + f.Goal.Worth(bestValue(f)) + "."
 	}
-	best, limit := f.Best, limitOf(f)
+	best, cause := f.Best, limitOf(f).Cause
+	life := words.Years(best.BestLifeYears)
+	if cause == results.LimitThresholds {
+		// The thresholds do not limit the schedule, so this needs no remedy here.
+		life, cause = "at least "+life, ""
+	}
 	text := fmt.Sprintf("%sthe %s life is %s (%s %s)",
-		lead, f.Goal.Best, words.Years(best.BestLifeYears), f.Goal.Outcome.Noun(), f.Goal.Worth(bestValue(f)))
+		lead, f.Goal.Best, life, f.Goal.Outcome.Noun(), f.Goal.Worth(bestValue(f)))
 	if best.Status == results.StatusOK && !f.NeverWears() {
 		text += fmt.Sprintf(", and the best threshold is %s %% (%s)",
 			words.Exact(best.ThresholdPercent), words.Years(best.ReplacementYears))
 	}
-	const isLimit = ". That life is a limit, not an optimum: "
-	switch limit.Cause {
-	case "":
-		return text + "."
-	case results.LimitDemand:
-		return text + isLimit + words.Sentence(limit.Message)
+	if cause != "" {
+		text += ". That life is a limit, not an optimum: " + limitText(cause)
 	}
-	return text + isLimit + limitText(limit.Cause) + "."
+	return text + "."
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/stacklife/stacklife/internal/report/facts"
+	"github.com/stacklife/stacklife/internal/report/list"
 	"github.com/stacklife/stacklife/internal/study/results"
 	"github.com/stacklife/stacklife/internal/words"
 )
@@ -15,7 +16,7 @@ func projectRangeLines(f *facts.Facts) []string {
 	if f.Overall.Outcomes[facts.ProjectLCOH].Count == 0 {
 		return []string{withoutSchedule(" at any point", f.Schedules.Missing.FirstReason), livesAlone(f)}
 	}
-	lines := []string{scheduleRange(f) + failedChains(f), missingSchedules(f), certaintyRange(f), chosenSizes(f)}
+	lines := []string{scheduleRange(f) + failedChains(f), chosenSizes(f), missingSchedules(f), certaintyRange(f)}
 	lines = append(lines, drivers(f), npvRange(f))
 	varies := func(o facts.Outcome) bool { return o.Varies(f.Overall.Outcomes[o]) }
 	if f.Spec.Sampling == nil && (varies(facts.ProjectLCOH) || varies(facts.NetPresentValue)) {
@@ -115,5 +116,10 @@ func livesAlone(f *facts.Facts) string {
 	if outcomes[facts.BestThreshold].Count > 0 && !f.NeverWears() {
 		text += ", and the best threshold " + ranges(f, facts.BestThreshold, outcomes[facts.BestThreshold])
 	}
-	return strings.Join(append([]string{text + "."}, limitLines(f)...), " ")
+	sentences := []string{text + "."}
+	life, decided := f.BestOnAverage()
+	if decided {
+		sentences = append(sentences, "On average over the points, "+words.Years(life.LifeYears)+" is best.")
+	}
+	return strings.Join(list.NonEmpty(append(sentences, limitedPoints(f))...), " ")
 }

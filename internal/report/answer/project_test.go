@@ -37,8 +37,8 @@ func TestTheFirstLinesSayWhatLimitsTheTrustInASchedule(t *testing.T) {
 	f.Project.ChosenSizes = []string{"ppas.wind.bookedKW", "storage.capacityKg"}
 	lines := Lines(f)
 	factstest.WantText(t, lines[0], "after year 5", "A better schedule may exist", "year 6 failed.")
-	factstest.WantText(t, lines[1], "a search found", "sizes were chosen with it.")
-	factstest.WantText(t, lines[2], "set ppas.wind.bookedKW and storage.capacityKg.")
+	factstest.WantText(t, lines[2], "a search found", "sizes were chosen with it.")
+	factstest.WantText(t, lines[1], "set ppas.wind.bookedKW and storage.capacityKg.")
 
 	f.Best.Certainty = results.Certainty{}
 	if strings.Contains(wholeAnswer(f), "exact") {
@@ -46,6 +46,11 @@ func TestTheFirstLinesSayWhatLimitsTheTrustInASchedule(t *testing.T) {
 	}
 	f.Best.Schedule.ProjectLCOHPerKg = math.NaN()
 	factstest.WantText(t, Lines(f)[0], "No schedule reaches the end")
+}
+
+func TestAnExactScheduleNamesTheLimitThatItReaches(t *testing.T) {
+	f := project(lasting(130), nil, 10, 70)
+	factstest.WantText(t, Lines(f)[1], "is better, within the 60 years of electrolyzer.maxStackYears.")
 }
 
 func TestDates(t *testing.T) {
