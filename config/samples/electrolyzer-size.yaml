@@ -21,5 +21,5 @@ spec:
     # weather: {file: weather.csv}
     electrolyzer:
       maxNominalPowerKW: 500000
-      curvePoints: 5 # with a chosen size, the default 37 take several times as long
+      curvePoints: 13 # with a chosen size, the default 37 take several times as long
   thresholdsPercent: [5, 10, 15, 20, 25]

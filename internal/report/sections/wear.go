@@ -24,6 +24,8 @@ var (
 		param.DegradationStopMicrovolts,
 		param.DegradationStopBelowLoadPercent,
 		param.DegradationIdleRatePercent,
+		param.ElectrolyzerStartCostPerKW,
+		param.ElectrolyzerStandbyPercent,
 	}
 
 	meanRate  = quantity{"Mean wear rate", "µV/h", 2, func(y year) float64 { return y.MeanRateMicrovoltsPerHour }}

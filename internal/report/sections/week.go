@@ -65,7 +65,7 @@ func weekFigure(f *facts.Facts, flows balance) *chart.Figure {
 	}
 	panels = append(panels, w.linePanel("Load of the stacks", loadAxis, 1, loadOf))
 	drawn := flows.all()
-	if f.Uses(results.WithStarts) {
+	if f.Value(param.ElectrolyzerStartCostPerKW) > 0 {
 		states := stackStates(f)
 		panel := w.stackedPanel("Stacks that are warm", states)
 		panel.Y = fromZero("Nominal power", "MW")
