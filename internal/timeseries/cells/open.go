@@ -121,6 +121,8 @@ func openZip(data []byte) ([]Sheet, error) {
 	switch {
 	case a.entries[workbookPart] != nil:
 		return openWorkbook(a)
+	case len(sheets) == 0 && len(reader.File) > 0 && strings.HasSuffix(reader.File[0].Name, ".zip"):
+		return nil, errors.New(`it is an archive of archives; unpack it once, and name them with a pattern: "*.zip"`)
 	case len(sheets) == 0:
 		return nil, errors.New("it is neither an xlsx workbook nor an archive of CSV files; save it as xlsx or CSV")
 	}

@@ -33,7 +33,9 @@ type Layout struct {
 
 	survey survey
 	around surroundings
-	labels [][]string // of each column, top to bottom
+	// dayTable is the table before it was rewritten.
+	dayTable *Layout
+	labels   [][]string // of each column, top to bottom
 }
 
 // Column is one series.
@@ -134,7 +136,7 @@ func (l *Layout) findInDayRows(days *dayRows) (*Layout, error) {
 	if err != nil {
 		return nil, err
 	}
-	long.HadDayRows, long.Publisher = true, l.Publisher
+	long.HadDayRows, long.dayTable = true, l
 	return long, nil
 }
 

@@ -31,9 +31,9 @@ var partNames = [...]string{
 	yearPart:   "year|yr|yyyy|jahr",
 	monthPart:  "month|mo|mon|monat",
 	dayPart:    "day|dy|dd|tag|day month",
-	hourPart:   "hour|hr|hh|h|stunde|hours|hour day|he|time|uhrzeit|heure|hora|ora|uur|godzina|timme|tunti|hodina",
+	hourPart:   "hour|hours|hr|hh|h|hour day|he|time|stunde|uhrzeit|heure|hora|ora|uur|godzina|timme|tunti|hodina",
 	minutePart: "minute|min|minutes",
-	periodPart: "period|periode|periodo|interval|sp|isp|ptu|half hour|quarter hour|viertelstunde",
+	periodPart: "period|periode|periodo|interval|sp|isp|ptu|half hour|quarter|quarter hour|viertelstunde",
 }
 
 var partQualifiers = strings.Fields(
@@ -207,10 +207,8 @@ func (l *Layout) describeTime(t *Time) {
 func (l *Layout) partIn(column int) int {
 	return slices.IndexFunc(partNames[:], func(names string) bool {
 		return slices.ContainsFunc(l.labels[column], func(label string) bool {
-			words := slices.DeleteFunc(
-				Words(Stem(label)),
-				func(word string) bool { return slices.Contains(partQualifiers, word) },
-			)
+			isQualifier := func(word string) bool { return slices.Contains(partQualifiers, word) }
+			words := slices.DeleteFunc(Words(beforeBracket(label)), isQualifier)
 			return slices.Contains(strings.Split(names, "|"), strings.Join(words, " "))
 		})
 	})

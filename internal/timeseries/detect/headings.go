@@ -148,11 +148,13 @@ func Words(text string) []string {
 }
 
 // Stem returns a label up to its first bracket, in lower case.
-func Stem(label string) string {
+func Stem(label string) string { return strings.ToLower(beforeBracket(label)) }
+
+func beforeBracket(label string) string {
 	if at := strings.IndexAny(label, "(["); at > 0 {
 		label = label[:at]
 	}
-	return strings.ToLower(strings.TrimSpace(label))
+	return strings.TrimSpace(label)
 }
 
 // HasWord says whether any label has one of the words, which spaces separate.

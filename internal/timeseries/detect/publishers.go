@@ -125,6 +125,12 @@ var publishers = []Publisher{
 		sign:    pattern(`datetime_beginning_ept.*total_lmp`),
 		columns: []columnRule{{heading: pattern(`^total_lmp_(?:da|rt)$`), unit: "USD/MWh", role: MainSeries}},
 	},
+	{
+		Name:    "MISO",
+		sign:    pattern(`node\ttype\tvalue\t(?:date\t)?period\t`), // as its row for each day is rewritten
+		Zone:    "UTC-5",
+		columns: []columnRule{inUnit(`^value$`, "USD/MWh")},
+	},
 	{Name: "NYISO", sign: pattern(`\tptid\tlbmp`), Zone: "America/New_York"},
 	{
 		Name:    "ISO New England",

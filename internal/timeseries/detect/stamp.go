@@ -32,11 +32,15 @@ func HasDate(name string) bool { return YearIn(name) != 0 || dayInName.MatchStri
 // DatedBy completes the times of a table by the day or the year in its name. If there is nothing to
 // complete, or the name has neither, it returns the layout itself.
 func (l *Layout) DatedBy(name string) (*Layout, error) {
-	heading, cellOf := l.timesFromName(name)
+	written := l
+	if l.HadDayRows && dayInName.MatchString(name) {
+		written = l.dayTable // its rows are then places, not days
+	}
+	heading, cellOf := written.timesFromName(name)
 	if cellOf == nil {
 		return l, nil
 	}
-	dated, err := l.withColumn(heading, cellOf)
+	dated, err := written.withColumn(heading, cellOf)
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +107,7 @@ func (l *Layout) withColumn(heading string, cellOf func(row int) string) (*Layou
 		}
 		if row >= l.FirstRow {
 			w.Add(cellOf(row))
-		} else if row == l.HeadingRow {
+		} else if row == l.FirstRow-1 {
 			w.Add(heading)
 		}
 		w.EndRow(l.Table.Line(row))

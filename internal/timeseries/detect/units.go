@@ -31,17 +31,19 @@ func (l *Layout) unitOf(column int) (unit quantity.Unit, reason string) {
 	return quantity.Unit{}, ""
 }
 
-func (l *Layout) unitInHeadings(labels []string) (quantity.Unit, bool) {
+// unitInHeadings takes the lowest heading's unit, but a whole price's unit before a mere currency.
+func (l *Layout) unitInHeadings(labels []string) (lowest quantity.Unit, found bool) {
 	for i, label := range slices.Backward(labels) {
 		unit, _ := quantity.FindUnit(label)
 		if unit.Dimension == quantity.Unstated && i > 0 {
 			unit, _ = quantity.ParseUnit(label) // a bare letter, in a row of units
 		}
-		if unit.Dimension != quantity.Unstated && !l.isWest(label) {
-			return unit, true
+		completes := unit.Dimension == quantity.Price && lowest.IsCurrency()
+		if unit.Dimension != quantity.Unstated && !l.isWest(label) && (!found || completes) {
+			lowest, found = unit, true
 		}
 	}
-	return quantity.Unit{}, false
+	return lowest, found
 }
 
 // isWest tells the W of DK_W from watts, by the DK_E beside it.

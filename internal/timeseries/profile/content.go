@@ -93,7 +93,7 @@ func (e evidence) isLarge() bool { return e.isBare() && e.Largest > 1+tolerance 
 
 func (e evidence) isPrice() bool {
 	named := e.says(priceWords) || priceRoot.MatchString(e.Name)
-	return e.is(quantity.Price) || named && (e.isBare() || isCurrency(e.unit))
+	return e.is(quantity.Price) || named && (e.isBare() || e.unit.IsCurrency())
 }
 
 func (e evidence) isWeather() bool {
@@ -143,15 +143,9 @@ func (e evidence) content() content {
 	return unknown
 }
 
-func isCurrency(unit quantity.Unit) bool {
-	return unit.Dimension == quantity.Foreign && len(unit.Name) <= len("EUR") && currencyOf(unit) != ""
-}
-
-func currencyOf(unit quantity.Unit) string { return quantity.FindCurrency(strings.ToUpper(unit.Name)) }
-
 // unitFor drops a doubtful unit unless it suits what is read: pounds suit a demand, but not a PPA.
 func unitFor(kind Kind, c *detect.Column) quantity.Unit {
-	isPrice := c.Unit.Dimension == quantity.Price || isCurrency(c.Unit)
+	isPrice := c.Unit.Dimension == quantity.Price || c.Unit.IsCurrency()
 	suits := kind == PricePerKWh && isPrice || kind == DemandKgPerHour && !isPrice
 	// A price under "MW" is mislabelled, and the W of an area is its west.
 	isMisplaced := kind == PricePerKWh && c.Unit.Dimension == quantity.Power &&

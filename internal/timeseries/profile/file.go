@@ -180,14 +180,15 @@ func (f *File) sheetsOfOneFile(sheets []*sheet, options *Options) ([]*sheet, err
 		return nil, &Error{Place: sheets[0].file, Problem: problem, Field: "sheet"}
 	}
 	if f.series[sheets[0]] == nil {
-		f.series[sheets[0]] = joinSheets(withoutRemarks(sheets))
+		f.series[sheets[0]] = seriesIn(sheets)
 	}
 	return f.series[sheets[0]], nil
 }
 
-// withoutRemarks drops the sheets that hold no series. If none does, or one is damaged, it keeps that one to say why.
-func withoutRemarks(sheets []*sheet) []*sheet {
-	const leastRowsOfASeries = 1000
+// seriesIn drops the sheets that are mere remarks, and joins those that continue each other.
+// If none holds a series, or one is damaged, it keeps that one to say why.
+func seriesIn(sheets []*sheet) []*sheet {
+	const leastRowsOfADay, leastRowsOfASeries = 23, 1000
 	rows, most := map[*sheet]int{}, 0
 	for _, s := range sheets {
 		if _, err := s.table(); err != nil {
@@ -201,8 +202,14 @@ func withoutRemarks(sheets []*sheet) []*sheet {
 	if most == 0 {
 		return sheets[:1]
 	}
-	leastRows := min((most+1)/2, leastRowsOfASeries)
-	return slices.DeleteFunc(slices.Clone(sheets), func(s *sheet) bool { return rows[s] < leastRows })
+	withRows := func(least int) []*sheet {
+		return slices.DeleteFunc(slices.Clone(sheets), func(s *sheet) bool { return rows[s] < least })
+	}
+	// A day of hours is short beside a day of quarter hours, but may go before it.
+	if whole := joinSheets(withRows(min(most, leastRowsOfADay))); len(whole) == 1 {
+		return whole
+	}
+	return joinSheets(withRows(min((most+1)/2, leastRowsOfASeries)))
 }
 
 // joinSheets returns one sheet in place of several that continue each other.

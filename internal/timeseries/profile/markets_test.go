@@ -62,7 +62,9 @@ func TestEuropesMarkets(t *testing.T) {
 		}) + "*\n"
 	}
 	var omieFiles, undatedFiles []string
-	for i, text := range autumn.byDay(omie) {
+	change := time.Date(2023, 10, 27, 0, 0, 0, 0, berlin)
+	quarters := span{change, autumn.to, 15 * time.Minute}
+	for i, text := range append(span{autumn.from, change, time.Hour}.byDay(omie), quarters.byDay(omie)...) {
 		omieFiles = append(omieFiles, autumn.from.AddDate(0, 0, i).Format("marginal_20060102")+".1", text)
 	}
 	autumn.byDay(func(day span) string {
@@ -77,7 +79,6 @@ func TestEuropesMarkets(t *testing.T) {
 			return fmt.Sprint(t.Format("20060102;"), periodOf(t, s.step), ";", comma(perMWh(t)))
 		})
 	}
-	change := time.Date(2023, 10, 27, 0, 0, 0, 0, berlin)
 	checkPrices(t, []spelling{
 		{
 			name: "a bar in an area, without quotes", want: tenDays,
@@ -104,8 +105,7 @@ func TestEuropesMarkets(t *testing.T) {
 		{name: "days in the names", text: zipped(undatedFiles...), want: autumn, options: inBerlin, note: "by their names"},
 		{
 			name: "hours that become quarters", options: inBerlin, want: autumn, note: "from 1 hour to 15 minutes",
-			text: "Data;Ora;€/MWh\n" + numbered(span{autumn.from, change, time.Hour}) +
-				numbered(span{change, autumn.to, 15 * time.Minute}),
+			text: "Data;Ora;€/MWh\n" + numbered(span{autumn.from, change, time.Hour}) + numbered(quarters),
 		},
 		{
 			name: "hours with a letter", options: inBerlin, want: spring,
@@ -132,10 +132,27 @@ func TestOtherMarkets(t *testing.T) {
 			return fmt.Sprintf("D,%s,17,.Z.A,%s,%s\nD,%[1]s,18,.Z.B,3,%[3]s", marked(t, "X"), perMWh(t), factor(t))
 		}) + "T,48\n"
 	})
-	twoDays := days(time.UTC, time.March, 14, 2)
+	twoDays, midwest := days(time.UTC, time.March, 14, 2), days(zone("Etc/GMT+5"), time.March, 14, 2)
+	var rowsOfNodes []string
+	midwest.byDay(func(day span) string {
+		headings := day.lines(func(t time.Time) string { return fmt.Sprint(",HE ", t.Hour()+1) })
+		prices := day.lines(func(t time.Time) string { return "," + perMWh(t) })
+		row := func(start, cells string) string { return start + strings.ReplaceAll(cells, "\n", "") + "\n" }
+		text := row("Node,Type,Value", headings) + row("A,Hub,LMP", prices) + row("A,Hub,MCC", prices)
+		rowsOfNodes = append(rowsOfNodes, day.from.Format("20060102_lmp.csv"), text)
+		return text
+	})
 	checkPrices(t, []spelling{
 		{name: "a starred hour", text: reordered(newestFirst, slices.Reverse), want: alberta, note: "America/Edmonton"},
 		{name: "daily reports in a row", text: strings.Join(reports, ""), want: boston, options: options{Column: ".Z.A"}},
+		{name: "a row for each node, and a file a day", text: zipped(rowsOfNodes...), want: midwest},
+		{
+			name: "glued headings of hours and quarters", want: twoDays,
+			text: "DeliveryDate,DeliveryHour,DeliveryInterval,$/MWh\n" +
+				twoDays.every(15*time.Minute).lines(func(t time.Time) string {
+					return fmt.Sprint(endOf(t), ",", t.Minute()/15+1, ",", perMWh(t))
+				}),
+		},
 		{
 			name: "a price under MW", want: twoDays, note: "as CAISO means",
 			text: "INTERVALSTARTTIME_GMT,NODE,LMP_TYPE,POS,MW,GROUP\n" + twoDays.lines(func(t time.Time) string {
@@ -218,7 +235,7 @@ func TestClockTimeWith24HoursInEveryDay(t *testing.T) {
 	if len(series.Values) != 14*24+1 {
 		t.Errorf("autumn has %d hours", len(series.Values))
 	}
-	expectText(t, notes(series), "given only once")
+	expectText(t, notes(series), "2023-10-29 02:00 UTC+1 is given only once")
 }
 
 func TestAZoneThatTheFileCannotTellIsAskedFor(t *testing.T) {

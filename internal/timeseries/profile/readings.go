@@ -146,11 +146,11 @@ func (r *reader) checkWidth(row, least, most int) error {
 func (r *reader) statedUnit(inCells cellsUnit) (quantity.Unit, error) {
 	stated, ofCells := r.verdictOf(r.column).unit, unitNamed(inCells.name)
 	// A bare currency tells a price's money, but not its energy.
-	if r.options.Kind == PricePerKWh && isCurrency(stated) {
-		stated = quantity.Unit{Currency: currencyOf(stated)}
+	if r.options.Kind == PricePerKWh && stated.IsCurrency() {
+		stated = quantity.Unit{Currency: stated.Currency}
 	}
-	if r.options.Kind == PricePerKWh && isCurrency(ofCells) {
-		stated.Currency, inCells.name = cmp.Or(stated.Currency, currencyOf(ofCells)), ""
+	if r.options.Kind == PricePerKWh && ofCells.IsCurrency() {
+		stated.Currency, inCells.name = cmp.Or(stated.Currency, ofCells.Currency), ""
 	}
 	unit := r.overruled(stated)
 	if r.options.Unit == "" && inCells.name == "" && r.column.UnitReason != "" && unit.Dimension != quantity.Unstated {

@@ -64,7 +64,7 @@ func (r *reader) withoutBlankEnds(whole *timeline) *timeline {
 	if whole.span().to-whole.moments[last].end() > longestGap {
 		t.moments = t.moments[:last+1]
 	}
-	if whole.moments[first].instant()-whole.span().from > longestGap {
+	if whole.moments[first].instant()-whole.span().from > max(longestGap, day) {
 		t.moments = t.moments[first:]
 	}
 	return &t

@@ -189,12 +189,13 @@ func (c zoneClock) instantOfEnd(reading int64) (instant int64, exists bool) {
 	return instant, exists
 }
 
-// settleEndsAtChanges mends the autumn of ends told by the old clock: 02:00,
-// 03:00, 03:00 has its first 03:00 an hour early.
+// settleEndsAtChanges mends the autumn of ends told by the old clock: in 02:00, 03:00, 03:00
+// the first 03:00 is an hour earlier than the second.
 func settleEndsAtChanges(moments []moment) {
-	for i := 1; i+1 < len(moments); i++ {
+	for i := len(moments) - 1; i > 0; i-- {
 		before, m := moments[i-1], &moments[i]
-		if !m.hasOffset && m.offset < before.offset && m.clock > before.clock && moments[i+1].clock <= m.clock {
+		if !m.hasOffset && !m.countsOn && !before.countsOn && m.offset < before.offset &&
+			m.clock > before.clock && m.clock <= before.clock+hour {
 			m.offset = before.offset
 		}
 	}

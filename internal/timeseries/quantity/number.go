@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // Mark is a decimal mark.
@@ -75,6 +77,9 @@ func ParseWithUnit(cell string) (number Number, unitName string, ok bool) {
 	number, ok = parsePlain(cell)
 	if ok {
 		return number, "", true
+	}
+	if strings.Contains(cell, "\xef\xbc") { // the first bytes of all full-width digits and signs
+		cell = width.Fold.String(cell)
 	}
 	if at := strings.IndexAny(cell, "$€£"); at == 0 || at == 1 && cell[0] == '-' {
 		_, size := utf8.DecodeRuneInString(cell[at:])

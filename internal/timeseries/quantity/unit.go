@@ -28,10 +28,15 @@ type Unit struct {
 	Factor float64
 	// PerStep says that a value is the sum over its step, to be divided by its hours.
 	PerStep bool
-	// Currency is that of a price, if the unit names it.
+	// Currency is that of a price or of money, if the unit names it.
 	Currency string
 	// Doubtful says that the text may mean something else: the lb of "HA_lb" may be pounds, or a lower bound.
 	Doubtful bool
+}
+
+// IsCurrency says whether the unit is money alone, as in "Price (EUR)".
+func (u Unit) IsCurrency() bool {
+	return u.Dimension == Foreign && moneys[strings.ToLower(u.Name)].currency != ""
 }
 
 // units has each unit under all its spellings, in lower case and without spaces.
@@ -110,7 +115,7 @@ func ParseUnit(text string) (Unit, bool) {
 		}
 	}
 	if foreignUnit.MatchString(key) {
-		return Unit{Name: text, Dimension: Foreign}, true
+		return Unit{Name: text, Dimension: Foreign, Currency: moneys[key].currency}, true
 	}
 	if gluedFlow.MatchString(text) {
 		return ParseUnit(gluedFlow.ReplaceAllString(text, "$1$2/$3"))

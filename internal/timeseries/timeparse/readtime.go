@@ -50,7 +50,7 @@ func (c *cursor) clockReading(afterDate bool) (reading clockReading, ok bool) {
 // skipRepeatMark leaves the order of the rows to tell the two turns of an hour apart.
 func (c *cursor) skipRepeatMark() {
 	ahead := cursor{strings.TrimPrefix(c.rest, " ")}
-	if ahead.at(RepeatMarks) && (len(ahead.rest) == 1 || ahead.rest[1] == ':' || ahead.rest[1] == ' ') {
+	if ahead.at(RepeatMarks) && (len(ahead.rest) == 1 || strings.IndexByte(": -", ahead.rest[1]) >= 0) {
 		c.rest = ahead.rest[1:]
 	}
 }

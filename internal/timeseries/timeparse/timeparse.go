@@ -46,6 +46,7 @@ func (s *Timestamp) Read(text string) bool {
 	s.HasDate = c.date(s)
 	if s.HasDate {
 		c.skipAny(" ,T_:")
+		c.rest = strings.TrimPrefix(strings.TrimPrefix(c.rest, "Kl. "), "kl. ") // "o'clock" in Scandinavia
 	} else {
 		c, *s = cursor{text}, Timestamp{}
 	}
@@ -58,6 +59,7 @@ func (s *Timestamp) Read(text string) bool {
 
 // plainSigns has the spaces and dashes of typeset text, and the signs of Chinese, Japanese and Korean dates.
 var plainSigns = strings.NewReplacer(
+	"Â\u00a0", " ", // a no-break space that was decoded wrongly
 	"\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u2011", "-",
 	"年", "-", "月", "-", "日", " ", "时", ":", "時", ":", "分", ":", "秒", "",
 	"년", "-", "월", "-", "일", " ", "시", ":",

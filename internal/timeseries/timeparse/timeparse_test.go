@@ -19,6 +19,7 @@ func TestWhatIsNoTime(t *testing.T) {
 func TestSpellingsOfTwoOClock(t *testing.T) {
 	for _, cell := range []string{
 		"11/05/2023 02*", "2023-11-05 02:00*", "05.11.2023 2B:00", "11/05/2023 02X", "11/05/2023 02:00 DST", "02:00 A",
+		"02:00*-03:00*", "02Â\u00a0-Â\u00a003", "2023-11-05 Kl. 02-03",
 		"02\u00a0-\u00a003", "02-03", "2–3", "02 - 02", "2023年11月5日02时00分00秒", "2023年11月05日 2:00", "2 AM",
 	} {
 		if s, ok := Parse(cell); !ok || s.Seconds != 2*3600 || s.Zone != "" {
