@@ -183,13 +183,11 @@ func (l *Layout) settleHours(t *Time, minuteColumn int) {
 func (l *Layout) describeTime(t *Time) {
 	var labels []string
 	for _, column := range t.columns() {
-		t.MarksEnds = t.MarksEnds || l.isCalledEnd(column)
 		labels = append(labels, l.labels[column]...)
 	}
 	t.Name = strings.Join(labels, " ")
-	t.MarksEnds = t.MarksEnds || l.around.marksEnds || l.Publisher.marksEnds
-	if t.period != absent {
-		t.MarksEnds = t.firstPeriod == 1
+	if t.period == absent { // periods are settled by their numbers
+		t.MarksEnds = slices.ContainsFunc(t.columns(), l.isCalledEnd) || l.around.marksEnds || l.Publisher.marksEnds
 	}
 	var found bool
 	t.Zone, found = l.zoneOf(t.columns())

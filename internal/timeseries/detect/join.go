@@ -46,7 +46,7 @@ func CheckJoin(parts []Part) error {
 		}
 		for i, own := range part.Layout.facts() {
 			if own != first[i] {
-				return fmt.Errorf("%s has the %s %q, but %s has %q; make the files alike, or narrow the pattern",
+				return fmt.Errorf("%s has the %s %q, but %s has %q; make them alike, or leave one out",
 					part.Name, own.name, Printable(own.value, maxLabelBytes),
 					parts[0].Name, Printable(first[i].value, maxLabelBytes))
 			}

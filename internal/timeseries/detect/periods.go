@@ -15,37 +15,40 @@ const mostPeriods = 300
 // settlePeriods finds how long the numbered periods are: parts of the hour beside
 // a column of hours, and else parts of the day.
 func (l *Layout) settlePeriods(t *Time) {
+	// Beside hours, a "period" may also be that of a tariff.
+	if t.hour != absent && !l.dividesHours(t) {
+		t.period = absent
+		return
+	}
 	least, most := l.rangeOf(t.period)
-	t.firstPeriod = int(least)
 	count := int(most-least) + 1
-	if t.hour != absent {
-		// Beside hours, a "period" may also be that of a tariff.
-		if !l.dividesHours(t) {
-			t.period = absent
-			return
-		}
-		if firstHour, _ := l.rangeOf(t.hour); count > 1 && count <= 12 && 60%count == 0 && least <= 1 {
-			t.periodMinutes, t.firstHour = 60/count, int(firstHour)
-			return
-		}
+	t.firstPeriod = min(int(least), 1)
+	minutesOf := minutesOfPeriods
+	if t.hour != absent && count > 1 && count <= 12 && 60%count == 0 && least <= 1 {
+		firstHour, _ := l.rangeOf(t.hour)
+		t.firstHour, minutesOf = int(firstHour), func(count int) (int, bool) { return 60 / count, 60%count == 0 }
+	} else {
 		t.hour = absent
 	}
-	t.periodMinutes, t.firstPeriod = minutesOfPeriods(count), min(t.firstPeriod, 1)
-	t.minutesByDate = l.daysOfLongerPeriods(t)
+	t.periodMinutes, _ = minutesOf(count)
+	t.minutesByDate = l.daysOfLongerPeriods(t, minutesOf)
+	// Only by their ends do days of different periods look alike.
+	t.MarksEnds = t.firstPeriod == 1 || t.minutesByDate != nil
 }
 
-// minutesOfPeriods returns the longest step that gives so many periods on the longest day, of 25 hours.
-func minutesOfPeriods(count int) int {
-	for _, minutes := range []int{360, 180, 120, 60, 30, 15, 10} {
+// minutesOfPeriods returns the longest step that gives so many periods on the longest day,
+// of 25 hours, and whether they fill the shortest.
+func minutesOfPeriods(count int) (minutes int, fillADay bool) {
+	for _, minutes = range []int{360, 180, 120, 60, 30, 15, 10, 5} {
 		if count*minutes <= 25*60 {
-			return minutes
+			break
 		}
 	}
-	return 5
+	return minutes, count*minutes >= 23*60
 }
 
 // daysOfLongerPeriods serves a market that went from 24 periods a day to 96. A single such day is an unfinished one.
-func (l *Layout) daysOfLongerPeriods(t *Time) map[[3]string]int {
+func (l *Layout) daysOfLongerPeriods(t *Time, minutesOf func(count int) (int, bool)) map[[3]string]int {
 	counts := map[[3]string]int{}
 	for row := l.FirstRow; row < l.EndRow; row++ {
 		if number := periodIn(l.Table, row, t.period); number <= mostPeriods {
@@ -55,8 +58,7 @@ func (l *Layout) daysOfLongerPeriods(t *Time) map[[3]string]int {
 	}
 	longer := map[[3]string]int{}
 	for date, count := range counts {
-		minutes := minutesOfPeriods(count)
-		if minutes > t.periodMinutes && minutes <= 60 && count*minutes >= 23*60 {
+		if minutes, fill := minutesOf(max(count, 1)); fill && minutes > t.periodMinutes && minutes <= 60 {
 			longer[date] = minutes
 		}
 	}
@@ -75,11 +77,14 @@ func (t *Time) dateIn(from *cells.Table, row int) (date [3]string) {
 	return date
 }
 
-func (t *Time) periodMinutesIn(from *cells.Table, row int) int {
+// minutesOfPeriod counts from the start of the day or the hour to a row's period: to its end if MarksEnds is set.
+func (t *Time) minutesOfPeriod(from *cells.Table, row int) float64 {
+	number := periodIn(from, row, t.period)
 	if t.minutesByDate == nil {
-		return t.periodMinutes
+		return number * float64(t.periodMinutes)
 	}
-	return cmp.Or(t.minutesByDate[t.dateIn(from, row)], t.periodMinutes)
+	minutes := cmp.Or(t.minutesByDate[t.dateIn(from, row)], t.periodMinutes)
+	return (number - float64(t.firstPeriod) + 1) * float64(minutes)
 }
 
 func (l *Layout) dividesHours(t *Time) bool {

@@ -167,7 +167,7 @@ func (t *Time) minutesIn(from *cells.Table, row int) float64 {
 	}
 	switch {
 	case t.period != absent:
-		return 60*(hours-float64(t.firstHour)) + periodIn(from, row, t.period)*float64(t.periodMinutesIn(from, row))
+		return 60*(hours-float64(t.firstHour)) + t.minutesOfPeriod(from, row)
 	case t.minute != absent:
 		return 60*hours + numberIn(from, row, t.minute)
 	case t.hourHasMinutes:

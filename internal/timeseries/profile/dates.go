@@ -84,6 +84,7 @@ func (r *reader) readDates(rows []int) (*timeline, error) {
 	}
 	if r.layout.Time.Numbered() {
 		markUnusualDays(days)
+		t.numbersByClock = slices.ContainsFunc(days, dayRows.skipsTheThirdHour)
 	}
 	if isTypical(days) {
 		t.calendar = Typical
@@ -143,6 +144,14 @@ type dayRows struct {
 func (d dayRows) first() int64 { return d.moments[0].clock }
 
 func (d dayRows) last() int64 { return d.moments[len(d.moments)-1].clock }
+
+// skipsTheThirdHour finds a spring whose hours are 1, 2, 4 and so on.
+func (d dayRows) skipsTheThirdHour() bool {
+	has := func(clock int64) bool {
+		return slices.ContainsFunc(d.moments, func(m moment) bool { return m.clock == clock })
+	}
+	return d.Month == 3 && has(2*hour) && !has(3*hour) && has(day)
+}
 
 // markUnusualDays finds the days whose numbers end an hour before or after those of most days.
 func markUnusualDays(days []dayRows) {

@@ -202,6 +202,16 @@ func TestOtherMarkets(t *testing.T) {
 	})
 }
 
+func TestAnHour25BesideASpringWithoutHour3IsTheRepeatedOne(t *testing.T) {
+	california := yearIn(2023, zone("America/Los_Angeles"))
+	text := "Date,HE,$/MWh\n" + california.lines(func(t time.Time) string {
+		number := map[bool]int{true: 25, false: t.Hour() + 1}[isSecondTurn(t)]
+		return fmt.Sprintf("%s,%02d,%s", t.Format(time.DateOnly), number, perMWh(t))
+	})
+	inOrder := reordered(text, slices.Sort)
+	checkPrices(t, []spelling{{text: inOrder, options: inZone("America/Los_Angeles"), want: california}})
+}
+
 func TestTheUnfinishedEndOfADownload(t *testing.T) {
 	known := span{tenDays.from, tenDays.from.AddDate(0, 0, 7), time.Hour}
 	text := "time,EUR/MWh\n" + known.lines(func(t time.Time) string { return t.Format(time.DateTime) + "," + perMWh(t) })

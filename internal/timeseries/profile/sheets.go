@@ -1,6 +1,10 @@
 package profile
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/stacklife/stacklife/internal/timeseries/detect"
+)
 
 // choose finds the one sheet and column that the options can mean.
 func (f *File) choose(options Options) (*reader, error) {
@@ -40,12 +44,20 @@ func (f *File) choose(options Options) (*reader, error) {
 	case 1:
 		return possible[0], possible[0].chooseColumn()
 	}
+	return nil, f.failSeveral(sheets, possible)
+}
+
+func (f *File) failSeveral(sheets []*sheet, possible []*reader) *Error {
 	var names []string
 	for _, r := range possible {
 		names = append(names, quote(r.sheet.name))
 	}
-	problem := fmt.Sprintf("several sheets could be meant; set %s to one of %s", options.field("sheet"), list(names))
-	return nil, &Error{Place: f.name, Problem: problem, Field: "sheet"}
+	field := possible[0].field("sheet")
+	problem := fmt.Sprintf("several sheets could be meant; set %s to one of %s", field, list(names))
+	if parts, err := partsOf(sheets); err == nil && detect.Continue(parts[:2]) && detect.CheckJoin(parts) != nil {
+		problem += fmt.Sprintf(". They are not read as one table, since %v", detect.CheckJoin(parts))
+	}
+	return &Error{Place: f.name, Problem: problem, Field: "sheet"}
 }
 
 func readerOf(s *sheet, options Options) (*reader, error) {

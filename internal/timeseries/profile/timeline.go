@@ -19,6 +19,8 @@ type timeline struct {
 	zoneAssumed bool
 	// countsTo24 says that days end at 24:00 and do not start at 00:00.
 	countsTo24 bool
+	// numbersByClock says that hours are numbered as the clocks show them, so that an hour 25 is the repeated one.
+	numbersByClock bool
 	// betweenSteps counts the rows that were dropped because they lie between two steps.
 	betweenSteps int
 	// repeats has the rows that give a time again, by the row that was kept.

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"slices"
+	"time"
 
 	"github.com/stacklife/stacklife/internal/timeseries/timeparse"
 )
@@ -145,6 +146,9 @@ func (r *reader) applyZone(t *timeline, zone timeparse.Zone) {
 		switch m := &t.moments[i]; {
 		case m.countsOn && !m.hasOffset:
 			m.offset = offsetAt(clock.Clock, m.midnight())
+			if t.numbersByClock {
+				m.offset = int32(m.clock - endByClock(*m, zone))
+			}
 		case m.hasOffset:
 			instantOf(m.clock) // it may be the first turn of a repeated hour
 		default:
@@ -152,6 +156,19 @@ func (r *reader) applyZone(t *timeline, zone timeparse.Zone) {
 			m.offset, m.skipped = int32(m.clock-instant), !exists
 		}
 	}
+}
+
+// endByClock places a step of autumn's long day, where the numbers past 24 are those of the repeated hour.
+func endByClock(m moment, zone timeparse.Zone) int64 {
+	_, change := time.Unix(m.midnight()-int64(m.offset), 0).In(zone.Location).ZoneBounds()
+	counted, sinceMidnight := m.instant(), int64(m.minutes)*minute
+	switch {
+	case change.IsZero() || change.Unix() > m.midnight()+day || counted <= change.Unix():
+		return counted
+	case sinceMidnight > day:
+		return change.Unix() + sinceMidnight - day
+	}
+	return counted + hour
 }
 
 // zoneClock turns readings that come in order into instants.
