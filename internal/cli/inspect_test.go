@@ -65,7 +65,8 @@ func hourly(headings, pattern string) string {
 	var text strings.Builder
 	text.WriteString(headings + "\n")
 	for at := time.Date(2023, 1, 1, 0, 0, 0, 0, time.UTC); at.Year() == 2023; at = at.Add(time.Hour) {
-		text.WriteString(strings.NewReplacer("T", at.Format(time.DateTime), "V", fmt.Sprintf("0.%d", 30+2*at.Hour())).Replace(pattern) + "\n")
+		values := strings.NewReplacer("T", at.Format(time.DateTime), "V", fmt.Sprintf("0.%d", 30+2*at.Hour()))
+		text.WriteString(values.Replace(pattern) + "\n")
 	}
 	return text.String()
 }
@@ -76,12 +77,20 @@ func TestAStudyAcceptsWhatInspectSuggests(t *testing.T) {
 		text, want string
 		answers    []string // for each FILL_IN
 	}{
-		"stages of a PV plant": {hourly("date,GlobInc,Shade,EOutInv,E_Grid\n,W/m²,,kW,kW", "T,500,V,V,V"), `column: "E_Grid"`, []string{"1"}},
-		"no sign of output":    {hourly("time,alpha,beta", "T,V,V"), `column: FILL_IN  # which one? "alpha", "beta"`, []string{"beta"}},
-		"weather and demand":   {hourly("time,onshore,offshore,solar,H2 (t/h)", "T,V,V,V,3"), "weather:", nil},
-		"a bare price beside":  {hourly("time,price,wind", "T,55,V"), `column: "wind"`, nil},
-		"prices by zone":       {hourly("time,A [€/MWh],B [€/MWh]", "T,55,-3.5"), "market:", []string{"B"}},
-		"prices without unit":  {hourly("time,load_total,RRP,version", "T,900,55,1"), "unit: FILL_IN  # perMWh", []string{"perMWh"}},
+		"stages of a PV plant": {
+			hourly("date,GlobInc,Shade,EOutInv,E_Grid\n,W/m²,,kW,kW", "T,500,V,V,V"),
+			`column: "E_Grid"`, []string{"1"},
+		},
+		"no sign of output": {
+			hourly("time,alpha,beta", "T,V,V"),
+			`column: FILL_IN  # which one? "alpha", "beta"`, []string{"beta"},
+		},
+		"weather and demand":  {hourly("time,onshore,offshore,solar,H2 (t/h)", "T,V,V,V,3"), "weather:", nil},
+		"a bare price beside": {hourly("time,price,wind", "T,55,V"), `column: "wind"`, nil},
+		"prices by zone":      {hourly("time,A [€/MWh],B [€/MWh]", "T,55,-3.5"), "market:", []string{"B"}},
+		"prices without unit": {
+			hourly("time,load_total,RRP,version", "T,900,55,1"), "unit: FILL_IN  # perMWh", []string{"perMWh"},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			save(t, "data.csv", c.text)

@@ -157,7 +157,8 @@ func writeWeatherFile(path string, content []byte, force bool) error {
 	old, err := os.ReadFile(path)
 	switch {
 	case err == nil && !force && !bytes.Equal(old, content):
-		return inputerr.Errorf("%s exists and holds something else; name another file with --out, or add --force. The download is in the cache", path)
+		return inputerr.Errorf("%s exists and holds something else; name another file with --out, or add --force. "+
+			"The download is in the cache", path)
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return inputerr.Errorf("%w; name another file with --out", err)
 	}

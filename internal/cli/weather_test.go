@@ -14,7 +14,8 @@ func TestRawNinjaExportsGiveTheReferenceCost(t *testing.T) {
 	ppa := func(name, file string) string {
 		return fmt.Sprintf("{name: %s, profile: {file: %q}}", name, inShared(t, "data/exports/"+file))
 	}
-	ppas := ppa("onshore", "ninja_wind_rotterdam_2023_v1.4.csv") + ", " + ppa("offshore", "ninja_wind_baltic_2023_605MW_v1.1.csv") +
+	ppas := ppa("onshore", "ninja_wind_rotterdam_2023_v1.4.csv") + ", " +
+		ppa("offshore", "ninja_wind_baltic_2023_605MW_v1.1.csv") +
 		", " + ppa("solar", "ninja_pv_rotterdam_2023_v1.4.csv")
 	t.Chdir(t.TempDir())
 	save(t, "s.yaml", studyHead+"{thresholdsPercent: [5], scenario: {ppas: ["+ppas+"]}}")

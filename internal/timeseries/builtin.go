@@ -1,7 +1,6 @@
 package timeseries
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -63,17 +62,37 @@ func (s *Inputs) markSynthetic(inputs []input) {
 			realWeather = true
 		}
 	}
-	warn := func(applies bool, note string) {
-		if applies {
-			s.Notes = append(s.Notes, note)
+	for _, warning := range []struct {
+		applies bool
+		note    string
+	}{
+		{
+			s.SyntheticWeather && !realWeather,
+			"the weather is the built-in synthetic year, not that of a real site; give the site's own in weather.file",
+		},
+		{
+			s.SyntheticWeather && realWeather,
+			"the synthetic year stands in for " + strings.Join(invented, " and ") + ", beside real profiles " +
+				"whose lulls it does not share; give each PPA a real profile, or list only those that have one",
+		},
+		{
+			s.SyntheticPrices,
+			"the prices are the built-in synthetic year (in EUR), not those of a real market; " +
+				"give the market's own in market.prices.file",
+		},
+		{
+			s.SyntheticPrices && realWeather,
+			"the synthetic prices do not fall when the real weather is windy or sunny, " +
+				"so sales earn too much and purchases cost too little; use prices of the weather's year",
+		},
+		{
+			realPrices && s.SyntheticWeather,
+			"the real prices do not fall when the synthetic weather is windy or sunny, " +
+				"so sales earn too much and purchases cost too little; use weather of the prices' year",
+		},
+	} {
+		if warning.applies {
+			s.note(warning.note)
 		}
 	}
-	warn(s.SyntheticWeather && !realWeather, "the weather is the built-in synthetic year, not that of a real site; give the site's own in weather.file")
-	warn(s.SyntheticWeather && realWeather, fmt.Sprintf("the synthetic year stands in for %s, beside real profiles whose lulls it does not share; "+
-		"give each PPA a real profile, or list only those that have one", strings.Join(invented, " and ")))
-	warn(s.SyntheticPrices, "the prices are the built-in synthetic year (in EUR), not those of a real market; give the market's own in market.prices.file")
-	warn(s.SyntheticPrices && realWeather, "the synthetic prices do not fall when the real weather is windy or sunny, "+
-		"so sales earn too much and purchases cost too little; use prices of the weather's year")
-	warn(realPrices && s.SyntheticWeather, "the real prices do not fall when the synthetic weather is windy or sunny, "+
-		"so sales earn too much and purchases cost too little; use weather of the prices' year")
 }

@@ -19,7 +19,8 @@ func TestAPlantWithNoFileHasACommonYear(t *testing.T) {
 		len(inputs.Notes) > 0 {
 		t.Errorf("%d series of %d hours, notes %q", len(inputs.Series), inputs.Hours, inputs.Notes)
 	}
-	if got, want := []uint8{inputs.Months[743], inputs.Months[744], inputs.Months[8759]}, []uint8{0, 1, 11}; !slices.Equal(got, want) {
+	got, want := []uint8{inputs.Months[743], inputs.Months[744], inputs.Months[8759]}, []uint8{0, 1, 11}
+	if !slices.Equal(got, want) {
 		t.Errorf("months %v, want %v", got, want)
 	}
 }
@@ -56,7 +57,8 @@ func TestPricesInTheWeatherFileAreFoundByTheirUnit(t *testing.T) {
 		Market:    &v1alpha1.Market{Prices: &v1alpha1.Profile{}},
 		Economics: v1alpha1.Economics{Currency: "USD"},
 	})
-	if got := inputs.Series[PricesField][0]; got != -0.0125 || !strings.Contains(strings.Join(inputs.Notes, " "), "in EUR but the study is in USD") {
+	got := inputs.Series[PricesField][0]
+	if got != -0.0125 || !strings.Contains(strings.Join(inputs.Notes, " "), "in EUR but the study is in USD") {
 		t.Errorf("got %v, notes %q", got, inputs.Notes)
 	}
 }

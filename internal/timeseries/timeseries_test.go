@@ -79,12 +79,18 @@ func TestProfilesOverrideAndInheritTheWeatherFile(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for field, want := range map[string]float64{PPAField("onshore"): 0.4, PPAField("solar"): 0.5, PPAField("north"): 0.75, DemandField: 2500} {
+		for field, want := range map[string]float64{
+			PPAField("onshore"): 0.4,
+			PPAField("solar"):   0.5,
+			PPAField("north"):   0.75,
+			DemandField:         2500,
+		} {
 			if got := inputs.Series[field][9]; got != want {
 				t.Errorf("%s: got %v, want %v", field, got, want)
 			}
 		}
-		if got, want := inputs.Origins[2].String(), `all.csv, column "park (MW)" (MW)`; got != want || inputs.Hours != 8760 || inputs.SyntheticWeather {
+		got, want := inputs.Origins[2].String(), `all.csv, column "park (MW)" (MW)`
+		if got != want || inputs.Hours != 8760 || inputs.SyntheticWeather {
 			t.Errorf("got %s in %d hours, want %s", got, inputs.Hours, want)
 		}
 	}
@@ -129,18 +135,34 @@ func TestADemandFileDoesNotHideSyntheticWeather(t *testing.T) {
 func TestWrongScenariosAreRefused(t *testing.T) {
 	for want, s := range map[string]scenario{
 		"ppas.hydro.profile.file or weather.file": {PPAs: ppas{{Name: "hydro"}}},
-		"demand.profile.file":                     {PPAs: ppas{{Name: "solar"}}, Demand: v1alpha1.Demand{Profile: &v1alpha1.Profile{}}},
-		"is of no year":                           {Weather: &v1alpha1.Weather{FileOptions: v1alpha1.FileOptions{Year: new(int32(2019))}}, PPAs: ppas{{Name: "solar"}}},
-		`no column "onshore"`:                     {Weather: &v1alpha1.Weather{File: "one.csv"}, PPAs: ppas{{Name: "pv"}, {Name: "onshore"}}},
-		"weather.unit":                            {Weather: &v1alpha1.Weather{File: "all.csv"}, PPAs: ppas{{Name: "onshore"}}},
-		"ppas.park.profile.capacityKW":            {Weather: &v1alpha1.Weather{File: "all.csv"}, PPAs: ppas{{Name: "park"}}},
-		"ppas.b.profile.allowDifferentYears":      {PPAs: ppas{own("a", "one.csv"), own("b", "leap.csv")}},
+		"demand.profile.file": {
+			PPAs:   ppas{{Name: "solar"}},
+			Demand: v1alpha1.Demand{Profile: &v1alpha1.Profile{}},
+		},
+		"is of no year": {
+			Weather: &v1alpha1.Weather{FileOptions: v1alpha1.FileOptions{Year: new(int32(2019))}},
+			PPAs:    ppas{{Name: "solar"}},
+		},
+		`no column "onshore"`: {
+			Weather: &v1alpha1.Weather{File: "one.csv"},
+			PPAs:    ppas{{Name: "pv"}, {Name: "onshore"}},
+		},
+		"weather.unit": {
+			Weather: &v1alpha1.Weather{File: "all.csv"},
+			PPAs:    ppas{{Name: "onshore"}},
+		},
+		"ppas.park.profile.capacityKW": {
+			Weather: &v1alpha1.Weather{File: "all.csv"},
+			PPAs:    ppas{{Name: "park"}},
+		},
+		"ppas.b.profile.allowDifferentYears": {PPAs: ppas{own("a", "one.csv"), own("b", "leap.csv")}},
 	} {
 		if _, err := NewLoader(readFile).Read(&s); !inputerr.Is(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an input error with %q", err, want)
 		}
 	}
-	if _, err := NewLoader(readFile).Read(&scenario{PPAs: ppas{own("a", "gone.csv")}}); !errors.Is(err, fs.ErrNotExist) || inputerr.Is(err) {
+	_, err := NewLoader(readFile).Read(&scenario{PPAs: ppas{own("a", "gone.csv")}})
+	if !errors.Is(err, fs.ErrNotExist) || inputerr.Is(err) {
 		t.Errorf("got %v, want the reader's own error", err)
 	}
 }

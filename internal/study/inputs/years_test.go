@@ -136,10 +136,12 @@ func TestEachProjectYearTakesItsCalendarYear(t *testing.T) {
 				if !slices.Equal(wind, valuesOf(year)) {
 					t.Errorf("year %d lacks the wind of %d", k+1, year)
 				}
-				if first := years.At(slices.Index(c.windYears, year) + 1); &first.Of(timeseries.PPAField("wind"))[0] != &wind[0] {
+				first := years.At(slices.Index(c.windYears, year) + 1)
+				if &first.Of(timeseries.PPAField("wind"))[0] != &wind[0] {
 					t.Errorf("year %d has a copy of an earlier year's wind", k+1)
 				}
-				if year := c.priceYears[k]; year != 0 && !slices.Equal(series.Of(timeseries.PricesField), valuesOf(year)) {
+				year := c.priceYears[k]
+				if year != 0 && !slices.Equal(series.Of(timeseries.PricesField), valuesOf(year)) {
 					t.Errorf("year %d lacks the prices of %d", k+1, year)
 				}
 			}

@@ -63,16 +63,20 @@ func workbookOf(sheet, sharedStrings string) []byte {
 	return archiveOf(map[string]string{
 		"xl/workbook.xml": `<workbook xmlns:r="r"><sheets><sheet name="A" r:id="1"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="1" Target="/xl/a.xml"/>` +
-			`<Relationship Type="x/sharedStrings" Target="s.xml"/><Relationship Type="x/styles" Target="styles.xml"/></Relationships>`,
-		"xl/styles.xml": `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="10"/></cellXfs></styleSheet>`,
-		"xl/a.xml":      sheet,
-		"xl/s.xml":      sharedStrings,
+			`<Relationship Type="x/sharedStrings" Target="s.xml"/><Relationship Type="x/styles" ` +
+			`Target="styles.xml"/></Relationships>`,
+		"xl/styles.xml": `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf ` +
+			`numFmtId="10"/></cellXfs></styleSheet>`,
+		"xl/a.xml": sheet,
+		"xl/s.xml": sharedStrings,
 	}, 0)
 }
 
 const (
-	sampleSheet = `<x:sheetData><x:row><x:c t='s'><x:v>1</x:v></x:c><x:c/><x:c t="inlineStr"><x:is><x:t>a&amp;b</x:t></x:is></x:c></x:row>` +
-		`<row r="3"/><row r="7"><c r="A7" s="1"><v>44927.5</v></c><c r="B7" s="2"><f>1/8</f><v>0.125</v></c><c r="D7" t="e"><v>#N/A</v></c></row></x:sheetData>`
+	sampleSheet = `<x:sheetData><x:row><x:c t='s'><x:v>1</x:v></x:c><x:c/><x:c ` +
+		`t="inlineStr"><x:is><x:t>a&amp;b</x:t></x:is></x:c></x:row>` +
+		`<row r="3"/><row r="7"><c r="A7" s="1"><v>44927.5</v></c><c r="B7" s="2"><f>1/8</f><v>0.125</v></c><c ` +
+		`r="D7" t="e"><v>#N/A</v></c></row></x:sheetData>`
 	sampleStrings = `<sst><si/><si><r><t>on</t></r><r><t>shore</t></r><rPh><t>x</t></rPh></si></sst>`
 )
 
@@ -121,8 +125,16 @@ func TestLimits(t *testing.T) {
 		{"cells", bytes.Repeat([]byte(strings.Repeat(";", 999)+"\n"), MaxCells/1000+1), errTooManyCells, 1},
 		{"a far row", workbookOf(`<row r="999999999"><c><v>1</v></c></row>`, ""), errTooManyRows, 1},
 		{"a far column", workbookOf(`<row><c r="XFD1"><v>1</v></c></row>`, ""), errTooManyColumns, 1},
-		{"far columns in many rows", workbookOf(strings.Repeat(`<row><c r="BZA1"><v>1</v></c></row>`, 20_000), ""), errTooManyCells, 8},
-		{"one long string in many cells", workbookOf(strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 20_000), "<si><t>"+strings.Repeat("x", 1<<20)+"</t></si>"), errTooManyBytes, 16},
+		{
+			"far columns in many rows",
+			workbookOf(strings.Repeat(`<row><c r="BZA1"><v>1</v></c></row>`, 20_000), ""), errTooManyCells, 8,
+		},
+		{
+			"one long string in many cells",
+			workbookOf(strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 20_000), "<si><t>"+
+				strings.Repeat("x", 1<<20)+"</t></si>"),
+			errTooManyBytes, 16,
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			var before, after runtime.MemStats

@@ -202,7 +202,10 @@ func isOneColumnOfNumbers(text, sample []byte) bool {
 				counting++
 			}
 			before = wholeNumber(line)
-		} else if others++; others > mostTitleLines {
+			continue
+		}
+		others++
+		if others > mostTitleLines {
 			return false
 		}
 	}

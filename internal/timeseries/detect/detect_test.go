@@ -124,7 +124,8 @@ func TestOnlyTablesThatContinueEachOtherAreJoined(t *testing.T) {
 }
 
 func TestWords(t *testing.T) {
-	if got, want := detect.Words("OffshoreWind_LT100 (MWh)"), []string{"offshore", "wind", "lt100", "mwh"}; !slices.Equal(got, want) {
+	got, want := detect.Words("OffshoreWind_LT100 (MWh)"), []string{"offshore", "wind", "lt100", "mwh"}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

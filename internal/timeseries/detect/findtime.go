@@ -10,7 +10,8 @@ import (
 
 // The words of headings that are about time.
 const (
-	timeWords  = "time times timestamp datetime date datum zeit zeitstempel zeitpunkt uhrzeit utc epoch unix mtu snapshot"
+	timeWords = "time times timestamp datetime date datum zeit zeitstempel zeitpunkt uhrzeit utc epoch unix " +
+		"mtu snapshot"
 	localWords = "local lokal ortszeit lst"
 	startWords = "start from begin beginning von anfang beginn"
 	endWords   = "end ending ende bis to until he"

@@ -41,7 +41,7 @@ func CheckJoin(parts []Part) error {
 	first := parts[0].Layout.facts()
 	for _, part := range parts {
 		if !part.Layout.Time.hasTimeOfDay {
-			return fmt.Errorf("%s has no dates and times, so its place among the files is unknown; add a time column or, "+
+			return fmt.Errorf("%s has no dates and times, so its place among the files is unknown; add them or, "+
 				"if it holds one whole year or day, put that in its name: 2030, 2030-01-31", part.Name)
 		}
 		for i, own := range part.Layout.facts() {

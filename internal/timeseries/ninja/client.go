@@ -67,7 +67,8 @@ func (c *Client) Fetch(ctx context.Context, site Site, year int) (*profile.Serie
 	}
 
 	if c.Token == "" || strings.ContainsFunc(c.Token, func(r rune) bool { return r <= ' ' || r > '~' }) {
-		return nil, inputerr.Errorf("set %s to your API token, and nothing else; a free account at renewables.ninja shows it on its profile page", TokenVariable)
+		return nil, inputerr.Errorf("set %s to your API token, and nothing else; "+
+			"a free account at renewables.ninja shows it on its profile page", TokenVariable)
 	}
 	if err := os.MkdirAll(c.CacheDir, 0o700); err != nil {
 		return nil, fmt.Errorf("making the cache: %w; name another folder with --cache-dir", err)
@@ -143,7 +144,8 @@ func (c *Client) download(ctx context.Context, address string) ([]byte, error) {
 				said,
 			)
 		case attempt == maxAttempts || status != http.StatusTooManyRequests && status < http.StatusInternalServerError:
-			return nil, fmt.Errorf("renewables.ninja answered HTTP %d (%s); try again later, and finished downloads will come from the cache", status, said)
+			return nil, fmt.Errorf("renewables.ninja answered HTTP %d (%s); "+
+				"try again later, and finished downloads will come from the cache", status, said)
 		case status == http.StatusTooManyRequests:
 			err = c.wait(ctx, retryAfter(header, body, c.clock.now()), "renewables.ninja asks for a pause (HTTP 429)")
 		default:

@@ -64,8 +64,10 @@ func TestThePapersWeather(t *testing.T) {
 	}
 
 	client.Token = ""
-	if again, err := client.WeatherFile(t.Context(), PaperSites(), PaperYear); err != nil || string(again) != string(content) || len(server.Requests()) != 3 {
-		t.Errorf("the second run made %d requests in all, %v; want the same file from the cache", len(server.Requests()), err)
+	again, err := client.WeatherFile(t.Context(), PaperSites(), PaperYear)
+	if err != nil || string(again) != string(content) || len(server.Requests()) != 3 {
+		t.Errorf("the second run made %d requests in all, %v; want the same file from the cache",
+			len(server.Requests()), err)
 	}
 	kept, _ := filepath.Glob(filepath.Join(client.CacheDir, "*"))
 	for _, path := range kept {
@@ -93,10 +95,11 @@ func TestADamagedCacheIsFetchedAgain(t *testing.T) {
 
 func TestPausesAreHonoured(t *testing.T) {
 	for want, handler := range map[time.Duration]http.HandlerFunc{
-		90 * time.Second:  answer(http.StatusTooManyRequests, "90", ""),
-		120 * time.Second: answer(http.StatusTooManyRequests, "", "Request was throttled. Expected available in 120 seconds."),
-		time.Minute:       answer(http.StatusTooManyRequests, "", ""),
-		2 * time.Second:   answer(http.StatusBadGateway, "", ""),
+		90 * time.Second: answer(http.StatusTooManyRequests, "90", ""),
+		120 * time.Second: answer(http.StatusTooManyRequests, "",
+			"Request was throttled. Expected available in 120 seconds."),
+		time.Minute:     answer(http.StatusTooManyRequests, "", ""),
+		2 * time.Second: answer(http.StatusBadGateway, "", ""),
 	} {
 		client, _ := newClient(t, handler)
 		if _, err := client.Fetch(t.Context(), site, 2023); err != nil || client.clock.skipped != want {
@@ -113,7 +116,8 @@ func TestTheHourlyLimitHoldsAcrossRuns(t *testing.T) {
 		}
 	}
 	second := *first
-	if _, err := second.Fetch(t.Context(), site, 2023); !strings.Contains(fmt.Sprint(err), "50 requests") || len(server.Requests()) != 0 {
+	_, err := second.Fetch(t.Context(), site, 2023)
+	if !strings.Contains(fmt.Sprint(err), "50 requests") || len(server.Requests()) != 0 {
 		t.Errorf("got %v after %d requests, want none sent", err, len(server.Requests()))
 	}
 	second.MaxWait = 2 * time.Hour
@@ -147,7 +151,9 @@ func TestFailuresAreExplainedWithoutTheToken(t *testing.T) {
 			c.change(client, &site)
 		}
 		_, err := client.Fetch(t.Context(), site, 2023)
-		if said := fmt.Sprint(err, client.Log); !strings.Contains(fmt.Sprint(err), c.want) || inputerr.Is(err) != c.isInput || strings.Contains(said, ninjatest.Token) {
+		said := fmt.Sprint(err, client.Log)
+		if !strings.Contains(fmt.Sprint(err), c.want) || inputerr.Is(err) != c.isInput ||
+			strings.Contains(said, ninjatest.Token) {
 			t.Errorf("got %q, want %q", said, c.want)
 		}
 		if kept, _ := filepath.Glob(filepath.Join(client.CacheDir, "*.csv")); len(kept) > 0 {

@@ -10,7 +10,8 @@ import (
 )
 
 // Licence is the terms of the data, and the credit that they ask for.
-const Licence = "Data: renewables.ninja (Pfenninger and Staffell), CC BY-NC 4.0 (https://creativecommons.org/licenses/by-nc/4.0/): " +
+const Licence = "Data: renewables.ninja (Pfenninger and Staffell), CC BY-NC 4.0 " +
+	"(https://creativecommons.org/licenses/by-nc/4.0/): " +
 	"credit the source; no commercial use without its permission."
 
 // The models of the service.

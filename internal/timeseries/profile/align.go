@@ -110,11 +110,8 @@ func (a *aligner) align(s *Series) ([]float64, error) {
 		return s.Values, nil
 	}
 	if s.Calendar != Dated || frame.Calendar != Dated {
-		a.note(
-			"%s: it is aligned with %s by month, day and hour, as they are not of one real year",
-			s.Source,
-			frame.Source,
-		)
+		a.note("%s: it is aligned with %s by month, day and hour, as they are not of one real year",
+			s.Source, frame.Source)
 		return a.byCalendar(s)
 	}
 	shared := max(min(s.endHour(), frame.endHour())-max(s.StartHour, frame.StartHour), 0)
@@ -123,15 +120,13 @@ func (a *aligner) align(s *Series) ([]float64, error) {
 	case lacking == 0 || lacking <= mostHoursApart && len(s.Values) >= leastHours && shared > 0:
 		return a.byInstant(s, int(lacking)), nil
 	case s.Options.AllowDifferentYears || frame.Options.AllowDifferentYears:
-		a.note(
-			"%s: it is of another year than %s, and is aligned with it by month, day and hour",
-			s.Source,
-			frame.Source,
-		)
+		a.note("%s: it is of another year than %s, and is aligned with it by month, day and hour",
+			s.Source, frame.Source)
 		return a.byCalendar(s)
 	}
 	return nil, &Error{Place: s.Source, Field: "allowDifferentYears", Problem: fmt.Sprintf(
-		"it runs from %s, but %s runs from %s; profiles must be of the same year. Use files of one year, or set %s: true to align them by calendar",
+		"it runs from %s, but %s runs from %s; profiles must be of the same year. Use files of one year, or set "+
+			"%s: true to align them by calendar",
 		s.Span(),
 		frame.Source,
 		frame.Span(),
@@ -146,21 +141,12 @@ func (a *aligner) byInstant(s *Series, lacking int) []float64 {
 		values[i] = s.Values[floorMod(shift+int64(i), int64(len(s.Values)))]
 	}
 	if lacking > 0 {
-		a.note(
-			"%s: it is cut %s apart from %s, so that much of it wraps round the year",
-			s.Source,
-			words.Counted(lacking, "hour"),
-			a.frame.Source,
-		)
+		a.note("%s: it is cut %s apart from %s, so that much of it wraps round the year",
+			s.Source, words.Counted(lacking, "hour"), a.frame.Source)
 	}
 	if extra := len(s.Values) - len(values); extra > 0 {
-		a.note(
-			"%s: %s left out, as %s runs only from %s",
-			s.Source,
-			words.Counted(extra, "hour"),
-			a.frame.Source,
-			a.frame.Span(),
-		)
+		a.note("%s: %s left out, as %s runs only from %s",
+			s.Source, words.Counted(extra, "hour"), a.frame.Source, a.frame.Span())
 	}
 	return values
 }

@@ -39,13 +39,23 @@ func TestAlign(t *testing.T) {
 			return berlin2023.from
 		}, "1 hour apart from a, so that much of it wraps"},
 		{"a day longer", without31December, dated("b", utc2024, options{}), time.Time.UTC, "24 hours left out"},
-		{"another year", utc2023, dated("b", utc2024, options{AllowDifferentYears: true}), inYear(2024), "another year"},
-		{"another year, beside a leap year", utc2024, dated("b", utc2023, options{AllowDifferentYears: true}), inYear(2023), "28th stands in"},
+		{
+			"another year", utc2023,
+			dated("b", utc2024, options{AllowDifferentYears: true}), inYear(2024), "another year",
+		},
+		{
+			"another year, beside a leap year", utc2024,
+			dated("b", utc2023, options{AllowDifferentYears: true}), inYear(2023), "28th stands in",
+		},
 		{"typical", utc2024, mustRead(t, "b", monthDayHour, options{}), inYear(2001), "names no time zone"},
-		{"typical, seven hours west", utc2023, mustRead(t, "b", monthDayHour, inZone("UTC-7")), func(t time.Time) time.Time {
-			return inYear(2001)(t.Add(-7 * time.Hour))
-		}, "by month, day and hour"},
-		{"typical, beside a local year", berlin2023, mustRead(t, "b", monthDayHour, options{}), inYear(2001), "by month, day and hour"},
+		{"typical, seven hours west", utc2023, mustRead(t, "b", monthDayHour, inZone("UTC-7")),
+			func(t time.Time) time.Time {
+				return inYear(2001)(t.Add(-7 * time.Hour))
+			}, "by month, day and hour"},
+		{
+			"typical, beside a local year", berlin2023, mustRead(t, "b", monthDayHour, options{}), inYear(2001),
+			"by month, day and hour",
+		},
 		{"undated", without31December, mustRead(t, "b", typical.lines(factor), options{}), func(t time.Time) time.Time {
 			return typical.from.Add(t.Sub(utc2024.from))
 		}, "no time column"},

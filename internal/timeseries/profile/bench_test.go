@@ -146,7 +146,14 @@ func BenchmarkExports(b *testing.B) {
 		{"ninja", "ninja_pv_rotterdam_2023_v1.4.csv", options{}},
 		{"pvgis", "pvgis_hourly_glasgow_2023_4kWp.csv", options{}},
 		{"pvwatts", "pvwatts_hourly_denver_4kW.csv", options{}},
-		{"smard", smard, options{Column: "Wind Onshore", CapacityKW: 60e6, TimeOptions: times{Year: 2023, TimeZone: "Europe/Berlin"}}},
+		{
+			"smard", smard,
+			options{
+				Column:      "Wind Onshore",
+				CapacityKW:  60e6,
+				TimeOptions: times{Year: 2023, TimeZone: "Europe/Berlin"},
+			},
+		},
 		{"opsd", "opsd_DE_2019_60min.csv", options{Column: "DE_solar_generation_actual", CapacityKW: 50e6}},
 		{"energy-charts", "energy-charts_PL_solar_2025_15min.csv", options{CapacityKW: 20e6}},
 		{"workbook", "optiplant_esbjerg_2020.xlsx", options{Sheet: "Flux", Column: "SP379-HH100"}},

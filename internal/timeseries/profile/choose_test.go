@@ -15,7 +15,8 @@ var tenDays = span{utc2023.from, utc2023.from.AddDate(0, 0, 10), time.Hour}
 // sample fills a row's pattern: F with a fraction, X with a number of hundreds, and B with 0 or 1.
 func sample(head, layout, pattern string) string {
 	return head + "\n" + tenDays.lines(func(t time.Time) string {
-		return t.Format(layout) + "," + strings.NewReplacer("F", factor(t), "X", scaled(t, 900), "B", fmt.Sprint(t.Hour()/12)).Replace(pattern)
+		values := strings.NewReplacer("F", factor(t), "X", scaled(t, 900), "B", fmt.Sprint(t.Hour()/12))
+		return t.Format(layout) + "," + values.Replace(pattern)
 	})
 }
 
@@ -63,11 +64,17 @@ func TestAColumnIsTakenOnlyOnEvidence(t *testing.T) {
 		{"scenario_year,shading,power", "2030,F,F", profile.CapacityFactor, "power"},
 		{"wind_50m,wind_speed", "F,X", profile.CapacityFactor, "wind_50m"},
 		{"house_power,grid_power", "F,F", profile.CapacityFactor, ""},
-		{"FShdBm,EArray (p.u.),InvLoss (p.u.),EOutInv (p.u.),E_Grid (p.u.)", "F,F,F,F,F", profile.CapacityFactor, "E_Grid (p.u.)"},
+		{
+			"FShdBm,EArray (p.u.),InvLoss (p.u.),EOutInv (p.u.),E_Grid (p.u.)", "F,F,F,F,F",
+			profile.CapacityFactor, "E_Grid (p.u.)",
+		},
 		{"temperature,tau", "X,F", profile.DemandKgPerHour, ""},
 		{"storage_kg,offtake", "X,X", profile.DemandKgPerHour, "offtake"},
 		{"Demand_Segment,Load_H2_tonne_per_hr_z1", ",X", profile.DemandKgPerHour, "Load_H2_tonne_per_hr_z1"},
-		{"load (MW),wind (MW),Day Ahead Auction (EUR/MWh)", "X,X,X", profile.PricePerKWh, "Day Ahead Auction (EUR/MWh)"},
+		{
+			"load (MW),wind (MW),Day Ahead Auction (EUR/MWh)", "X,X,X", profile.PricePerKWh,
+			"Day Ahead Auction (EUR/MWh)",
+		},
 		{"PTID,LBMP ($/MWHr),Marginal Cost Losses ($/MWHr)", "61757,X,X", profile.PricePerKWh, "LBMP ($/MWHr)"},
 		{"DK1 (EUR/MWh),DK2 (EUR/MWh)", "X,X", profile.PricePerKWh, ""},
 	} {
@@ -98,25 +105,30 @@ func TestASolarPPADoesNotTakeTheWindBesideAnotherColumn(t *testing.T) {
 func TestWeatherIsNoProfile(t *testing.T) {
 	const parts = "2006,1,2,15"
 	for name, text := range map[string]string{
-		"details in two lines": sample("Source,Site,Latitude,Longitude,Time Zone,Elevation,Version\nX,17,30.1,-100.2,0,500,v3\nYear,Month,Day,Hour,Alpha,Cloud Type,GHI", parts, "F,B,X"),
-		"no headings":          sample("LOCATION,Town,-,50.0\nGROUND TEMPERATURES,0\nDATA PERIODS,1,1,Data", parts, "60,?9?9,X,F,X,X"),
-		"units in headings":    sample("7,\"TOWN\",XX,-5.0\nDate,Time,ETR (W/m^2),Dry-bulb (C),Alb (unitless)", "01/02/2006,15:04", "X,X,F"),
-		"a legend":             sample("Parameter(s):\nSZA_X     Something measured (Wh/m^2)\n-END HEADER-\nYEAR,MO,DY,HR,SZA_X", parts, "X"),
-		"symbols":              columns("u100,v100,t2m,tp,latitude", "X,X,X,F,52.5"),
-		"one symbol":           columns("WS50M", "X"),
-		"speeds by height":     columns("wind_50m,wind_100m", "X,X"),
-		"a mast":               columns("Spd80mN,Spd80mNStd,Dir78mS", "X,F,X"),
-		"compounds":            columns("Windgeschw. 100m,Lufttemperatur", "X,X"),
-		"plain wind":           columns("temp,wind,solar", "X,X,X"),
-		"a daylight flag":      columns("ghi,is_day", "X,B"),
-		"an unreadable sign":   columns("G (W/m\ufffd)", "X"),
+		"details in two lines": sample("Source,Site,Latitude,Longitude,Time Zone,Elevation,Version\n"+
+			"X,17,30.1,-100.2,0,500,v3\nYear,Month,Day,Hour,Alpha,Cloud Type,GHI", parts, "F,B,X"),
+		"no headings": sample("LOCATION,Town,-,50.0\nGROUND TEMPERATURES,0\nDATA PERIODS,1,1,Data", parts,
+			"60,?9?9,X,F,X,X"),
+		"units in headings": sample("7,\"TOWN\",XX,-5.0\nDate,Time,ETR (W/m^2),Dry-bulb (C),Alb (unitless)",
+			"01/02/2006,15:04", "X,X,F"),
+		"a legend": sample("Parameter(s):\nSZA_X     Something measured (Wh/m^2)\n-END HEADER-\n"+
+			"YEAR,MO,DY,HR,SZA_X", parts, "X"),
+		"symbols":            columns("u100,v100,t2m,tp,latitude", "X,X,X,F,52.5"),
+		"one symbol":         columns("WS50M", "X"),
+		"speeds by height":   columns("wind_50m,wind_100m", "X,X"),
+		"a mast":             columns("Spd80mN,Spd80mNStd,Dir78mS", "X,F,X"),
+		"compounds":          columns("Windgeschw. 100m,Lufttemperatur", "X,X"),
+		"plain wind":         columns("temp,wind,solar", "X,X,X"),
+		"a daylight flag":    columns("ghi,is_day", "X,B"),
+		"an unreadable sign": columns("G (W/m\ufffd)", "X"),
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, ppa := range []string{"site", "wind", "solar"} {
 				_, err := read(text, options{Name: ppa, TimeOptions: times{AllowPartialYear: true}})
 				expectText(t, fmt.Sprint(err), "Weather alone is not a profile", "renewables.ninja")
 			}
-			if report := describe(t, text, options{}); len(report.Suggestions) > 0 || !strings.Contains(fmt.Sprint(report.Problem), "Weather alone") {
+			report := describe(t, text, options{})
+			if len(report.Suggestions) > 0 || !strings.Contains(fmt.Sprint(report.Problem), "Weather alone") {
 				t.Errorf("inspect says %v, and suggests %q", report.Problem, suggested(report))
 			}
 		})
@@ -127,8 +139,10 @@ func TestWeatherIsNoProfile(t *testing.T) {
 
 func TestDemandInAnotherUnitIsRefused(t *testing.T) {
 	for _, heading := range []string{
-		"demand_Nm3h", "demandNm3h", "H2Nm3h", "demand Nm3 h", "demand_m3ph", "demand_Sm3_per_hour", "demand_lb", "demand_lb_hr", "demand_tpd",
-		"demand_kgd", "demand_kg_day", "demand_kg_per_day_z1", "demand_MMSCFD", "demand (cubic metres)", "demand_kmolh", "demand_th", "demand_MW",
+		"demand_Nm3h", "demandNm3h", "H2Nm3h", "demand Nm3 h", "demand_m3ph", "demand_Sm3_per_hour", "demand_lb",
+		"demand_lb_hr", "demand_tpd",
+		"demand_kgd", "demand_kg_day", "demand_kg_per_day_z1", "demand_MMSCFD", "demand (cubic metres)",
+		"demand_kmolh", "demand_th", "demand_MW",
 	} {
 		_, err := read(
 			columns(heading, "X"),

@@ -28,11 +28,8 @@ const (
 // convert returns the grid's slots as fractions, kg/h or prices per kWh. A missing one is NaN.
 func (r *reader) convert(g *grid, in *readings) ([]float64, error) {
 	if in.peakRow == noRow {
-		return nil, r.failValue(
-			int(g.entries[0].row),
-			"the column is blank from here on; choose another with %s",
-			r.field("column"),
-		)
+		return nil, r.failValue(int(g.entries[0].row), "the column is blank from here on; choose another with %s",
+			r.field("column"))
 	}
 	s, err := [...]func(*readings) (scale, error){r.scaleOfOutput, r.scaleOfDemand, r.scaleOfPrice}[r.options.Kind](in)
 	if err != nil {
@@ -50,12 +47,7 @@ func (r *reader) convert(g *grid, in *readings) ([]float64, error) {
 			peak = values[i]
 		}
 	}
-	if r.options.Kind == PricePerKWh {
-		err = r.checkPrices(g, in, values)
-	} else if err = r.clamp(g, values, peak, s); err == nil {
-		err = r.checkPeak(in, peak, s)
-	}
-	if err != nil {
+	if err := r.checkRange(g, in, values, peak, s); err != nil {
 		return nil, err
 	}
 	slots := slices.Repeat([]float64{math.NaN()}, g.slots)
@@ -65,6 +57,17 @@ func (r *reader) convert(g *grid, in *readings) ([]float64, error) {
 		}
 	}
 	return slots, nil
+}
+
+// checkRange refuses values that cannot be, and sets those just outside their range to its limit.
+func (r *reader) checkRange(g *grid, in *readings, values []float64, peak float64, s scale) error {
+	if r.options.Kind == PricePerKWh {
+		return r.checkPrices(g, in, values)
+	}
+	if err := r.clamp(g, values, peak, s); err != nil {
+		return err
+	}
+	return r.checkPeak(in, peak, s)
 }
 
 // scale turns readings into fractions or kg/h. Its capacity is 1 unless they are of power.
@@ -86,7 +89,8 @@ func (r *reader) scaleOfDemand(in *readings) (scale, error) {
 		r.noteColumn("it states no unit, and is read as kg/h")
 		return scale{unit: unitNamed("kg/h"), capacityKW: 1}, nil
 	case in.unit.Dimension != quantity.Flow:
-		return scale{}, r.failValue(noRow, "it is in %s, but demand must be in kg/h, t/h, or kg or t per step; convert it or, if the file is mislabelled, set %s",
+		return scale{}, r.failValue(noRow, "it is in %s, but demand must be in kg/h, t/h, or kg or t per step; "+
+			"convert it or, if the file is mislabelled, set %s",
 			in.unit.Name, r.field("unit"))
 	case !in.unit.PerStep && !strings.HasSuffix(in.unit.Name, "/h"):
 		r.noteColumn("it is converted from %s to kg/h", in.unit.Name)
@@ -95,8 +99,9 @@ func (r *reader) scaleOfDemand(in *readings) (scale, error) {
 }
 
 func (r *reader) scaleOfOutput(in *readings) (scale, error) {
-	if in.unit.Dimension == quantity.Foreign || in.unit.Dimension == quantity.Flow || in.unit.Dimension == quantity.Price {
-		return scale{}, r.failValue(noRow, "it is in %s, not power, energy or a capacity factor; choose another with %s or, if the file is mislabelled, set %s",
+	if !slices.Contains(dimensionsOf[CapacityFactor], in.unit.Dimension) {
+		return scale{}, r.failValue(noRow, "it is in %s, not power, energy or a capacity factor; "+
+			"choose another with %s or, if the file is mislabelled, set %s",
 			in.unit.Name, r.field("column"), r.field("unit"))
 	}
 	if in.unit.Dimension == quantity.Share {
@@ -108,29 +113,22 @@ func (r *reader) scaleOfOutput(in *readings) (scale, error) {
 
 	capacityKW, stated := r.options.CapacityKW, r.capacityInHeader(in.mark)
 	if capacityKW != 0 && stated != 0 && math.Abs(stated/capacityKW-1) > 1e-9 {
-		r.noteColumn(
-			"it is divided by %s kW, as %s says, though the header says %s kW",
-			number(capacityKW),
-			r.field("capacityKW"),
-			number(stated),
-		)
+		r.noteColumn("it is divided by %s kW, as %s says, though the header says %s kW",
+			number(capacityKW), r.field("capacityKW"), number(stated))
 	}
 	if in.unit.Dimension == quantity.Unstated {
 		return r.scaleWithoutUnit(in, stated)
 	}
 	if capacityKW == 0 && stated == 0 {
-		return scale{}, r.failValue(noRow, "it is in %s, and the file does not state its capacity; set %s to the installed capacity in kW (the largest value is %s %s)",
+		return scale{}, r.failValue(noRow, "it is in %s, and the file does not state its capacity; "+
+			"set %s to the installed capacity in kW (the largest value is %s %s)",
 			in.unit.Name, r.field("capacityKW"), number(in.peak), in.unit.Name).settledBy("capacityKW")
 	}
 	if capacityKW == 0 {
 		capacityKW = stated
 		if capacityKW != 1 || in.unit.Name != "kW" {
-			r.noteColumn(
-				"%s are divided by the capacity of %s kW in line %d",
-				in.unit.Name,
-				number(stated),
-				r.layout.Capacity.Line,
-			)
+			r.noteColumn("%s are divided by the capacity of %s kW in line %d",
+				in.unit.Name, number(stated), r.layout.Capacity.Line)
 		}
 	}
 	return scale{unit: in.unit, capacityKW: capacityKW}, nil
@@ -150,7 +148,8 @@ func (r *reader) scaleWithoutUnit(in *readings, statedKW float64) (scale, error)
 		r.noteColumn("it states no unit, and is read as kW, like its capacity")
 		return scale{unit: unitNamed("kW"), capacityKW: capacityKW}, nil
 	}
-	return scale{}, r.failValue(noRow, "it states no unit (the largest value is %s); set %s to W, kW, MW, kWh or MWh or, for capacity factors, remove %s",
+	return scale{}, r.failValue(noRow, "it states no unit (the largest value is %s); "+
+		"set %s to W, kW, MW, kWh or MWh or, for capacity factors, remove %s",
 		number(in.peak), r.field("unit"), r.field("capacityKW")).settledBy("unit")
 }
 
@@ -208,7 +207,8 @@ func (r *reader) failNegative(row int, share float64) *Error {
 	if r.options.Kind == DemandKgPerHour {
 		of = "the peak"
 	}
-	return r.failValue(row, "%s is negative, by more than the %s %% of %s that counts as zero; correct it or, if it stands for a missing value, leave it blank and set %s",
+	return r.failValue(row, "%s is negative, by more than the %s %% of %s that counts as zero; "+
+		"correct it or, if it stands for a missing value, leave it blank and set %s",
 		r.cellText(row), number(100*share), of, r.field("fillGapsUpToHours"))
 }
 
@@ -216,26 +216,19 @@ func (r *reader) failAbove(row int, peak float64, s scale) *Error {
 	text := r.cellText(row)
 	switch {
 	case r.options.Kind == DemandKgPerHour:
-		return r.failValue(
-			row,
-			"%s is more than %s kg/h; correct it, or set %s",
-			text,
-			number(mostKgPerHour),
-			r.field("unit"),
-		)
+		return r.failValue(row, "%s is more than %s kg/h; correct it, or set %s",
+			text, number(mostKgPerHour), r.field("unit"))
 	case s.unit.Dimension == quantity.Power:
-		return r.failValue(row, "%s %s is more than the capacity of %s kW allows (the peak is %s kW); correct it, or set %s in kW",
-			text, s.unit.Name, number(s.capacityKW), number(peak*s.capacityKW), r.field("capacityKW")).settledBy("capacityKW")
+		return r.failValue(row, "%s %s is more than the capacity of %s kW allows (the peak is %s kW); "+
+			"correct it, or set %s in kW",
+			text, s.unit.Name, number(s.capacityKW), number(peak*s.capacityKW),
+			r.field("capacityKW")).settledBy("capacityKW")
 	case s.unit.Name != "fraction":
-		return r.failValue(
-			row,
-			"%s in %s is a capacity factor above 1; correct it, or set %s",
-			text,
-			s.unit.Name,
-			r.field("unit"),
-		)
+		return r.failValue(row, "%s in %s is a capacity factor above 1; correct it, or set %s",
+			text, s.unit.Name, r.field("unit"))
 	}
-	return r.failValue(row, "%s is not a capacity factor from 0 to 1; correct it or, if the column holds something else, set %s (percent, kW, MW, MWh, …) and, for power or energy, %s",
+	return r.failValue(row, "%s is not a capacity factor from 0 to 1; correct it or, if the column holds something "+
+		"else, set %s (percent, kW, MW, MWh, …) and, for power or energy, %s",
 		text, r.field("unit"), r.field("capacityKW")).settledBy("unit")
 }
 
@@ -260,7 +253,8 @@ func (r *reader) checkPeak(in *readings, peak float64, s scale) error {
 			r.field("unit"),
 		)
 	case peak < leastPeak && s.unit.Name == "percent":
-		return r.failValue(in.peakRow, "the largest value, %s, is too small for percent; if the values are fractions, set %s: fraction",
+		return r.failValue(in.peakRow, "the largest value, %s, is too small for percent; "+
+			"if the values are fractions, set %s: fraction",
 			r.cellText(in.peakRow), r.field("unit")).settledBy("unit")
 	case !r.options.AllowPartialYear:
 		r.noteColumn("it never passes %.2g %% of capacity; check its unit and capacity", 100*peak)

@@ -85,7 +85,9 @@ func (s span) timed(heading, layout string) string {
 
 // valued is a file of 2023 in UTC with one column.
 func valued(heading string, value func(t time.Time) string) string {
-	return "time;" + heading + "\n" + utc2023.lines(func(t time.Time) string { return t.Format(time.RFC3339) + ";" + value(t) })
+	return "time;" + heading + "\n" + utc2023.lines(func(t time.Time) string {
+		return t.Format(time.RFC3339) + ";" + value(t)
+	})
 }
 
 // edited is the clean file with the values of 5 March, from 04:00 on, replaced.
@@ -148,7 +150,8 @@ func mustRead(t *testing.T, name, text string, o options) *profile.Series {
 // expectWind checks the series bit for bit.
 func expectWind(t *testing.T, series *profile.Series, want span) {
 	t.Helper()
-	if hours := int(want.to.Sub(want.from).Hours()); series.StartHour != want.from.Unix()/3600 || len(series.Values) != hours {
+	hours := int(want.to.Sub(want.from).Hours())
+	if series.StartHour != want.from.Unix()/3600 || len(series.Values) != hours {
 		t.Fatalf("read %d hours, %s; want %d from %s", len(series.Values), series.Span(), hours, want.from.UTC())
 	}
 	for i, got := range series.Values {

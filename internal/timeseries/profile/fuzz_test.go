@@ -17,8 +17,10 @@ func FuzzRead(f *testing.F) {
 	}
 	local := span{day.from.In(berlin), day.to, time.Hour}
 	for i, seed := range []string{
-		day.timed("time", time.RFC3339), local.timed("Datum;bis", "02.01.06;15:04"), day.timed("Month;Day;Hour", "1;2;15"),
-		local.timed("time (CET)", "Jan 2, 2006 3:04 PM"), span{day.from, day.from.AddDate(0, 0, 1), time.Hour}.lines(factor),
+		day.timed("time", time.RFC3339), local.timed("Datum;bis", "02.01.06;15:04"),
+		day.timed("Month;Day;Hour", "1;2;15"),
+		local.timed("time (CET)", "Jan 2, 2006 3:04 PM"),
+		span{day.from, day.from.AddDate(0, 0, 1), time.Hour}.lines(factor),
 		"Capacity (kW): 1\ntime,type,\"P\"\n,,kW\n" + day.lines(func(t time.Time) string {
 			return t.Format("2006010215,a,\"0,5\"\n2006010215,b,") + factor(t)
 		}) + "Total,,9\n",

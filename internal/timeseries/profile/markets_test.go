@@ -102,7 +102,13 @@ func TestEuropesMarkets(t *testing.T) {
 			options: options{Column: "#6"}, note: "Europe/Madrid",
 		},
 		{name: "daily files in an archive", text: zipped(omieFiles...), want: autumn, options: options{Column: "#6"}},
-		{name: "days in the names", text: zipped(undatedFiles...), want: autumn, options: inBerlin, note: "by their names"},
+		{
+			name:    "days in the names",
+			text:    zipped(undatedFiles...),
+			want:    autumn,
+			options: inBerlin,
+			note:    "by their names",
+		},
 		{
 			name: "hours that become quarters", options: inBerlin, want: autumn, note: "from 1 hour to 15 minutes",
 			text: "Data;Ora;€/MWh\n" + numbered(span{autumn.from, change, time.Hour}) + numbered(quarters),
@@ -144,7 +150,12 @@ func TestOtherMarkets(t *testing.T) {
 	})
 	checkPrices(t, []spelling{
 		{name: "a starred hour", text: reordered(newestFirst, slices.Reverse), want: alberta, note: "America/Edmonton"},
-		{name: "daily reports in a row", text: strings.Join(reports, ""), want: boston, options: options{Column: ".Z.A"}},
+		{
+			name:    "daily reports in a row",
+			text:    strings.Join(reports, ""),
+			want:    boston,
+			options: options{Column: ".Z.A"},
+		},
 		{name: "a row for each node, and a file a day", text: zipped(rowsOfNodes...), want: midwest},
 		{
 			name: "glued headings of hours and quarters", want: twoDays,
@@ -156,7 +167,8 @@ func TestOtherMarkets(t *testing.T) {
 		{
 			name: "a price under MW", want: twoDays, note: "as CAISO means",
 			text: "INTERVALSTARTTIME_GMT,NODE,LMP_TYPE,POS,MW,GROUP\n" + twoDays.lines(func(t time.Time) string {
-				return fmt.Sprintf("%s,N,MCE,0,%s,2\n%[1]s,N,LMP,0,%[3]s,1", t.Format(time.RFC3339), factor(t), perMWh(t))
+				return fmt.Sprintf("%s,N,MCE,0,%s,2\n%[1]s,N,LMP,0,%[3]s,1", t.Format(time.RFC3339), factor(t),
+					perMWh(t))
 			}),
 		},
 		{
@@ -189,14 +201,16 @@ func TestOtherMarkets(t *testing.T) {
 		},
 		{
 			name: "the ends of Australia's steps", want: brisbane, note: "UTC+10",
-			text: "REGION,SETTLEMENTDATE,TOTALDEMAND,RRP\n" + brisbane.every(30*time.Minute).lines(func(t time.Time) string {
-				return t.Add(30*time.Minute).Format("XX1,2006/01/02 15:04:05,") + scaled(t, 9000) + "," + perMWh(t)
-			}),
+			text: "REGION,SETTLEMENTDATE,TOTALDEMAND,RRP\n" +
+				brisbane.every(30*time.Minute).lines(func(t time.Time) string {
+					return t.Add(30*time.Minute).Format("XX1,2006/01/02 15:04:05,") + scaled(t, 9000) + "," + perMWh(t)
+				}),
 		},
 		{
 			name: "Japanese headings", want: tokyo, note: "in JPY",
 			text: "受渡日,時刻コード,約定総量(kWh),システムプライス(円/kWh)\n" + tokyo.every(30*time.Minute).lines(func(t time.Time) string {
-				return fmt.Sprint(t.Format("2006/01/02,"), periodOf(t, 30*time.Minute), ",", wind(t), ",", perMWh(t), "e-3")
+				return fmt.Sprint(t.Format("2006/01/02,"), periodOf(t, 30*time.Minute), ",", wind(t), ",", perMWh(t),
+					"e-3")
 			}),
 		},
 	})
@@ -214,8 +228,12 @@ func TestAnHour25BesideASpringWithoutHour3IsTheRepeatedOne(t *testing.T) {
 
 func TestTheUnfinishedEndOfADownload(t *testing.T) {
 	known := span{tenDays.from, tenDays.from.AddDate(0, 0, 7), time.Hour}
-	text := "time,EUR/MWh\n" + known.lines(func(t time.Time) string { return t.Format(time.DateTime) + "," + perMWh(t) })
-	toCome := span{known.to, tenDays.to, time.Hour}.lines(func(t time.Time) string { return t.Format(time.DateTime) + ",-" })
+	text := "time,EUR/MWh\n" + known.lines(func(t time.Time) string {
+		return t.Format(time.DateTime) + "," + perMWh(t)
+	})
+	toCome := span{known.to, tenDays.to, time.Hour}.lines(func(t time.Time) string {
+		return t.Format(time.DateTime) + ",-"
+	})
 	checkPrices(t, []spelling{
 		{name: "days to come", text: text + toCome, want: known, note: "only from 2023-01-01"},
 		{name: "a line cut off", text: text + "2023-01-0", want: known},
@@ -236,7 +254,13 @@ func TestClockTimeWith24HoursInEveryDay(t *testing.T) {
 	starts := func(r time.Time) string { return r.Format(time.DateTime) }
 	inBerlin := inZone("Europe/Berlin")
 	checkPrices(t, []spelling{
-		{name: "starts", text: padded(spring, "time", starts), options: inBerlin, want: spring, note: "timeZone: UTC+1"},
+		{
+			name:    "starts",
+			text:    padded(spring, "time", starts),
+			options: inBerlin,
+			want:    spring,
+			note:    "timeZone: UTC+1",
+		},
 		{name: "called CET", text: padded(spring, "time (CET)", starts), options: inBerlin, want: spring},
 		{name: "hours 1 to 24", text: padded(spring, "Date,Hour", endOf), options: inBerlin, want: spring},
 	})
@@ -269,7 +293,8 @@ func TestTheCauseOfAnUnreadableFileIsNamed(t *testing.T) {
 
 func TestWhatIsNoSeriesIsNotOffered(t *testing.T) {
 	counted := "time,n,version,on,FShdBm,east,west\n" + tenDays.lines(func(t time.Time) string {
-		return fmt.Sprintf("%s,%d,3,%d,0.%[2]d,%[4]s,%[4]s", t.Format(time.DateTime), t.YearDay(), t.Hour()/12, factor(t))
+		return fmt.Sprintf("%s,%d,3,%d,0.%[2]d,%[4]s,%[4]s", t.Format(time.DateTime), t.YearDay(), t.Hour()/12,
+			factor(t))
 	})
 	for _, kind := range []profile.Kind{profile.CapacityFactor, profile.DemandKgPerHour, profile.PricePerKWh} {
 		_, err := read(counted, options{Kind: kind, Name: "x"})
@@ -281,7 +306,9 @@ func TestWhatIsNoSeriesIsNotOffered(t *testing.T) {
 
 func TestInspectTellsPricesFromOutput(t *testing.T) {
 	const asks = profile.Kind(9)
-	negative := "time,DE\n" + tenDays.lines(func(t time.Time) string { return t.Format(time.DateTime) + "," + perMWh(t) })
+	negative := "time,DE\n" + tenDays.lines(func(t time.Time) string {
+		return t.Format(time.DateTime) + "," + perMWh(t)
+	})
 	for text, want := range map[string]profile.Kind{
 		columns("SPOTPrice", "X"):                          profile.PricePerKWh,
 		columns("Strompreis", "X"):                         profile.PricePerKWh,

@@ -31,7 +31,8 @@ func TestPricesAsPeopleHaveThem(t *testing.T) {
 	inTexas := options{Column: "HB_WEST", Unit: "perMWh", TimeOptions: times{TimeZone: "America/Chicago"}}
 	twoYears := span{berlin2023.from, newYear(2025, berlin), time.Hour}
 	zones := "Datum von;Datum bis;Nord [€/MWh];Süd [€/MWh];Alt [€/MWh]\n" + twoYears.lines(func(t time.Time) string {
-		return t.Format("02.01.2006 15:04;") + t.Add(time.Hour).Format("02.01.2006 15:04;") + comma(perMWh(t)) + ";1.007,5;-"
+		return t.Format("02.01.2006 15:04;") + t.Add(time.Hour).Format("02.01.2006 15:04;") + comma(perMWh(t)) +
+			";1.007,5;-"
 	})
 	besideUTC2023 := profile.Hours{Start: utc2023.from.Unix() / 3600, Count: 8760}
 	interval := func(t time.Time, layout string, step time.Duration) string {
@@ -51,37 +52,65 @@ func TestPricesAsPeopleHaveThem(t *testing.T) {
 			}
 			return "$" + perMWh(t)
 		})},
-		{name: "a zone of two years, beside weather", text: zones, options: options{Column: "nord", TimeOptions: times{Beside: besideUTC2023}}, note: "read as Europe/Berlin"},
-		{name: "the same, with its year", text: zones, options: options{Column: "nord", TimeOptions: times{Beside: besideUTC2023, Year: 2023}}},
-		{name: "the same, alone", text: zones, options: options{Column: "nord", TimeOptions: times{Year: 2023}}, want: berlin2023},
+		{
+			name:    "a zone of two years, beside weather",
+			text:    zones,
+			options: options{Column: "nord", TimeOptions: times{Beside: besideUTC2023}},
+			note:    "read as Europe/Berlin",
+		},
+		{
+			name:    "the same, with its year",
+			text:    zones,
+			options: options{Column: "nord", TimeOptions: times{Beside: besideUTC2023, Year: 2023}},
+		},
+		{
+			name:    "the same, alone",
+			text:    zones,
+			options: options{Column: "nord", TimeOptions: times{Year: 2023}},
+			want:    berlin2023,
+		},
 		{name: "a column of currencies", want: berlin2023, note: "in PLN",
-			text: `"MTU (CET/CEST)","Day-ahead Price [Currency/MWh]","Currency","BZN|XX"` + "\n" + berlin2023.lines(func(t time.Time) string {
-				return interval(t, "02.01.2006 15:04", time.Hour) + `,"` + perMWh(t) + `","PLN"`
-			})},
+			text: `"MTU (CET/CEST)","Day-ahead Price [Currency/MWh]","Currency","BZN|XX"` + "\n" +
+				berlin2023.lines(func(t time.Time) string {
+					return interval(t, "02.01.2006 15:04", time.Hour) + `,"` + perMWh(t) + `","PLN"`
+				})},
 		{name: "quarters of two auctions", options: options{Column: "Sequence 1"},
-			text: `"MTU (UTC)","Area","Sequence","Day-ahead Price (EUR/MWh)","Intraday Period (UTC)","Intraday Price (EUR/MWh)"` + "\n" +
+			text: `"MTU (UTC)","Area","Sequence","Day-ahead Price (EUR/MWh)","Intraday Period (UTC)","Intraday ` +
+				`Price (EUR/MWh)"` + "\n" +
 				utc2023.every(15*time.Minute).lines(func(t time.Time) string {
-					return fmt.Sprintf(`%s,"BZN|XX","Sequence 1","%s","",""`+"\n"+`%[1]s,"BZN|XX","Sequence 2","7","",""`, interval(t, "02/01/2006 15:04:05", 15*time.Minute), perMWh(t))
+					return fmt.Sprintf(`%s,"BZN|XX","Sequence 1","%s","",""`+"\n"+
+						`%[1]s,"BZN|XX","Sequence 2","7","",""`, interval(t, "02/01/2006 15:04:05", 15*time.Minute),
+						perMWh(t))
 				})},
 		{name: "hours ending, by hub", options: inTexas, want: texas,
-			text: "Delivery Date,Hour Ending,Repeated Hour Flag,Settlement Point,Settlement Point Price\n" + texas.lines(func(t time.Time) string {
-				start := endOf(t) + map[bool]string{false: ":00,N,", true: ":00,Y,"}[isSecondTurn(t)]
-				return start + "HB_NORTH,1\n" + start + "HB_WEST," + perMWh(t)
-			})},
+			text: "Delivery Date,Hour Ending,Repeated Hour Flag,Settlement Point,Settlement Point Price\n" +
+				texas.lines(func(t time.Time) string {
+					start := endOf(t) + map[bool]string{false: ":00,N,", true: ":00,Y,"}[isSecondTurn(t)]
+					return start + "HB_NORTH,1\n" + start + "HB_WEST," + perMWh(t)
+				})},
 		{name: "quarters of hours ending", options: inTexas, want: texas,
-			text: "Delivery Date,Delivery Hour,Delivery Interval,HB_WEST\n" + texas.every(15*time.Minute).lines(func(t time.Time) string {
-				return fmt.Sprint(endOf(t), ",", t.Minute()/15+1, ",", perMWh(t))
-			})},
+			text: "Delivery Date,Delivery Hour,Delivery Interval,HB_WEST\n" +
+				texas.every(15*time.Minute).lines(func(t time.Time) string {
+					return fmt.Sprint(endOf(t), ",", t.Minute()/15+1, ",", perMWh(t))
+				})},
 		{name: "the repeated hour as 02X", options: inZone("America/New_York"), want: newYork,
 			text: "Date,Hr_End,DA_LMP ($/MWh)\n" + newYork.lines(func(t time.Time) string {
 				return endOf(t) + map[bool]string{true: "X"}[isSecondTurn(t)] + "," + perMWh(t)
 			})},
 		{name: "ends in UTC beside local starts", want: texas, note: "dollars",
-			text: "Hourly prices ($/megawatthour)\nUTC Timestamp (Interval Ending),Local Timestamp Central Time (Interval Beginning),Local Date,Hour Number,West LMP\n" +
+			text: "Hourly prices ($/megawatthour)\nUTC Timestamp (Interval Ending),Local Timestamp Central Time " +
+				"(Interval Beginning),Local Date,Hour Number,West LMP\n" +
 				texas.lines(func(t time.Time) string {
-					return t.Add(time.Hour).UTC().Format("2006-01-02 15:04,") + t.Format("2006-01-02 15:04,") + endOf(t) + "," + perMWh(t)
+					return t.Add(time.Hour).UTC().Format("2006-01-02 15:04,") + t.Format("2006-01-02 15:04,") +
+						endOf(t) + "," + perMWh(t)
 				})},
-		{name: "a zone by its region", text: "Time (Eastern Time),LMP ($/MWh)\n" + newYork.lines(func(t time.Time) string { return t.Format("1/2/2006 3:04 PM,") + perMWh(t) }), want: newYork},
+		{
+			name: "a zone by its region",
+			text: "Time (Eastern Time),LMP ($/MWh)\n" + newYork.lines(func(t time.Time) string {
+				return t.Format("1/2/2006 3:04 PM,") + perMWh(t)
+			}),
+			want: newYork,
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			series := mustRead(t, "prices.csv", c.text, asPrices(c.options))
@@ -100,11 +129,13 @@ func TestPricesAsPeopleHaveThem(t *testing.T) {
 func TestDoubtfulPrices(t *testing.T) {
 	texas := yearIn(2023, zone("America/Chicago"))
 	for want, text := range map[string]string{
-		"per MWh or per kWh|profile.unit":  valued("price", perMWh),
-		"per MWh or per kWh|perMWh":        valued("Price (EUR)", perMWh),
-		"no column holds a price|(in MW)":  valued("load (MW)", perMWh),
-		"line 1518|missing value":          strings.Replace(edited("-999"), "onshore", "EUR/MWh", 1),
-		"daylight saving|profile.timeZone": "Date,Hour Ending,$/MWh\n" + texas.lines(func(t time.Time) string { return endOf(t) + "," + perMWh(t) }),
+		"per MWh or per kWh|profile.unit": valued("price", perMWh),
+		"per MWh or per kWh|perMWh":       valued("Price (EUR)", perMWh),
+		"no column holds a price|(in MW)": valued("load (MW)", perMWh),
+		"line 1518|missing value":         strings.Replace(edited("-999"), "onshore", "EUR/MWh", 1),
+		"daylight saving|profile.timeZone": "Date,Hour Ending,$/MWh\n" + texas.lines(func(t time.Time) string {
+			return endOf(t) + "," + perMWh(t)
+		}),
 	} {
 		_, err := read(text, asPrices(options{}))
 		expectText(t, fmt.Sprint(err), strings.Split(want, "|")...)

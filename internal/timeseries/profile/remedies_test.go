@@ -23,9 +23,14 @@ func follow(t *testing.T, message string, o *options) {
 	value := strings.Join(match[2:], "")
 	whole, _ := strconv.Atoi(value)
 	map[string]func(){
-		"column": func() { o.Column = value }, "sheet": func() { o.Sheet = value }, "unit": func() { o.Unit = value },
-		"timeZone": func() { o.TimeZone = value }, "year": func() { o.Year = whole }, "stepMinutes": func() { o.StepMinutes = whole },
-		"fillGapsUpToHours": func() { o.FillGapsUpToHours = whole }, "allowPartialYear": func() { o.AllowPartialYear = true },
+		"column":            func() { o.Column = value },
+		"sheet":             func() { o.Sheet = value },
+		"unit":              func() { o.Unit = value },
+		"timeZone":          func() { o.TimeZone = value },
+		"year":              func() { o.Year = whole },
+		"stepMinutes":       func() { o.StepMinutes = whole },
+		"fillGapsUpToHours": func() { o.FillGapsUpToHours = whole },
+		"allowPartialYear":  func() { o.AllowPartialYear = true },
 	}[match[1]]()
 }
 
@@ -40,12 +45,20 @@ func TestFollowingARemedyOnceReadsTheFile(t *testing.T) {
 		{name: "ten days without times", text: tenDays.lines(factor)},
 		{name: "quarters without times", text: typical.every(15 * time.Minute).lines(factor)},
 		{name: "two years", text: span{utc2023.from, newYear(2025, time.UTC), time.Hour}.timed("time", bare)},
-		{name: "years without leap days", text: withoutLines(span{utc2023.from, newYear(2025, time.UTC), time.Hour}.timed("time", bare), "02-29")},
+		{
+			name: "years without leap days",
+			text: withoutLines(span{utc2023.from, newYear(2025, time.UTC), time.Hour}.timed("time", bare), "02-29"),
+		},
 		{name: "another year", text: clean, options: options{TimeOptions: times{Year: 2019}}},
 		{name: "clock time", text: berlin2023.timed("time", bare)},
 		{name: "46 and 50 periods", text: london2023.every(30*time.Minute).numbered("date,period", 1)},
 		{name: "23 and 25 hours", text: berlin2023.numbered("date,hour", 1)},
-		{name: "hours ending", text: "Date,HE,x\n" + yearIn(2023, zone("America/New_York")).lines(func(t time.Time) string { return endOf(t) + "," + factor(t) })},
+		{
+			name: "hours ending",
+			text: "Date,HE,x\n" + yearIn(2023, zone("America/New_York")).lines(func(t time.Time) string {
+				return endOf(t) + "," + factor(t)
+			}),
+		},
 		{name: "fractions called percent", text: valued("x (%)", factor)},
 		{name: "no evidence", text: valued("temperature;north", func(t time.Time) string { return "7;" + factor(t) })},
 		{name: "twin columns", text: valued("onshore;Onshore", func(t time.Time) string { return factor(t) + ";0.5" })},

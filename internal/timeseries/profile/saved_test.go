@@ -199,16 +199,21 @@ func TestNumbersAndUnits(t *testing.T) {
 func TestDates(t *testing.T) {
 	var spellings []spelling
 	for _, layout := range []string{
-		"2006-01-02 15:04", "2006-01-02T15:04:05.000Z", "2006/01/02 15:04:05", "2006-01-02 15:04:05 UTC", "2006-01-02T15",
-		"02.01.2006 15:04", "2.1.06 15:04", "02.01.2006, 15:04 Uhr", "02/01/2006 15:04", "02-01-2006 15.04", "06-01-02 15:04",
+		"2006-01-02 15:04", "2006-01-02T15:04:05.000Z", "2006/01/02 15:04:05", "2006-01-02 15:04:05 UTC",
+		"2006-01-02T15",
+		"02.01.2006 15:04", "2.1.06 15:04", "02.01.2006, 15:04 Uhr", "02/01/2006 15:04", "02-01-2006 15.04",
+		"06-01-02 15:04",
 		"1/2/2006 3:04 PM", "1/2/06 3:04:05\u202fpm", "01/02/2006 3 PM", "Jan 2, 2006 3:04 PM", "02-Jan-06 15:04",
-		"Mon, 02 Jan 2006 15:04:05 GMT", "Monday, January 2, 2006 3:04 PM", "20060102:1504", "20060102T150405Z", "2006010215", "02 01 2006 15:04", "2006 01 02 15 04", "2006 Jan 02 15:04",
+		"Mon, 02 Jan 2006 15:04:05 GMT", "Monday, January 2, 2006 3:04 PM", "20060102:1504", "20060102T150405Z",
+		"2006010215", "02 01 2006 15:04", "2006 01 02 15 04", "2006 Jan 02 15:04",
 		"200601021504",
 	} {
 		spellings = append(spellings, spelling{name: layout, text: utc2023.timed("time", layout)})
 	}
 	numbered := func(heading string, timestamp func(t time.Time) string) string {
-		return heading + ";onshore\n" + utc2023.lines(func(t time.Time) string { return timestamp(t) + ";" + factor(t) })
+		return heading + ";onshore\n" + utc2023.lines(func(t time.Time) string {
+			return timestamp(t) + ";" + factor(t)
+		})
 	}
 	serial := func(t time.Time) string { return fmt.Sprintf("%.5f", float64(t.Unix())/86400+25569) }
 	checkSpellings(t, append(spellings, []spelling{
@@ -226,7 +231,8 @@ func TestDates(t *testing.T) {
 		},
 		{name: "midnight left out", text: strings.ReplaceAll(utc2023.timed("time", "1/2/2006 15:04"), " 00:00", "")},
 		{name: "drift from filling down", text: numbered("time", func(t time.Time) string {
-			return t.Add(-time.Duration(t.Sub(utc2023.from).Hours()*5) * time.Millisecond).Format("2006-01-02 15:04:05.000")
+			drift := time.Duration(t.Sub(utc2023.from).Hours()*5) * time.Millisecond
+			return t.Add(-drift).Format("2006-01-02 15:04:05.000")
 		})},
 		{
 			name: "the first days of a year", want: span{utc2023.from, utc2023.from.AddDate(0, 0, 3), time.Hour},

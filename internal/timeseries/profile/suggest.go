@@ -96,7 +96,8 @@ func (r *reader) suggest(reports []ColumnReport) []Suggestion {
 	s := suggester{reader: r, reports: reports}
 	s.addOutput()
 	isOutput := func(c ColumnReport) bool { return c.Values != nil && c.Mean < c.Peak }
-	mayHaveOutput := len(s.suggestions) > 0 || slices.ContainsFunc(s.readable(CapacityFactor, r.layout.Columns), isOutput)
+	mayHaveOutput := len(s.suggestions) > 0 ||
+		slices.ContainsFunc(s.readable(CapacityFactor, r.layout.Columns), isOutput)
 	s.addOther(DemandKgPerHour, "demand", mayHaveOutput)
 	s.addOther(PricePerKWh, "price", mayHaveOutput)
 	for _, kind := range []Kind{r.options.Kind, PricePerKWh} {

@@ -95,7 +95,8 @@ func TestARowPerDay(t *testing.T) {
 
 func TestOverlappingDownloads(t *testing.T) {
 	joined := func(s span, cut time.Time, overlap time.Duration, layout string) string {
-		return span{s.from, cut.Add(overlap), s.step}.timed("time", layout) + span{cut, s.to, s.step}.timed("time", layout)
+		return span{s.from, cut.Add(overlap), s.step}.timed("time", layout) +
+			span{cut, s.to, s.step}.timed("time", layout)
 	}
 	const bare = "2006-01-02 15:04"
 	checkSpellings(t, []spelling{
@@ -128,7 +129,9 @@ func TestOverlappingDownloads(t *testing.T) {
 
 func TestDaysOfEqualLengthInClockTime(t *testing.T) {
 	for name, padding := range map[string]func(time.Time) string{
-		"copies": factor, "zeros": func(time.Time) string { return "0" }, "blanks": func(time.Time) string { return "" },
+		"copies": factor,
+		"zeros":  func(time.Time) string { return "0" },
+		"blanks": func(time.Time) string { return "" },
 	} {
 		text := "Date;Heures;Prévision;Eolien\n" + utc2023.every(15*time.Minute).lines(func(reading time.Time) string {
 			at := time.Date(2023, reading.Month(), reading.Day(), reading.Hour(), 0, 0, 0, berlin)
@@ -196,7 +199,9 @@ func TestYearsSideBySide(t *testing.T) {
 		}
 		return blank
 	}
-	undated := "2001,2004\n" + leap.lines(func(t time.Time) string { return beside(t, typical, factor, "") + "," + factor(t) })
+	undated := "2001,2004\n" + leap.lines(func(t time.Time) string {
+		return beside(t, typical, factor, "") + "," + factor(t)
+	})
 	byCalendar := "Month,Day,Hour,y2001,y2004\n" + leap.lines(func(t time.Time) string {
 		if t.YearDay() == 60 {
 			return t.Format("1,2,15,,") + factor(t)
@@ -204,7 +209,9 @@ func TestYearsSideBySide(t *testing.T) {
 		return t.Format("1,2,15,") + factor(t.AddDate(-3, 0, 0)) + "," + factor(t)
 	})
 	pair := func(t time.Time) string { return t.Format(time.DateTime) + "," + factor(t) }
-	ownTimes := "time,wind 2023,time,wind 2024\n" + utc2024.lines(func(t time.Time) string { return beside(t, utc2023, pair, ",") + "," + pair(t) })
+	ownTimes := "time,wind 2023,time,wind 2024\n" + utc2024.lines(func(t time.Time) string {
+		return beside(t, utc2023, pair, ",") + "," + pair(t)
+	})
 	checkSpellings(t, []spelling{
 		{
 			name:    "the short one of two",

@@ -72,7 +72,9 @@ func TestZones(t *testing.T) {
 func TestStepsAndOrder(t *testing.T) {
 	const bare = "02.01.2006 15:04"
 	ending := func(s span, heading string, timestamp func(start, end time.Time) string) string {
-		return heading + ";onshore\n" + s.lines(func(t time.Time) string { return timestamp(t, t.Add(s.step)) + ";" + factor(t) })
+		return heading + ";onshore\n" + s.lines(func(t time.Time) string {
+			return timestamp(t, t.Add(s.step)) + ";" + factor(t)
+		})
 	}
 	atEnd := func(_, end time.Time) string { return end.Format(bare) }
 	endsInBerlin := options{TimeOptions: times{TimeZone: "Europe/Berlin", TimeMarks: "end"}}
@@ -87,8 +89,10 @@ func TestStepsAndOrder(t *testing.T) {
 		{name: "sorted as text", text: reordered(utc2023.timed("time", bare), slices.Sort), note: "sorted by time"},
 		{name: "leap year", text: yearIn(2024, time.UTC).timed("time", bare), want: yearIn(2024, time.UTC)},
 		{
-			name: "energy of hours, then of quarters", options: options{CapacityKW: 8000}, note: "from 1 hour to 15 minutes",
-			text: "time;E [MWh]\n" + energy(span{utc2023.from, october, time.Hour}) + energy(span{october, utc2023.to, 15 * time.Minute}),
+			name: "energy of hours, then of quarters", options: options{CapacityKW: 8000},
+			note: "from 1 hour to 15 minutes",
+			text: "time;E [MWh]\n" + energy(span{utc2023.from, october, time.Hour}) +
+				energy(span{october, utc2023.to, 15 * time.Minute}),
 		},
 		{name: "mid-hour times", text: strings.ReplaceAll(clean, ":00:00Z", ":30:00Z"), note: "30 minutes past"},
 		{name: "ends by the heading", text: ending(utc2023, "Interval end", atEnd), note: "end of its step"},
@@ -157,7 +161,9 @@ func TestStepsAndOrder(t *testing.T) {
 }
 
 func TestQuartersAreAveraged(t *testing.T) {
-	text := "time;x\n" + utc2023.every(15*time.Minute).lines(func(t time.Time) string { return t.Format("2006-01-02 15:04;0.04") })
+	text := "time;x\n" + utc2023.every(15*time.Minute).lines(func(t time.Time) string {
+		return t.Format("2006-01-02 15:04;0.04")
+	})
 	if got := mustRead(t, "wind.csv", text, options{}).Values[17]; got != 0.225 {
 		t.Errorf("got %v, want 0.225", got)
 	}
@@ -200,9 +206,12 @@ func TestDemand(t *testing.T) {
 		value string
 	}{
 		"demand": {time.Hour, "3200"}, "H2 [t/h]": {time.Hour, "3,2"}, "offtake_kg_per_h": {15 * time.Minute, "3200"},
-		"Bedarf (kg)": {15 * time.Minute, "800"}, "demand (kg H2/h)": {time.Hour, "3,200.0"}, "demand_t": {30 * time.Minute, "1.6"},
+		"Bedarf (kg)": {15 * time.Minute, "800"}, "demand (kg H2/h)": {time.Hour, "3,200.0"},
+		"demand_t": {30 * time.Minute, "1.6"},
 	} {
-		text := "time;" + heading + "\n" + utc2023.every(c.step).lines(func(t time.Time) string { return t.Format(time.DateTime) + ";" + c.value })
+		text := "time;" + heading + "\n" + utc2023.every(c.step).lines(func(t time.Time) string {
+			return t.Format(time.DateTime) + ";" + c.value
+		})
 		series := mustRead(t, heading, text, options{Kind: profile.DemandKgPerHour, Name: "demand"})
 		if got := mean(series.Values); got != 3200 {
 			t.Errorf("%s: %v kg/h, want 3200", heading, got)

@@ -33,11 +33,8 @@ func (r *reader) countRows(rows []int) (*timeline, error) {
 		if number, _ := r.layout.Time.Count(cells, row); counted {
 			position = number - min(firstCount, lastCount)
 			if !(position >= 0 && position < 1e9) || position != math.Trunc(position) {
-				return nil, r.failTime(
-					row,
-					"%s does not go on counting the rows; correct it, or remove the line",
-					r.timeText(row),
-				)
+				return nil, r.failTime(row, "%s does not go on counting the rows; correct it, or remove the line",
+					r.timeText(row))
 			}
 		} else if blankLinesCount {
 			position = float64(cells.Line(row) - cells.Line(rows[0]))
@@ -55,11 +52,8 @@ func (r *reader) countRows(rows []int) (*timeline, error) {
 		t.moments[i].clock += start
 	}
 	t.putOldestFirst()
-	r.note(
-		"there is no time column, so the %d rows are taken as steps of %s from 1 January, 00:00",
-		steps,
-		duration(step),
-	)
+	r.note("there is no time column, so the %d rows are taken as steps of %s from 1 January, 00:00",
+		steps, duration(step))
 	return t, nil
 }
 
@@ -96,8 +90,9 @@ func (r *reader) checkRowCount(steps, step int64) error {
 func (r *reader) failOtherStep(steps int64) error {
 	for _, minutes := range []int{30, 15, 10, 5, 1} {
 		if r.options.StepMinutes == 0 && isWholeYear(steps*int64(minutes)*minute) {
+			field := r.field("stepMinutes")
 			return r.fail("there is no time column, and %d rows could be %d years of hours or one of %d-minute "+
-				"steps; set %s: %d, or add a column \"year\"", steps, 60/minutes, minutes, r.field("stepMinutes"), minutes).
+				"steps; set %s: %d, or add a column \"year\"", steps, 60/minutes, minutes, field, minutes).
 				likelySettledBy("stepMinutes", func(o *Options) { o.StepMinutes = minutes })
 		}
 	}

@@ -21,7 +21,8 @@ func (r *reader) settleZone(t *timeline) error {
 		return nil
 	}
 	if len(zones) == 0 {
-		if row := int(t.moments[bare].row); slices.ContainsFunc(t.moments, func(m moment) bool { return m.offset != 0 }) {
+		row := int(t.moments[bare].row)
+		if slices.ContainsFunc(t.moments, func(m moment) bool { return m.offset != 0 }) {
 			return r.failTime(row, "%s has no offset, though other timestamps have one; set %s",
 				r.timeText(row), r.field("timeZone")).settledBy("timeZone")
 		}
@@ -31,7 +32,8 @@ func (r *reader) settleZone(t *timeline) error {
 		return err
 	}
 	stated := r.layout.Time.Zone
-	if r.options.TimeZone != "" && t.zone.Name == zones[0].Name && stated.Location != nil && stated.Name != t.zone.Name {
+	isOverruled := stated.Location != nil && stated.Name != t.zone.Name
+	if isOverruled && r.options.TimeZone != "" && t.zone.Name == zones[0].Name {
 		r.note("the times are read as %s, as %s says, though the file says %s",
 			t.zone.Name, r.field("timeZone"), stated.Name)
 	}
@@ -54,7 +56,8 @@ func (r *reader) applyFirstFitting(t *timeline, zones []timeparse.Zone) error {
 				zone.Name, r.field("timeZone"), zone.Standard(yearOf(t.moments[0].clock)).Name)
 		} else if zone.Name != zones[0].Name {
 			r.note("the times show no clock change, so they are read as %s, not as %s; if they are clock time "+
-				"with 24 hours in every day, set %s: %s", zone.Name, zones[0].Name, r.field("timeZone"), zones[0].Location)
+				"with 24 hours in every day, set %s: %s",
+				zone.Name, zones[0].Name, r.field("timeZone"), zones[0].Location)
 		}
 		t.zone = zone
 		break
@@ -94,7 +97,8 @@ func (r *reader) assumeZone(t *timeline) error {
 	}
 	t.zoneAssumed = t.zone == timeparse.UTC
 	if !t.zoneAssumed {
-		r.note("it names no time zone, and is read as %s, %s; if that is wrong, set %s", name, reason, r.field("timeZone"))
+		r.note("it names no time zone, and is read as %s, %s; if that is wrong, set %s",
+			name, reason, r.field("timeZone"))
 		return nil
 	}
 	if said := r.layout.Time.UnknownZone; said != "" {

@@ -27,7 +27,8 @@ func generatePrices() []float64 {
 
 	values := make([]float64, Hours)
 	for hour := range values {
-		residualGW := loadGW(hour) + 2*outages.next() - onshoreGW*onshore[hour] - offshoreGW*offshore[hour] - solarGW*solar[hour]
+		residualGW := loadGW(hour) + 2*outages.next() - onshoreGW*onshore[hour] -
+			offshoreGW*offshore[hour] - solarGW*solar[hour]
 		values[hour] = meritOrderPerMWh(residualGW) * (1 + 0.08*fuel.next()) / 1000
 	}
 	return values

@@ -23,7 +23,8 @@ func TestPricesAreLikeADayAheadMarket(t *testing.T) {
 			calm = append(calm, price)
 		}
 	}
-	if got := mean(PricesPerKWh()); got < 0.07 || got > 0.1 || negative < 100 || negative > 500 || cheap < 500 || cheap > 1400 {
+	got := mean(PricesPerKWh())
+	if got < 0.07 || got > 0.1 || negative < 100 || negative > 500 || cheap < 500 || cheap > 1400 {
 		t.Errorf("mean %.4f, %d negative hours, %d at 20 EUR/MWh or less", got, negative, cheap)
 	}
 	if mean(windy) > 0.75*mean(calm) {
@@ -38,7 +39,8 @@ func TestEveryMachineGetsTheSamePrices(t *testing.T) {
 			t.Errorf("hour %d: %v lies at a rounding edge", hour, value)
 		}
 	}
-	if got, want := fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, PricesPerKWh()))), "6629fe7ffec28808"; got != want {
+	got, want := fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, PricesPerKWh()))), "6629fe7ffec28808"
+	if got != want {
 		t.Errorf("the prices changed: digest %s, want %s", got, want)
 	}
 }

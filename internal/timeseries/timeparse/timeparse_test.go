@@ -7,7 +7,8 @@ import (
 
 func TestWhatIsNoTime(t *testing.T) {
 	for _, cell := range []string{
-		"12.5", "02*", "10-20", "1 2", "1.234.567", "20230101", "May", "Wind 5", "2023-01-01 24:01", "2023-01-01 10:60", "2023-01-01 13:00 PM",
+		"12.5", "02*", "10-20", "1 2", "1.234.567", "20230101", "May", "Wind 5", "2023-01-01 24:01",
+		"2023-01-01 10:60", "2023-01-01 13:00 PM",
 		"2023-01-01 10:00+25:00", "2023-01-01 10:00,0.5", "2023-01-01 10:00 Z;1",
 	} {
 		if s, ok := Parse(cell); ok {
@@ -30,8 +31,16 @@ func TestSpellingsOfTwoOClock(t *testing.T) {
 
 func TestZonesInHeadings(t *testing.T) {
 	for heading, want := range map[string]string{
-		"utc_timestamp": "UTC", "HourUTC": "UTC", "Datum (GMT+1)": "UTC+1", "time (UTC-03:30)": "UTC-3:30", "MTU (CET/CEST)": "CET",
-		"(Etc/GMT-1)": "Etc/GMT-1", "(America/Argentina/Salta)": "America/Argentina/Salta", "west": "", "outcome": "", "facet": "",
+		"utc_timestamp":             "UTC",
+		"HourUTC":                   "UTC",
+		"Datum (GMT+1)":             "UTC+1",
+		"time (UTC-03:30)":          "UTC-3:30",
+		"MTU (CET/CEST)":            "CET",
+		"(Etc/GMT-1)":               "Etc/GMT-1",
+		"(America/Argentina/Salta)": "America/Argentina/Salta",
+		"west":                      "",
+		"outcome":                   "",
+		"facet":                     "",
 	} {
 		if zone, _ := FindZone(heading); zone.Name != want {
 			t.Errorf("%q: got %q, want %q", heading, zone.Name, want)
@@ -45,7 +54,8 @@ func TestClockAgreesWithTheZoneDatabase(t *testing.T) {
 		clock := NewClock(zone)
 		for at := time.Date(2023, 1, 1, 0, 0, 0, 0, zone.Location); at.Year() == 2023; at = at.Add(15 * time.Minute) {
 			_, offset := at.Zone()
-			if first, last, exists := clock.Instants(at.Unix() + int64(offset)); !exists || first > last || at.Unix() != first && at.Unix() != last {
+			first, last, exists := clock.Instants(at.Unix() + int64(offset))
+			if !exists || first > last || at.Unix() != first && at.Unix() != last {
 				t.Fatalf("%s: got %d and %d, want %d", at, first, last, at.Unix())
 			}
 		}
@@ -54,7 +64,10 @@ func TestClockAgreesWithTheZoneDatabase(t *testing.T) {
 
 // FuzzParse holds ISO timestamps to package time, and all others to the day's bounds.
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"2023-03-26T01:00:00+05:30", "Mon, Jan 2, 2006 3:04 PM", "01.01.23 00:00 - 01.01.23 01:00 (CET)", "20230101:0011"} {
+	for _, seed := range []string{
+		"2023-03-26T01:00:00+05:30", "Mon, Jan 2, 2006 3:04 PM", "01.01.23 00:00 - 01.01.23 01:00 (CET)",
+		"20230101:0011",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
@@ -67,7 +80,8 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("%q: %+v", cell, s)
 		}
 		want, err := time.Parse(time.RFC3339, cell)
-		if day, exists := s.Day(Unsettled); err == nil && exists && day.Midnight()+int64(s.Seconds-s.OffsetSeconds) != want.Unix() {
+		day, exists := s.Day(Unsettled)
+		if err == nil && exists && day.Midnight()+int64(s.Seconds-s.OffsetSeconds) != want.Unix() {
 			t.Errorf("%q: %+v", cell, s)
 		}
 	})

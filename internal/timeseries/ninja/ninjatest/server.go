@@ -62,7 +62,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "Bad parameters", http.StatusBadRequest)
 		return
 	}
-	fmt.Fprintf(w, "# Mock (Point API)\n# Units: time in UTC, electricity in kW\n# {\"params\": {\"capacity\": %q}}\ntime,electricity\n", query.Get("capacity"))
+	fmt.Fprintf(w, "# Mock (Point API)\n# Units: time in UTC, electricity in kW\n"+
+		"# {\"params\": {\"capacity\": %q}}\ntime,electricity\n", query.Get("capacity"))
 	for hour := from; hour.Before(to.AddDate(0, 0, 1)); hour = hour.Add(time.Hour) {
 		fmt.Fprintf(w, "%s,%se-3\n", hour.Format("2006-01-02 15:04"), size)
 	}
