@@ -111,7 +111,7 @@ func (l *Loader) readAll(inputs []input) ([][]*profile.Series, error) {
 				in.options.Year = in.options.Years.Of(k + 1)
 			}
 			if in.field == PricesField {
-				in.options.Beside = profile.HoursOf(slices.Concat(all[:i], all[i+1:]))
+				in.options.Beside = profile.HoursOf(slices.Concat(all[:i], all[i+1:])).In(in.options.Year)
 			}
 			series, err := l.read(in)
 			if err != nil {

@@ -54,7 +54,8 @@ func newYear(year int) int64 { return time.Date(year, 1, 1, 0, 0, 0, 0, time.UTC
 
 func yearOf(clock int64) int { return time.Unix(clock, 0).UTC().Year() }
 
-func floorDiv(a, b int64) int64 { return (a - floorMod(a, b)) / b }
+// hourOf counts the hours from 1970 up to an instant.
+func hourOf(instant int64) int64 { return (instant - floorMod(instant, hour)) / hour }
 
 func floorMod(a, b int64) int64 { return (a%b + b) % b }
 

@@ -24,6 +24,8 @@ func FuzzRead(f *testing.F) {
 		"Capacity (kW): 1\ntime,type,\"P\"\n,,kW\n" + day.lines(func(t time.Time) string {
 			return t.Format("2006010215,a,\"0,5\"\n2006010215,b,") + factor(t)
 		}) + "Total,,9\n",
+		"MARGINALPDBC;\n" + local.lines(func(t time.Time) string { return t.Format("2006;01;02;15;0.5;1;") }),
+		"Date,Hour,Interval,2028,2029\n" + local.lines(func(t time.Time) string { return endOf(t) + "*,1,0.5,-" }),
 	} {
 		f.Add(seed, uint8(i*37))
 	}
@@ -32,6 +34,9 @@ func FuzzRead(f *testing.F) {
 			AllowPartialYear: true, TimeZone: []string{"", "Europe/Berlin", "CET", "UTC+5:30"}[choice>>1&3],
 			Year: 2023 * int(choice>>3&1), TimeMarks: strings.Repeat("end", int(choice>>4&1)),
 		}}
+		if choice>>5&1 == 1 {
+			o.Year, o.Years = 2023, profile.Years{Given: true, From: 2023, To: 2024}
+		}
 		file, err := profile.Open("file", []byte(text))
 		if err != nil {
 			return

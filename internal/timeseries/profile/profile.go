@@ -191,7 +191,7 @@ func (r *reader) seriesOf(g *grid, in *readings) (*Series, error) {
 		Column:      r.column.Name,
 		Unit:        r.unit.Name,
 		Values:      r.hourly(g, slots),
-		StartHour:   floorDiv(g.start, hour),
+		StartHour:   hourOf(g.start),
 		Calendar:    g.calendar,
 		ZoneAssumed: g.zoneAssumed,
 		Options:     r.options,

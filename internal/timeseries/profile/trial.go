@@ -141,8 +141,8 @@ type timesReport struct {
 }
 
 func (r *reader) describeTimes(first, last *grid) timesReport {
-	start := floorDiv(first.start, hour) * hour
-	end := floorDiv(last.start, hour)*hour + int64(last.slots)*last.slotSeconds
+	start := hourOf(first.start) * hour
+	end := hourOf(last.start)*hour + int64(last.slots)*last.slotSeconds
 	report := timesReport{step: duration(first.slotSeconds), hours: (end - start) / hour}
 	report.span = fmt.Sprintf("%s to %s, %d hours",
 		timeName(start, 0, first.calendar), timeName(end-hour, 0, first.calendar), report.hours)

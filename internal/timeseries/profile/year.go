@@ -78,6 +78,14 @@ func (r *reader) wantedYear() int {
 	return r.options.Year
 }
 
+// In returns the hours if they are of a year, or if that is 0, and else none.
+func (h Hours) In(year int) Hours {
+	if year != 0 && h.interval().middleYear() != year {
+		return Hours{}
+	}
+	return h
+}
+
 func (h Hours) interval() interval { return interval{h.Start * hour, (h.Start + h.Count) * hour} }
 
 // wantedSpan is the hours of the other inputs if the file has them, or else the wanted year, or else all.

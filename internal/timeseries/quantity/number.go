@@ -86,10 +86,11 @@ func ParseWithUnit(cell string) (number Number, unitName string, ok bool) {
 		number, unitName, ok = ParseWithUnit(cell[:at] + strings.TrimSpace(cell[at+size:]))
 		return number, cell[at : at+size], ok && unitName == ""
 	}
-	end := len(cell)
-	for end > 0 && cell[end-1]-'0' > 9 {
-		end--
-	}
+	return parseWithSuffix(cell)
+}
+
+func parseWithSuffix(cell string) (number Number, unitName string, ok bool) {
+	end := strings.LastIndexAny(cell, "0123456789") + 1
 	if end == 0 {
 		return Number{}, "", false
 	}
