@@ -182,9 +182,15 @@ func (s *Series) shiftedNoon() string {
 func (s *Series) noonIn(month time.Month) (noonHour float64, found bool) {
 	const leastDays, leastNightHours, dawn = 20, 4, 1e-3
 	var lightDays [24]int
-	for i, value := range s.Values {
-		if at := time.Unix((s.StartHour+int64(i))*hour, 0).UTC(); value > dawn && at.Month() == month {
-			lightDays[at.Hour()]++
+	for start := 0; start+24 <= len(s.Values); start += 24 {
+		at := time.Unix((s.StartHour+int64(start))*hour, 0).UTC()
+		if at.Month() != month {
+			continue
+		}
+		for i, value := range s.Values[start : start+24] {
+			if value > dawn {
+				lightDays[(at.Hour()+i)%24]++
+			}
 		}
 	}
 	x, y, nightHours := 0.0, 0.0, 0

@@ -103,13 +103,13 @@ func (r *reader) dropRowsBetweenSteps(t *timeline) {
 	const mostInAStep = 4
 	kept := t.moments[:1]
 	for i := 1; i < len(t.moments); i++ {
-		m, last := t.moments[i], kept[len(kept)-1]
+		m, last := &t.moments[i], &kept[len(kept)-1]
 		isNextStep := func(later moment) bool { return later.instant() == last.end() }
 		following := t.moments[i+1 : min(i+1+mostInAStep, len(t.moments))]
-		if m.instant() < last.end() && last.step < hour && slices.ContainsFunc(following, isNextStep) {
+		if last.step < hour && m.instant() < last.end() && slices.ContainsFunc(following, isNextStep) {
 			t.betweenSteps++
 		} else {
-			kept = append(kept, m)
+			kept = append(kept, *m)
 		}
 	}
 	t.moments = kept
