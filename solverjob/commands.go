@@ -136,7 +136,8 @@ func aggregate(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outc
 	if err != nil {
 		return jobs.Outcome{}, err
 	}
-	summary, err := plan.Aggregate(ctx, blob.Sub(work, task.RunID), study.AggregateOptions{Report: report.Write})
+	var page report.Report
+	summary, err := plan.Aggregate(ctx, blob.Sub(work, task.RunID), study.AggregateOptions{Report: page.Make})
 	if err != nil {
 		return jobs.Outcome{}, err
 	}
@@ -163,6 +164,7 @@ func aggregate(ctx context.Context, task *jobs.Task, work blob.Store) (jobs.Outc
 			Log:        due.Log,
 		}
 	}
+	summary = withProjectOf(summary, page.BestProject())
 	outcome.Schedule = scheduleStatus(summary)
 	outcome.Message = headline(summary)
 	return outcome, nil

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
@@ -13,6 +14,30 @@ import (
 
 // maxStatusReplacements keeps the status within a pod's termination message.
 const maxStatusReplacements = 40
+
+// withProjectOf gives a summary the schedule of the best project, as far as the status shows it.
+// The summary's own is that of the point with the best threshold, which may be another.
+func withProjectOf(summary *results.Summary, best results.PointOptimum) *results.Summary {
+	if best.Number == 0 {
+		return summary
+	}
+	project := &results.Project{
+		Point:             best.Number,
+		ReplaceAfterYears: best.Schedule.ReplaceAfterYears,
+		BreakEvenPerKg:    best.Schedule.ProjectLCOHPerKg,
+		Certainty:         best.Certainty,
+		UnmetPercent:      best.UnmetPercent,
+	}
+	if summary.Uses(results.WithReturns) && !math.IsNaN(best.NPV) {
+		project.NPV = &best.NPV
+	}
+	if summary.Project != nil {
+		project.ChosenSizes = summary.Project.ChosenSizes
+	}
+	changed := *summary
+	changed.Project = project
+	return &changed
+}
 
 // scheduleStatus is nil for a run without a schedule.
 func scheduleStatus(summary *results.Summary) *v1alpha1.Schedule {
@@ -66,7 +91,7 @@ func scheduleHeadline(summary *results.Summary) string {
 		text += fmt.Sprintf(", NPV %.0f", *project.NPV)
 	}
 	if summary.Counts.Points > 1 {
-		text += fmt.Sprintf(" at point %d of %d", project.Point, summary.Counts.Points)
+		text += fmt.Sprintf(" at point %d, the best project of %d", project.Point, summary.Counts.Points)
 	}
 	switch {
 	case project.FailedChain != "":

@@ -45,3 +45,16 @@ func TestTheLongestScheduleFitsATerminationMessage(t *testing.T) {
 		t.Errorf("%d replacements, %v", outcome.Schedule.Replacements, err)
 	}
 }
+
+func TestTheStatusHasTheBestProjectOfAGrid(t *testing.T) {
+	summary := &results.Summary{Project: &results.Project{Point: 1, BreakEvenPerKg: 6}}
+	best := results.PointOptimum{
+		Point:     results.Point{Number: 2},
+		Schedule:  results.Schedule{ProjectLCOHPerKg: 5},
+		Certainty: results.Certainty{Exact: true},
+	}
+	want := &v1alpha1.Schedule{Summary: "never", BreakEvenPerKg: 5, Exact: true, Point: 2}
+	if diff := cmp.Diff(want, scheduleStatus(withProjectOf(summary, best))); diff != "" {
+		t.Error(diff)
+	}
+}

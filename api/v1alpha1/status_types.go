@@ -219,7 +219,7 @@ type Schedule struct {
 	// True if no other schedule is better. Otherwise the Ready message says why one may be.
 	Exact bool `json:"exact"`
 
-	// The point, as numbered in the result tables. It is that of optimum, where there is one.
+	// The point, as numbered in the result tables. It has the highest NPV or else the lowest break-even price.
 	Point int64 `json:"point"`
 }
 

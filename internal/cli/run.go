@@ -11,6 +11,7 @@ import (
 	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/cli/workspace"
 	"github.com/stacklife/stacklife/internal/inputerr"
+	"github.com/stacklife/stacklife/internal/report"
 	"github.com/stacklife/stacklife/internal/spec/manifest"
 	"github.com/stacklife/stacklife/internal/study"
 	"github.com/stacklife/stacklife/internal/study/results"
@@ -146,9 +147,9 @@ func (o *runOptions) finish(ctx context.Context, run *localRun) (*results.Summar
 		OnYears:     bar.addYears,
 	})
 	var summary *results.Summary
-	var found answer
+	var page report.Report
 	if err == nil {
-		options := study.AggregateOptions{Report: found.writeReport, Threads: o.threads}
+		options := study.AggregateOptions{Report: page.Make, Threads: o.threads}
 		summary, err = plan.Aggregate(ctx, run.place.Staging(), options)
 	}
 	bar.stop()
@@ -162,7 +163,7 @@ func (o *runOptions) finish(ctx context.Context, run *localRun) (*results.Summar
 	if err := run.place.Publish(); err != nil {
 		return nil, err
 	}
-	if err := found.print(o.stdout); err != nil {
+	if err := printAnswer(o.stdout, &page, summary); err != nil {
 		return nil, err
 	}
 	fmt.Fprintf(o.stdout, "  Results: %s\n", run.place.Results)

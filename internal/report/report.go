@@ -52,13 +52,15 @@ type Report struct {
 	run   *results.Run
 }
 
-// Write writes report.html. It is the hook that aggregation calls.
-func Write(ctx context.Context, w io.Writer, run *results.Run) error {
-	report, err := Read(ctx, run)
+// Make is the hook that aggregation calls. It reads a run into the report, and writes report.html.
+// The caller can then print the answer without reading a large study's optima again.
+func (r *Report) Make(ctx context.Context, w io.Writer, run *results.Run) error {
+	read, err := Read(ctx, run)
 	if err != nil {
 		return err
 	}
-	return report.WriteHTML(w)
+	*r = *read
+	return r.WriteHTML(w)
 }
 
 // Read builds the report of a run.
@@ -90,3 +92,6 @@ func (r *Report) Figures() []*chart.Figure {
 	}
 	return figures
 }
+
+// BestProject is the point with the best schedule. Its number is 0 if no point has one.
+func (r *Report) BestProject() results.PointOptimum { return r.facts.Schedules.Best }

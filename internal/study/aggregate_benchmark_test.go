@@ -34,7 +34,7 @@ func BenchmarkAggregateManyPoints(b *testing.B) {
 	}
 	for b.Loop() {
 		out := withoutLargeTables{&blob.Memory{}}
-		if _, err := plan.Aggregate(b.Context(), out, AggregateOptions{Report: report.Write}); err != nil {
+		if _, err := plan.Aggregate(b.Context(), out, AggregateOptions{Report: new(report.Report).Make}); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -60,7 +60,7 @@ func BenchmarkAggregateAMillionChains(b *testing.B) {
 	debug.FreeOSMemory()
 	for b.Loop() {
 		out := withoutLargeTables{blob.Folder(b.TempDir())}
-		if _, err := plan.Aggregate(b.Context(), out, AggregateOptions{Report: report.Write}); err != nil {
+		if _, err := plan.Aggregate(b.Context(), out, AggregateOptions{Report: new(report.Report).Make}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -34,7 +34,7 @@ func BenchmarkReport(b *testing.B) {
 			stored, err := results.Open(b.Context(), blob.Folder(r))
 			for b.Loop() {
 				if err == nil {
-					err = report.Write(b.Context(), io.Discard, stored)
+					err = new(report.Report).Make(b.Context(), io.Discard, stored)
 				}
 			}
 			if err != nil {

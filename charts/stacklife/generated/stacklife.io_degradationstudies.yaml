@@ -3192,8 +3192,8 @@ spec:
                     description: The net present value. It needs a price for hydrogen.
                     type: number
                   point:
-                    description: The point, as numbered in the result tables. It is
-                      that of optimum, where there is one.
+                    description: The point, as numbered in the result tables. It has
+                      the highest NPV or else the lowest break-even price.
                     format: int64
                     type: integer
                   replaceAfterYears:
