@@ -78,8 +78,8 @@ func (m *measurement) operatingHours(t *trend) float64 {
 		expectedVolts := t.rateBefore(i) * c.gap.operatingHours
 		if c.kind == gapStep && expectedVolts > leastMissingVolts && t.sizes[i] < -expectedVolts/2 {
 			hours -= c.gap.operatingHours
-			m.note("the voltage did not rise over the gap that ends on %s, so the stack is taken to have stood still in it",
-				timeOf(c.gap.endUnixSeconds).Format(time.DateOnly))
+			m.note("the voltage did not rise over the gap that ends on %s, "+
+				"so the stack is taken to have stood still in it", timeOf(c.gap.endUnixSeconds).Format(time.DateOnly))
 		}
 	}
 	return hours

@@ -48,7 +48,8 @@ func (m *measurement) countHours() {
 		}
 	}
 	if survey.gapsAreStops {
-		m.note("the log has rows only while the stack runs, so its gaps of up to %d days count as stops", longestStopHours/24)
+		m.note("the log has rows only while the stack runs, so its gaps of up to %d days count as stops",
+			longestStopHours/24)
 	}
 	if missingHours >= 24 {
 		m.note("gaps leave out %.0f hours; the stack is taken to have run for %.0f %% of them, as it does elsewhere",

@@ -91,7 +91,7 @@ func (m *measurement) windowsAtReference() {
 		voltsPerKelvin := usualVoltsPerKelvin * (1 + float64(resistanceShare*(s.load-1)))
 		return s.volts - float64(voltsPerKelvin*(m.warmer(s)+s.scatterKelvin))
 	}
-	fit := fitWindows(m.windows, m.ReferenceLoad, conditions, voltsOf)
+	fit := m.fitWindows(conditions, voltsOf)
 	if m.hasTemperature() {
 		// Samples are not independent, and a season may act otherwise than a warm-up.
 		const timesLessSure, leastDoubt = 2, 0.5 * millivolt
@@ -103,11 +103,11 @@ func (m *measurement) windowsAtReference() {
 	m.keepWindowsOf(leastSamples)
 }
 
-// smoothTemperature parts the temperature from its sensor's noise, which would make the effect of temperature seem
-// too small. It keeps what a sample's window, its conditions and the samples beside it predict: two-stage least squares.
+// smoothTemperature parts the temperature from its sensor's noise, which would make its effect seem too small.
+// It keeps what a sample's window, its conditions and the samples beside it predict: two-stage least squares.
 func (m *measurement) smoothTemperature(conditions []condition) {
 	asVolts := func(s *sample) float64 { return usualVoltsPerKelvin * m.warmer(s) }
-	fit := fitWindows(m.windows, m.ReferenceLoad, conditions, asVolts)
+	fit := m.fitWindows(conditions, asVolts)
 	for i := range m.windows {
 		m.windows[i].warmerKelvin = fit.windows[i].volts / usualVoltsPerKelvin
 	}

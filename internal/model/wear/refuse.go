@@ -81,8 +81,8 @@ func (m *measurement) checkInterval() error {
 	if !m.hasTemperature() {
 		more += ", or add the stack's temperature"
 	}
-	return fmt.Errorf("%w for its noise: the rate%s lies between %.1f and %.1f µV/h, and must be known within %d %%; %s",
-		ErrTooShort, since, rate.Low, rate.High, WidestIntervalPercent, more)
+	return fmt.Errorf("%w for its noise: the rate%s lies between %.1f and %.1f µV/h, "+
+		"and must be known within %d %%; %s", ErrTooShort, since, rate.Low, rate.High, WidestIntervalPercent, more)
 }
 
 func impossibleVoltage(usualVolts float64, cells int) error {

@@ -210,10 +210,13 @@ func (m mixture) interval() (middle, low, high float64) {
 }
 
 // factorize takes a matrix of normal equations, which its priors make positive definite.
+// Where rounding undoes that, as in a log without any noise, it raises the diagonal a little.
 func factorize(normal *mat.SymDense) *mat.Cholesky {
 	var factors mat.Cholesky
-	if !factors.Factorize(normal) {
-		panic("wear: the normal equations are not positive definite")
+	for share := 1e-14; !factors.Factorize(normal) && share < 1; share *= 100 {
+		for i := range normal.SymmetricDim() {
+			addTo(normal, i, i, float64(share*normal.At(i, i)))
+		}
 	}
 	return &factors
 }

@@ -40,13 +40,12 @@ type sample struct {
 
 // takeSamples states the log's rows in load and cell voltage.
 func (m *measurement) takeSamples(log Log) error {
-	m.FromTests = isSparse(log.UnixSeconds)
 	output, readings := log.Amperes, log.Volts
 	if log.Volts == nil {
 		output, readings = log.HydrogenKgPerHour, log.PowerKW
 	}
 	if output == nil {
-		if !m.FromTests {
+		if !isSparse(log.UnixSeconds) {
 			return errNoCurrent
 		}
 		output = slices.Repeat([]float64{max(m.stack.NominalCurrentA, 1)}, len(readings))
@@ -57,10 +56,12 @@ func (m *measurement) takeSamples(log Log) error {
 	}
 	celsius := heldTemperatures(log)
 	m.samples = make([]sample, 0, len(output))
+	var times []int64
 	for i, unixSeconds := range log.UnixSeconds {
 		if math.IsNaN(output[i]) {
 			continue
 		}
+		times = append(times, unixSeconds)
 		s := sample{unixSeconds: unixSeconds, load: output[i] / full, celsius: celsius[i], reading: readings[i]}
 		s.running, s.volts = s.load >= stopLoad, s.reading
 		if log.Volts == nil {
@@ -68,6 +69,10 @@ func (m *measurement) takeSamples(log Log) error {
 		}
 		m.samples = append(m.samples, s)
 	}
+	if err := checkLength(times); err != nil {
+		return err
+	}
+	m.From, m.To, m.FromTests = timeOf(times[0]), timeOf(times[len(times)-1]), isSparse(times)
 	m.settleTemperature()
 	usual := median(m.whileRunning(func(s *sample) float64 { return s.volts }))
 	switch {

@@ -24,7 +24,9 @@ func (m *measurement) screen() {
 	stuckReading := m.stuck(func(s *sample) float64 { return s.reading })
 	stuckLoad := m.stuck(func(s *sample) float64 { return s.load })
 	stuckCelsius := m.stuck(func(s *sample) float64 { return s.celsius })
-	m.leaveOut("a sensor is stuck at one value", func(i int) bool { return stuckReading[i] || stuckLoad[i] || stuckCelsius[i] })
+	m.leaveOut("a sensor is stuck at one value", func(i int) bool {
+		return stuckReading[i] || stuckLoad[i] || stuckCelsius[i]
+	})
 	m.leaveOut("the stack has just started, or runs at the very lowest load", func(i int) bool {
 		s := &m.samples[i]
 		return s.hoursSinceStart < settlingHours || s.load < leastLoad && s.load >= stopLoad
@@ -63,7 +65,8 @@ func (m *measurement) stuck(valueOf func(*sample) float64) []bool {
 	repeats := func(i int) bool { return i < len(m.samples) && valueOf(&m.samples[i]) == valueOf(&m.samples[i-1]) }
 	isSteady := func(i int) bool {
 		before, s := &m.samples[i-1], &m.samples[i]
-		return math.Abs(s.load-before.load) < steadyWithin && math.Abs(s.reading-before.reading) <= steadyWithin*s.reading
+		return math.Abs(s.load-before.load) < steadyWithin &&
+			math.Abs(s.reading-before.reading) <= steadyWithin*s.reading
 	}
 	chanceWhere := func(steady bool) float64 {
 		pairs, repeated := 1.0, 0.0

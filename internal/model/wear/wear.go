@@ -120,7 +120,6 @@ func Measure(log Log, stack Stack) (*Estimate, error) {
 		return nil, err
 	}
 	m := &measurement{stack: stack, doubtVoltsPerKelvin: priorVoltsPerKelvin}
-	m.From, m.To = timeOf(log.UnixSeconds[0]), timeOf(log.UnixSeconds[len(log.UnixSeconds)-1])
 	m.ReferenceLoad = 1
 	if err := m.takeSamples(log); err != nil {
 		return nil, err

@@ -25,13 +25,13 @@ type windowFit struct {
 	precision      *mat.Cholesky
 }
 
-// fitWindows fits and trims in turns. It does not change the given windows.
-func fitWindows(given []window, referenceLoad float64, conditions []condition, voltsOf func(*sample) float64) *windowFit {
+// fitWindows fits and trims in turns. It does not change the measurement's windows.
+func (m *measurement) fitWindows(conditions []condition, voltsOf func(*sample) float64) *windowFit {
 	const trims, firstNoiseVolts = 3, 10 * millivolt
 	f := &windowFit{
-		windows:       slices.Clone(given),
-		given:         given,
-		referenceLoad: referenceLoad,
+		windows:       slices.Clone(m.windows),
+		given:         m.windows,
+		referenceLoad: m.ReferenceLoad,
 		conditions:    conditions,
 		voltsOf:       voltsOf,
 		noiseVolts:    firstNoiseVolts,
@@ -118,8 +118,9 @@ func (f *windowFit) addWindow(normal *mat.SymDense, right *mat.VecDense, index i
 // tieToNeighbour says, weakly, that a window is like the one before. That settles the tilt of a window
 // at one load. The tie gives way where the round before found a jump.
 func (f *windowFit) tieToNeighbour(normal *mat.SymDense, index int) {
-	const usualStepVolts, priorTiltVolts = 10 * millivolt, 1
+	const usualStepVolts, priorVolts, priorTiltVolts = 10 * millivolt, 100, 1
 	volts, tilt := ownUnknowns*index, ownUnknowns*index+1
+	addTo(normal, volts, volts, 1/square(priorVolts))
 	addTo(normal, tilt, tilt, 1/square(priorTiltVolts))
 	if index == 0 {
 		return
