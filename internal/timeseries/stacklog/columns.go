@@ -37,7 +37,8 @@ var headingRules = []struct {
 }{
 	{regexp.MustCompile(`ambient|outdoor|outside|weather|\b(air|room)\b|außen|aussen|umgebung|dew|taupunkt`), noSensor},
 	{regexp.MustCompile(`temp|温`), temperature},
-	{regexp.MustCompile(`pressure|druck|purity|reinheit|water|\bwasser\b|lye|lauge|\bo2\b|oxygen|ppm|factor|per kg`), noSensor},
+	{regexp.MustCompile(`pressure|druck|purity|reinheit|ppm|factor|per kg`), noSensor},
+	{regexp.MustCompile(`water|\bwasser\b|lye|lauge|\bo2\b|oxygen`), noSensor},
 	{regexp.MustCompile(`volt|spannung|tension|电压|\b[uv](dc|cell|stack)\b`), voltage},
 	{regexp.MustCompile(`(volumen|massen|stoff)strom`), hydrogen},
 	{regexp.MustCompile(`stromverbrauch|strombezug`), power},

@@ -42,7 +42,7 @@ func (r *Reader) readMeters(kW, kgPerHour []float64) {
 	r.guessUnits()
 }
 
-// isTotal tells a meter that counts on, and may be set back now and then, from a rate, which falls as often as it rises.
+// isTotal tells a meter that counts on, and is set back now and then, from a rate, which falls as often as it rises.
 func isTotal(values []float64) bool {
 	const leastRisesPerFall = 5
 	rises, falls := 0, 0
@@ -138,7 +138,8 @@ func (r *Reader) guessUnits() {
 		}
 		return unstated
 	}
-	ofPower := candidates(power, unit{name: "kW", factor: 1}, unit{name: "MW", factor: 1e3}, unit{name: "W", factor: 1e-3})
+	ofPower := candidates(power,
+		unit{name: "kW", factor: 1}, unit{name: "MW", factor: 1e3}, unit{name: "W", factor: 1e-3})
 	ofHydrogen := candidates(hydrogen, unit{name: "kg", factor: 1}, unit{name: "Nm³", factor: kgPerNormalCubicMetre})
 	var pairs [][2]unit
 	for _, p := range ofPower {

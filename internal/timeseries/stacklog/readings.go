@@ -171,42 +171,24 @@ func (r *Reader) years() (first, last int32) {
 	return ptr.Deref(o.Year, timeparse.FirstYear), ptr.Deref(o.Year, timeparse.LastYear)
 }
 
-// dateOrder takes the order in which the dates exist, and in which the rows travel least through time.
+// dateOrder settles the order of the dates that do not tell their own.
 func (r *Reader) dateOrder() (timeparse.Order, error) {
-	type fit struct {
-		order         timeparse.Order
-		noDays        int
-		travelSeconds int64
-	}
-	var fits []fit
-	for _, order := range []timeparse.Order{timeparse.DayFirst, timeparse.MonthFirst, timeparse.YearFirst} {
-		if r.options.DateOrder != "" && r.options.DateOrder != order.String() {
-			continue
+	var dates []timeparse.Timestamp
+	for _, each := range r.readings {
+		if each.order == timeparse.Unsettled && (len(dates) == 0 || dates[len(dates)-1].Date != each.date) {
+			dates = append(dates, timeparse.Timestamp{Date: each.date})
 		}
-		f := fit{order: order}
-		for i := range r.readings {
-			now, before := &r.readings[i], &r.readings[max(i-1, 0)]
-			if i > 0 && now.date == before.date {
-				continue
-			}
-			day, exists := now.day(order)
-			if dayBefore, existed := before.day(order); !exists {
-				f.noDays++
-			} else if existed && now.source == before.source {
-				f.travelSeconds += max(day.Midnight()-dayBefore.Midnight(), dayBefore.Midnight()-day.Midnight())
-			}
-		}
-		fits = append(fits, f)
 	}
-	slices.SortStableFunc(fits, func(a, b fit) int {
-		return cmp.Or(a.noDays-b.noDays, cmp.Compare(a.travelSeconds, b.travelSeconds))
-	})
-	best := fits[0]
-	matters := slices.ContainsFunc(r.readings, func(each reading) bool { return each.order == timeparse.Unsettled })
-	if matters && len(fits) > 1 && fits[1].noDays == best.noDays && fits[1].travelSeconds < 2*best.travelSeconds {
-		return 0, fmt.Errorf("its dates can be read %s or %s; set %s", best.order, fits[1].order, field("dateOrder"))
+	fit := timeparse.FitOrder(dates, r.options.DateOrder)
+	// Tests lie months apart, so how well the dates follow each other says nothing of them.
+	allExist := func(order timeparse.Order) bool { return timeparse.FitOrder(dates, order.String()).Good == len(dates) }
+	if len(dates) > 0 && r.options.DateOrder == "" && allExist(timeparse.DayFirst) && allExist(timeparse.MonthFirst) {
+		fit.Order, fit.Rival = timeparse.DayFirst, timeparse.MonthFirst
 	}
-	return best.order, nil
+	if fit.Rival != timeparse.Unsettled {
+		return 0, fmt.Errorf("its dates can be read %s or %s; set %s", fit.Order, fit.Rival, field("dateOrder"))
+	}
+	return fit.Order, nil
 }
 
 // merge joins the readings of the same ten minutes, as where exports overlap, and returns the columns.

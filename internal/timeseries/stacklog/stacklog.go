@@ -46,8 +46,8 @@ type Log struct {
 // Column is a column that was read.
 type Column struct {
 	// Quantity is voltage, current, temperature, power or hydrogen.
-	Quantity             string
-	Sheet, Heading, Unit string
+	Quantity      string
+	Heading, Unit string
 }
 
 // Reader joins the files of one log, in any order. Every error of its methods is due to the files
@@ -161,9 +161,11 @@ func (r *Reader) addSheet(place string, sheet cells.StreamedSheet) error {
 		}
 		firstRow := 0
 		if t == nil {
-			t, err = r.openTable(sheet.Name, piece)
-			if t == nil {
+			t, err = r.openTable(piece)
+			if err != nil {
 				return err
+			} else if t == nil {
+				break
 			}
 			firstRow = t.firstRow
 		}

@@ -34,7 +34,7 @@ type column struct {
 func (t *table) has(s sensor) bool { return t.columns[s] != nil }
 
 // openTable returns no table and no error for one that has only its headings, as the export of an idle month may.
-func (r *Reader) openTable(sheetName string, piece *cells.Table) (*table, error) {
+func (r *Reader) openTable(piece *cells.Table) (*table, error) {
 	layout, err := detect.Find(piece)
 	if err != nil && piece.Rows() <= 1 {
 		return nil, nil
@@ -61,7 +61,7 @@ func (r *Reader) openTable(sheetName string, piece *cells.Table) (*table, error)
 		}
 	}
 	t.mark = r.markOf(layout)
-	return t, r.compareWithFirst(t, sheetName)
+	return t, r.compareWithFirst(t)
 }
 
 func (r *Reader) newColumn(s sensor, found *detect.Column, piece *cells.Table) (c *column, err error) {
@@ -79,12 +79,12 @@ func (r *Reader) newColumn(s sensor, found *detect.Column, piece *cells.Table) (
 }
 
 // compareWithFirst refuses a table that cannot continue the first one.
-func (r *Reader) compareWithFirst(t *table, sheetName string) error {
+func (r *Reader) compareWithFirst(t *table) error {
 	if r.first == nil {
 		r.first = t
 		for s, c := range t.columns {
 			if c != nil {
-				described := Column{Quantity: sensor(s).String(), Sheet: sheetName, Heading: c.heading, Unit: c.unit.name}
+				described := Column{Quantity: sensor(s).String(), Heading: c.heading, Unit: c.unit.name}
 				r.log.Columns = append(r.log.Columns, described)
 			}
 		}
@@ -133,6 +133,9 @@ func (r *Reader) markOf(layout *detect.Layout) quantity.Mark {
 // noValue has the numbers that historians write for a value that they lack.
 var noValue = []float64{-999, -999.9, -999.99, -9999, -9999.9, -99999, -999999, -32767, -32768}
 
+// largestValue lies below the largest number of single precision, which some write for the same purpose.
+const largestValue = 1e30
+
 // value is NaN for a cell without a usable number. isBad says that it holds something else than a sign for none.
 func (t *table) value(piece *cells.Table, row int, c *column) (value float64, isBad bool, err error) {
 	cell := piece.Cell(row, c.index)
@@ -148,12 +151,12 @@ func (t *table) value(piece *cells.Table, row int, c *column) (value float64, is
 		mark = quantity.Point
 	}
 	if mark == quantity.Unsettled && number.Ambiguous() {
-		return 0, false, fmt.Errorf("in line %d, %q is %g with a decimal point and %g with a decimal comma, and no other "+
-			"number tells which; set %s to point or comma",
+		return 0, false, fmt.Errorf("in line %d, %q is %g with a decimal point and %g with a decimal comma, "+
+			"and no other number tells which; set %s to point or comma",
 			piece.Line(row), cell, number.WithPoint, number.WithComma, field("decimalMark"))
 	}
 	value = number.Read(mark)
-	if value < 0 && slices.Contains(noValue, value) {
+	if value < 0 && slices.Contains(noValue, value) || math.Abs(value) > largestValue {
 		return math.NaN(), false, nil
 	}
 	return float64(value*c.unit.factor) + c.unit.offset, math.IsNaN(value), nil

@@ -27,7 +27,11 @@ var sensorUnits = map[sensor][]struct {
 	words string
 	unit
 }{
-	voltage: {{"mv", unit{name: "mV", factor: 1e-3}}, {"kv", unit{name: "kV", factor: 1e3}}, {"", unit{name: "V", factor: 1}}},
+	voltage: {
+		{"mv", unit{name: "mV", factor: 1e-3}},
+		{"kv", unit{name: "kV", factor: 1e3}},
+		{"", unit{name: "V", factor: 1}},
+	},
 	current: {{"ka", unit{name: "kA", factor: 1e3}}, {"", unit{name: "A", factor: 1}}},
 	temperature: {
 		{"f degf fahrenheit", unit{name: "°F", factor: 1 / 1.8, offset: -32 / 1.8}},
@@ -74,5 +78,6 @@ func flowUnit(name string) (unit, bool) {
 		kg = kgPerNormalCubicMetre / 1000
 	}
 	perHour := map[string]float64{"s": 3600, "m": 60, "min": 60, "d": 1.0 / 24, "day": 1.0 / 24}[period]
-	return unit{name: name, factor: cmp.Or(kg, kgPerNormalCubicMetre) * cmp.Or(perHour, 1), isAmount: period == ""}, true
+	factor := cmp.Or(kg, kgPerNormalCubicMetre) * cmp.Or(perHour, 1)
+	return unit{name: name, factor: factor, isAmount: period == ""}, true
 }
