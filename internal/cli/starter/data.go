@@ -17,6 +17,7 @@ var dataFiles = []struct {
 	{"weather.csv", weatherCSV},
 	{"prices.csv", func() []byte { return pricesCSV(builtInYear, synthetic.PricesPerKWh()) }},
 	{"synthetic_forecast.csv", forecastCSV},
+	{"synthetic_log.csv", logCSV},
 }
 
 const builtInYear = 2023
@@ -61,4 +62,9 @@ func hourlyCSV(firstYear int, headings []string, format string, scale float64, c
 		text.WriteByte('\n')
 	}
 	return text.Bytes()
+}
+
+func logCSV() []byte {
+	from := newYear(builtInYear)
+	return synthetic.StackLog{NewOn: from, RateMicrovoltsPerHour: 9}.CSV(from, newYear(builtInYear+2))
 }

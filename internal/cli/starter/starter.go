@@ -23,7 +23,7 @@ type File struct {
 
 var (
 	// A sample runs on the built-in years as it stands, and names its data files in lines that are commented out.
-	dataLine = regexp.MustCompile(`(?m)^( *)# (.*\{file: (weather\.csv|prices\.csv|synthetic_forecast\.csv)[,}].*)$`)
+	dataLine = regexp.MustCompile(`(?m)^( *)# (.*\{file: (weather\.csv|prices\.csv|synthetic_\w+\.csv)[,}].*)$`)
 	// firstSentence ends at a mark before a space, in a comment whose lines are joined.
 	firstSentence = regexp.MustCompile(`^.*?[.?](?: |$)`)
 	question      = regexp.MustCompile(`[A-Z][^.?]*\?`)
