@@ -25,10 +25,15 @@ const (
 
 func measure(b *testing.B, args ...string) {
 	b.Helper()
+	measureCommand(b, append([]string{"run", "--out", out}, args...)...)
+}
+
+func measureCommand(b *testing.B, args ...string) {
+	b.Helper()
 	var processor time.Duration
 	var peakBytes int64
 	for b.Loop() {
-		command := exec.CommandContext(b.Context(), "bin/stacklife", append([]string{"run", "--out", out}, args...)...)
+		command := exec.CommandContext(b.Context(), "bin/stacklife", args...)
 		command.Dir = root
 		if output, err := command.CombinedOutput(); err != nil {
 			b.Fatalf("%v (the make targets build bin/stacklife)\n%s", err, output)
