@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -59,40 +58,23 @@ func (a *aggregation) writeMeasuredWear(ctx context.Context) error {
 			log.Fill(summary.Spec.Scenario, p.Logs.Open)
 		}
 	}
-	if first := dueFirst(rows); first >= 0 {
-		row := &rows[first]
-		shown, summary.StacksDue = first, &results.StacksDue{
-			Log:        row.Log,
-			On:         row.DueOn,
-			AtHighRate: row.DueAtHighRate,
-			AtLowRate:  row.DueAtLowRate,
+	first := slices.MinFunc(rows, results.CompareDue)
+	if p.Spec.Analyses.Schedule && first.DueOn != results.UnknownDate {
+		shown = slices.IndexFunc(rows, func(row results.MeasuredLog) bool { return row.Number == first.Number })
+		summary.StacksDue = &results.StacksDue{
+			Log:        first.Log,
+			On:         first.DueOn,
+			AtHighRate: first.DueAtHighRate,
+			AtLowRate:  first.DueAtLowRate,
 		}
 	}
 	summary.MeasuredWear = &results.WearOfLog{
 		Log:         rows[shown].Log,
 		WornPercent: rows[shown].WornPercent,
+		RateIsUsed:  p.Logs.Open.Rate,
 		Estimate:    p.Logs.All[shown].Estimate,
 	}
 	return results.Write(ctx, a.run, results.MeasuredWear, rows)
-}
-
-// dueFirst returns the row whose stacks go first, and of those the most worn. It is -1 if none has a schedule.
-func dueFirst(rows []results.MeasuredLog) int {
-	const never = "9999"
-	first := -1
-	for i, row := range rows {
-		if math.IsNaN(row.KeepYears) {
-			continue
-		}
-		if first < 0 {
-			first = i
-		}
-		byDate := cmp.Compare(cmp.Or(row.DueOn, never), cmp.Or(rows[first].DueOn, never))
-		if cmp.Or(byDate, cmp.Compare(rows[first].WornPercent, row.WornPercent)) < 0 {
-			first = i
-		}
-	}
-	return first
 }
 
 // addDueDates takes the date of a row's point from its chain, and solves those for the ends of the rate's interval.
@@ -106,11 +88,12 @@ func (a *aggregation) addDueDates(
 	var project *results.Project
 	visit := a.accounts.pass(ctx, p.somePoints(row.Number))
 	err := visit(func(point *accounting.Account) { project = point.ProjectDetail().Summary })
+	row.DueOn = dueDate(log.To, project)
+	row.DueAtHighRate, row.DueAtLowRate = row.DueOn, row.DueOn
 	if err != nil || project == nil {
 		return err
 	}
-	row.KeepYears, row.DueOn = ptr.Deref(project.KeepYears, math.NaN()), dueDate(log.To, project)
-	row.DueAtHighRate, row.DueAtLowRate = row.DueOn, row.DueOn
+	row.KeepYears = ptr.Deref(project.KeepYears, math.NaN())
 	if !p.Logs.Open.Rate {
 		return nil
 	}
@@ -127,10 +110,10 @@ func (a *aggregation) addDueDates(
 	return nil
 }
 
-// dueDate is empty where a schedule replaces no stacks. Without any schedule, the stacks cannot go on at all.
+// dueDate is empty where a schedule replaces no stacks.
 func dueDate(endOfLog time.Time, project *results.Project) string {
 	if project == nil {
-		return endOfLog.Format(time.DateOnly)
+		return results.UnknownDate
 	}
 	if len(project.ReplaceAfterYears) == 0 {
 		return ""

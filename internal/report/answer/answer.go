@@ -25,5 +25,5 @@ func Lines(f *facts.Facts) []string {
 	default:
 		lines = lifeLines(f)
 	}
-	return withUnmet(f, list.NonEmpty(lines...))
+	return withUnmet(f, list.NonEmpty(withMeasuredWear(f, lines)...))
 }

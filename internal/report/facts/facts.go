@@ -34,6 +34,7 @@ type Facts struct {
 	// These are over all points.
 	Lives   []results.Life
 	Indices []results.SobolIndex
+	Logs    []results.MeasuredLog
 }
 
 // New gives the facts that the summary alone holds. Read adds those of the tables.

@@ -23,6 +23,9 @@ func Read(ctx context.Context, run *results.Run) (*Facts, error) {
 	if err := f.readOptima(ctx, run); err != nil {
 		return nil, err
 	}
+	if err := readAll(ctx, run, results.MeasuredWear, &f.Logs); err != nil {
+		return nil, err
+	}
 	if f.Best == nil {
 		return f, nil
 	}

@@ -20,7 +20,7 @@ type Section struct {
 
 // All lists the sections that a run has.
 func All(f *facts.Facts) []Section {
-	all := append(findings(f), assumptionSection(f), inputSection(f))
+	all := append(findings(f), measuredSection(f), assumptionSection(f), inputSection(f))
 	return slices.DeleteFunc(all, func(s Section) bool { return s.Anchor == "" })
 }
 

@@ -16,7 +16,8 @@ func date(moment time.Time) string { return moment.Format(time.DateOnly) }
 
 // Findings says how worn the stack is, how fast it wears and how sure that is, in a sentence each.
 func Findings(e *wear.Estimate, wornPercent float64) []string {
-	worn := fmt.Sprintf("On %s the stack took %.1f %% more energy at full load than when it was new.", date(e.To), wornPercent)
+	worn := fmt.Sprintf("On %s the stack took %.1f %% more energy at full load than when it was new.",
+		date(e.To), wornPercent)
 	since := "in the log"
 	if !e.ReplacedOn.IsZero() {
 		since = "since its replacement"
@@ -57,10 +58,12 @@ func describe(event wear.Event) string {
 	case event.Kind == wear.GradualChange:
 		return fmt.Sprintf("From %s on the pace changed gradually, %s.", on, rates)
 	case event.Kind == wear.BreakIn:
-		return fmt.Sprintf("Until about %s the new stack settled by %+.0f mV, which counts as wear but not in the rate.",
+		return fmt.Sprintf("Until about %s the new stack settled by %+.0f mV, which does not count in the rate.",
 			on, 1000*event.Volts)
 	case event.Volts < 0:
-		return fmt.Sprintf("By %s the voltage had dropped by %.0f mV, which counts as wear that was undone.", on, millivolts)
+		return fmt.Sprintf("By %s the voltage had dropped by %.0f mV, which counts as wear that was undone.",
+			on, millivolts)
 	}
-	return fmt.Sprintf("By %s the voltage had jumped by %.0f mV, which counts as wear but not in the rate.", on, millivolts)
+	return fmt.Sprintf("By %s the voltage had jumped by %.0f mV, which counts as wear but not in the rate.",
+		on, millivolts)
 }

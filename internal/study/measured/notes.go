@@ -26,12 +26,14 @@ func (l *Logs) Name(log *Log) string {
 func (l *Logs) Notes(spec *v1alpha1.DegradationStudySpec) (notes []string) {
 	d := &spec.Scenario.Degradation
 	if !spec.Analyses.Schedule {
-		notes = append(notes, stacklog.Field+" gives no date of replacement without analyses.schedule; set that to true")
+		notes = append(notes, stacklog.Field+" gives no date of replacement without analyses.schedule; "+
+			"set that to true")
 	}
 	addsWear := ptr.Deref(d.StopMicrovolts, 0) > 0 || ptr.Deref(d.InflectionLoadPercent, 100) < 100
 	if addsWear && l.Open.Rate {
 		notes = append(notes, "the measured rate holds all the wear of the logged operation, but "+
-			"degradation.stopMicrovolts or inflectionLoadPercent adds more; remove them, unless the operation will change")
+			"degradation.stopMicrovolts or inflectionLoadPercent adds more; "+
+			"remove them, unless the operation will change")
 	}
 	for _, log := range l.All {
 		start, end := spec.Scenario.Economics.StartYear, log.To.Year()

@@ -1,6 +1,10 @@
 package results
 
-import "github.com/stacklife/stacklife/internal/model/wear"
+import (
+	"cmp"
+
+	"github.com/stacklife/stacklife/internal/model/wear"
+)
 
 // MeasuredLog is a row of measured_wear.csv: what one log shows. Its point is that
 // of Summary.DetailPoint with this log. Dates are written as 2031-04-30.
@@ -23,10 +27,22 @@ type MeasuredLog struct {
 	DueAtLowRate  string  `column:"due_on_at_low_rate" with:"wornStacks"`
 }
 
+// CompareDue puts first the log whose stacks are due first, and of those the most worn.
+func CompareDue(a, b MeasuredLog) int {
+	const never = "9999"
+	byDate := cmp.Compare(cmp.Or(a.DueOn, never), cmp.Or(b.DueOn, never))
+	return cmp.Or(byDate, cmp.Compare(b.WornPercent, a.WornPercent))
+}
+
+// UnknownDate stands for a date of replacement where there is no schedule.
+const UnknownDate = "unknown"
+
 // WearOfLog is all that one log shows.
 type WearOfLog struct {
 	Log         string  `json:"log"`
 	WornPercent float64 `json:"wornPercent"`
+	// RateIsUsed is false where the manifest gives the rate.
+	RateIsUsed bool `json:"rateIsUsed"`
 	wear.Estimate
 }
 
