@@ -3,8 +3,11 @@
 package install
 
 import (
+	"encoding/csv"
 	"slices"
+	"strconv"
 	"strings"
+	"testing"
 
 	corev1 "k8s.io/api/core/v1"
 
@@ -21,7 +24,7 @@ func testUpgradeOnNode(n realNode) {
 	wantIn(n.t, readFile(n.t, tablesBefore, "summary.json"), "v0.0.0-released")
 	before := n.study(n.namespace, "finished").Status
 	podsBefore := n.pods("finished", "")
-	dir, hold := n.holdHalfWay("running")
+	dir, hold := n.holdHalfWay("running", "")
 
 	n.installCurrent()
 	hold.open()
@@ -47,10 +50,40 @@ func testGridOnNode(n realNode) {
 	}
 }
 
-func testMarketOnNode(n realNode) {
-	dir := n.submit("market", "scenario: {"+nodeWeather+`, market: {prices: {file: prices.csv, allowPartialYear: true},
-		purchase: {feePerKWh: 0.01, maxKW: 300000}, sale: {feePerKWh: 0.002, maxKW: 100000}, matching: {period: year}}}`, "")
-	wantIn(n.t, readFile(n.t, n.wantLocalTables("market", dir), "results.csv"), "purchase")
+// The market needs the interior-point method, which takes the most memory of the built-in engines.
+func testAFullYearOnNode(n realNode) {
+	const scenario = `scenario: {weather: {file: weather.csv}, market: {prices: {file: prices.csv},
+		purchase: {feePerKWh: 0.01, maxKW: 300000}, sale: {feePerKWh: 0.002, maxKW: 100000}, matching: {period: year}}}`
+	dir := n.submitWithHours(8760, "market", scenario, "")
+	years := readFile(n.t, n.wantLocalTables("market", dir), "years.csv")
+	if bought := firstNumber(n.t, years, "bought_kwh"); bought <= 0 {
+		n.t.Errorf("the plant bought %v kWh in its first year", bought)
+	}
+
+	for _, pod := range n.pods("market", "") {
+		requests := pod.Spec.Containers[0].Resources.Requests
+		n.t.Logf("%s requests %v of CPU and %v of memory", pod.Name, requests.Cpu(), requests.Memory())
+		if pod.Status.Phase != corev1.PodSucceeded {
+			n.t.Errorf("with the operator's own resources, pod %s is %s", pod.Name, pod.Status.Phase)
+		}
+	}
+	n.wantPod("market", "requested a whole processor", func(pod corev1.Pod) bool {
+		return pod.Spec.Containers[0].Resources.Requests.Cpu().MilliValue() == 1000
+	})
+}
+
+// firstNumber reads a column of a table's first row.
+func firstNumber(t *testing.T, table, column string) float64 {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(table)).ReadAll()
+	must(t, err)
+	index := slices.Index(rows[0], column)
+	if index < 0 {
+		t.Fatalf("there is no %s among %v", column, rows[0])
+	}
+	number, err := strconv.ParseFloat(rows[1][index], 64)
+	must(t, err)
+	return number
 }
 
 func testHiGHSOnNode(n realNode) {
@@ -65,7 +98,7 @@ func testHiGHSOnNode(n realNode) {
 
 func testOutOfMemoryOnNode(n realNode) {
 	// HiGHS needs far more than this for the synthetic year.
-	n.submit("hungry", "solver: {engine: highs}", "limits: {memory: 48Mi}")
+	n.submit("hungry", "solver: {engine: highs}", "resources: {limits: {memory: 48Mi}}")
 	wantIn(
 		n.t,
 		n.awaitStall("hungry", v1alpha1.ReasonOutOfMemory),
@@ -80,7 +113,7 @@ func testOutOfMemoryOnNode(n realNode) {
 
 // With so little memory the kernel kills runc, and no container ever starts.
 func testNoSandboxOnNode(n realNode) {
-	n.submit("starved", onePoint, "limits: {memory: 4Mi}")
+	n.submit("starved", onePoint, "resources: {limits: {memory: 4Mi}}")
 	wantIn(
 		n.t,
 		n.awaitStall("starved", v1alpha1.ReasonPodNotStarting),
@@ -93,7 +126,7 @@ func testNoSandboxOnNode(n realNode) {
 func testOutOfDiskOnNode(n realNode) {
 	// An empty /tmp is over this limit. The gate keeps a pod alive until the kubelet has measured it.
 	hold := n.gate.hold(n.t, n.namespace)
-	dir := n.submit("full", twoShards, "limits: {ephemeral-storage: 1Ki}")
+	dir := n.submit("full", twoShards, "resources: {limits: {ephemeral-storage: 1Ki}}")
 	wantIn(n.t, n.awaitStall("full", v1alpha1.ReasonOutOfDisk), "exceeds", "ephemeral-storage")
 	// The operator deletes the Job, and with it the pod. The kubelet's event stays.
 	wantIn(
@@ -133,7 +166,7 @@ func testMissingImageOnNode(n realNode) {
 }
 
 func testDrainOnNode(n realNode) {
-	dir, hold := n.holdHalfWay("drained")
+	dir, hold := n.holdHalfWay("drained", "")
 	runID := n.study(n.namespace, "drained").Status.RunID
 	// This evicts the manager too.
 	wantIn(

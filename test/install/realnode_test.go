@@ -30,13 +30,15 @@ func TestRealNode(t *testing.T) {
 	shared.installCurrent()
 
 	shared.run("grid", testGridOnNode)
-	shared.run("market", testMarketOnNode)
+	shared.run("full-year", testAFullYearOnNode)
 	shared.run("highs", testHiGHSOnNode)
 	shared.run("memory", testOutOfMemoryOnNode)
 	shared.run("sandbox", testNoSandboxOnNode)
 	shared.run("disk", testOutOfDiskOnNode)
 	shared.run("missing-image", testMissingImageOnNode)
 	shared.run("drain", testDrainOnNode)
+	// It comes last, because it takes the manager off the node.
+	shared.run("dead-node", testDeadNode)
 }
 
 // realNode is the cluster as one test sees it.
@@ -80,7 +82,11 @@ func (n realNode) run(name string, test func(realNode)) {
 				return
 			}
 			ctx := context.WithoutCancel(t.Context())
-			for _, command := range []string{"get degradationstudies,pods -o yaml", "events", "delete degradationstudies --all"} {
+			for _, command := range []string{
+				"get degradationstudies,pods -o yaml",
+				"events",
+				"delete degradationstudies --all",
+			} {
 				output, err := n.Kubectl(ctx, "", append(strings.Fields(command), "--namespace", name)...)
 				t.Logf("kubectl %s: %v\n%s", command, err, output)
 			}
@@ -104,44 +110,40 @@ func (n realNode) installCurrent(values ...string) {
 	n.install("charts/stacklife", "current", values...)
 }
 
-// Emulated arithmetic is slow, so the studies have two days of weather and short lives.
+// Emulated arithmetic is slow, so most studies have two days of weather, and all have short lives.
 const (
 	nodeHours   = 48
 	nodeWeather = "weather: {file: weather.csv, allowPartialYear: true}"
-	// The default request of a whole processor does not fit beside the manager.
-	smallRequests = "requests: {cpu: 100m}"
 	// twoShards are the fields of a study that a shardGate can hold half-way.
 	twoShards = "scenario: {" + nodeWeather + "}, grid: [{parameter: ppas.solar.pricePerKWh, values: [0.04, 0.05]}]"
 )
 
 // submit packs and applies a study, and returns the folder of its files.
-func (n realNode) submit(name, fields, resources string) (dir string) {
+// It takes the further fields of the spec, and of its execution.
+func (n realNode) submit(name, fields, execution string) (dir string) {
 	n.t.Helper()
+	return n.submitWithHours(nodeHours, name, fields, execution)
+}
+
+func (n realNode) submitWithHours(hours int, name, fields, execution string) (dir string) {
+	n.t.Helper()
+	const spec = "thresholdsPercent: [5, 10], execution: {parallelism: 1, chainsPerShard: 1, %s}, %s"
 	dir = writeFiles(n.t, map[string]string{
-		"weather.csv": weatherCSV(nodeHours, 4, 1),
-		"prices.csv":  pricesCSV(),
-		"study.yaml": studyOf(name, fmt.Sprintf(
-			"thresholdsPercent: [5, 10], execution: {parallelism: 1, chainsPerShard: 1, resources: {%s, %s}}, %s",
-			smallRequests,
-			resources,
-			fields,
-		)),
+		"weather.csv": weatherCSV(hours, 4, 1),
+		"prices.csv":  pricesCSV(hours),
+		"study.yaml":  studyOf(name, fmt.Sprintf(spec, execution, fields)),
 	})
 	packed, _ := stacklife(n.t, cli.ExitOK, "pack", dir)
 	n.apply(n.namespace, packed)
 	return dir
 }
 
-func pricesCSV() string {
+func pricesCSV(hours int) string {
 	var text strings.Builder
 	text.WriteString("time,price (EUR/MWh)\n")
-	for hour := range nodeHours {
-		fmt.Fprintf(
-			&text,
-			"%s,%d\n",
-			time.Date(2023, 1, 1, hour, 0, 0, 0, time.UTC).Format(time.RFC3339),
-			10+hour*37%90,
-		)
+	for hour := range hours {
+		start := time.Date(2023, 1, 1, hour, 0, 0, 0, time.UTC)
+		fmt.Fprintf(&text, "%s,%d\n", start.Format(time.RFC3339), 10+hour*37%90)
 	}
 	return text.String()
 }
@@ -151,20 +153,8 @@ func (n realNode) download(name string) string {
 	n.t.Helper()
 	n.awaitCondition(name, v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded)
 	out := n.t.TempDir()
-	stacklife(
-		n.t,
-		cli.ExitOK,
-		"results",
-		name,
-		"--kubeconfig",
-		n.Kubeconfig,
-		"-n",
-		n.namespace,
-		"--s3-endpoint",
-		n.S3.Endpoint,
-		"--out",
-		out,
-	)
+	stacklife(n.t, cli.ExitOK, "results", name, "--out", out,
+		"--kubeconfig", n.Kubeconfig, "-n", n.namespace, "--s3-endpoint", n.S3.Endpoint)
 	return filepath.Join(out, name)
 }
 
@@ -248,10 +238,10 @@ func (n realNode) awaitStall(name, reason string) (message string) {
 }
 
 // holdHalfWay submits a study, and waits until its first shard is done and its second pod runs.
-func (n realNode) holdHalfWay(name string) (dir string, hold *shardHold) {
+func (n realNode) holdHalfWay(name, execution string) (dir string, hold *shardHold) {
 	n.t.Helper()
 	hold = n.gate.hold(n.t, n.namespace)
-	dir = n.submit(name, twoShards, "")
+	dir = n.submit(name, twoShards, execution)
 	n.eventually(hold.isReached)
 	n.eventually(func() error {
 		if progress := n.study(n.namespace, name).Status.Progress; progress.Summary != "1/2" {

@@ -16,6 +16,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 	"k8s.io/client-go/kubernetes"
@@ -52,6 +53,9 @@ type Cluster struct {
 	realNode    bool
 	identity    *identity
 	controllers *child.Process
+	// machine is QEMU, and nodeGrace how long its node may be silent before it counts as dead.
+	machine   *child.Process
+	nodeGrace time.Duration
 
 	mu      sync.Mutex
 	servers []*child.Process
@@ -59,7 +63,7 @@ type Cluster struct {
 
 // Start starts a cluster without the operator. The context bounds only the start.
 func Start(ctx context.Context, options Options) (*Cluster, error) {
-	c := &Cluster{realNode: options.RealNode}
+	c := &Cluster{realNode: options.RealNode, nodeGrace: startTimeout}
 	if err := c.start(ctx, options); err != nil {
 		c.Stop()
 		return nil, fmt.Errorf("starting the local cluster: %w", err)
@@ -75,13 +79,17 @@ func (c *Cluster) start(ctx context.Context, options Options) (err error) {
 	c.ownsDir = options.Dir == ""
 	if c.ownsDir {
 		c.Dir, err = os.MkdirTemp("", "stacklife-cluster-")
-	} else if c.Dir, err = filepath.Abs(options.Dir); err == nil {
+	} else {
+		c.Dir, err = filepath.Abs(options.Dir)
+	}
+	if err == nil {
 		err = os.MkdirAll(c.Dir, 0o700)
 	}
 	if err != nil {
 		return err
 	}
-	if err := c.linkTool(ctx, "controlplane", "etcd", "kube-apiserver", "kube-controller-manager", "kubectl"); err != nil {
+	programs := []string{"etcd", "kube-apiserver", "kube-controller-manager", "kubectl"}
+	if err := c.linkTool(ctx, "controlplane", programs...); err != nil {
 		return err
 	}
 

@@ -109,13 +109,13 @@ func (c *Cluster) RestartControllers(ctx context.Context) (err error) {
 	}
 	names := strings.Join(controllers, ",")
 	if c.realNode {
-		// It takes the taint "not-ready" off a new node.
-		names += ",node-lifecycle-controller"
+		// The first keeps a node's taints in line with its health, and the second deletes the pods of a dead one.
+		names += ",node-lifecycle-controller,taint-eviction-controller"
 	}
 	c.controllers, err = c.serve(ctx, "kube-controller-manager", []string{
 		"--kubeconfig=" + c.Kubeconfig,
 		"--controllers=" + names,
-		"--node-monitor-grace-period=" + startTimeout.String(),
+		"--node-monitor-grace-period=" + c.nodeGrace.String(),
 		"--root-ca-file=" + c.identity.certPath,
 		"--secure-port=0",
 		"--leader-elect=false",

@@ -68,7 +68,7 @@ func (c *Cluster) Boot(ctx context.Context, machine Machine) error {
 	if err != nil {
 		return err
 	}
-	_, err = c.serve(ctx, "qemu", args, nil, c.machineReady)
+	c.machine, err = c.serve(ctx, "qemu", args, nil, c.machineReady)
 	return err
 }
 
@@ -101,7 +101,8 @@ func (c *Cluster) qemuArguments(machine Machine) ([]string, error) {
 	args := []string{
 		"-nodefaults", "-no-reboot", "-display", "none", "-serial", "stdio",
 		// "max" has AVX2 and FMA, so the solver takes the paths that it takes on a real processor.
-		"-accel", "tcg", "-cpu", "max,la57=off", "-smp", "1", "-m", "4G",
+		// A solve pod requests one processor, and the manager a part of the other.
+		"-accel", "tcg", "-cpu", "max,la57=off", "-smp", "2", "-m", "4G",
 		"-kernel", file("kernel"), "-initrd", file("initramfs"),
 		"-append", "console=ttyS0 quiet panic=-1 mitigations=off stacklife.guest kubelet_port=" + kubeletPort,
 		"-device", "virtio-rng-pci", "-device", "virtio-net-pci,netdev=only,romfile=",

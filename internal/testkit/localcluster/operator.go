@@ -31,7 +31,8 @@ const (
 
 // AddNamespace creates a namespace that enforces the restricted Pod Security level.
 func (c *Cluster) AddNamespace(ctx context.Context, name string) error {
-	namespace := applycorev1.Namespace(name).WithLabels(map[string]string{"pod-security.kubernetes.io/enforce": "restricted"})
+	restricted := map[string]string{"pod-security.kubernetes.io/enforce": "restricted"}
+	namespace := applycorev1.Namespace(name).WithLabels(restricted)
 	if _, err := c.Client.CoreV1().Namespaces().Apply(ctx, namespace, applyOptions); err != nil {
 		return err
 	}
@@ -70,19 +71,8 @@ func (c *Cluster) LoadImageAs(ctx context.Context, name string) error {
 	if c.Node.HasImage(name) {
 		return nil
 	}
-	// Go does not link again what is up to date in this folder.
-	dir := filepath.Join(c.Repository, "bin", "image")
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
-	lock := flock.New(filepath.Join(dir, "lock"))
-	if err := lock.Lock(); err != nil {
-		return err
-	}
-	defer lock.Close()
-	build := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o", dir+"/", "./cmd/manager", "./solverjob")
-	build.Dir, build.Env = c.Repository, append(os.Environ(), "CGO_ENABLED=0")
-	if _, err := output(build); err != nil {
+	dir, err := c.buildPrograms(ctx)
+	if err != nil {
 		return err
 	}
 	image := node.Image{
@@ -98,6 +88,24 @@ func (c *Cluster) LoadImageAs(ctx context.Context, name string) error {
 		image.Files[path], image.Env = library, map[string]string{"STACKLIFE_HIGHS_LIB": path}
 	}
 	return c.Node.AddImage(name, image)
+}
+
+// buildPrograms builds the checkout's manager and solverjob, and returns their folder.
+func (c *Cluster) buildPrograms(ctx context.Context) (dir string, err error) {
+	// Go does not link again what is up to date in this folder.
+	dir = filepath.Join(c.Repository, "bin", "image")
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return "", err
+	}
+	lock := flock.New(filepath.Join(dir, "lock"))
+	if err := lock.Lock(); err != nil {
+		return "", err
+	}
+	defer lock.Close()
+	build := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o", dir+"/", "./cmd/manager", "./solverjob")
+	build.Dir, build.Env = c.Repository, append(os.Environ(), "CGO_ENABLED=0")
+	_, err = output(build)
+	return dir, err
 }
 
 // InstallOperator is LoadImage, and InstallChart with the checkout's chart.
@@ -174,7 +182,8 @@ func keepsCrashing(pod corev1.Pod) bool {
 
 // ManagerPods lists the manager's Pods.
 func (c *Cluster) ManagerPods(ctx context.Context) ([]corev1.Pod, error) {
-	pods, err := c.Client.CoreV1().Pods(OperatorNamespace).List(ctx, metav1.ListOptions{LabelSelector: "app.kubernetes.io/component=manager"})
+	managers := metav1.ListOptions{LabelSelector: "app.kubernetes.io/component=manager"}
+	pods, err := c.Client.CoreV1().Pods(OperatorNamespace).List(ctx, managers)
 	if err != nil {
 		return nil, err
 	}
