@@ -183,3 +183,25 @@ analyses: {schedule: true}`)
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestAProjectThatProfitsWithoutHydrogenHasNoLeastPrice(t *testing.T) {
+	for _, size := range []string{"bookedKW: 500000", "maxKW: 500000"} {
+		// A new plant has a least LCOH. This one is paid for, and earns more than its upkeep by selling power.
+		done := run(t, onDays+`ppas: [{name: onshore, capexPerKW: 0, maintenancePerKWYear: 30, `+size+`}],
+  market: {prices: {file: prices.csv, allowPartialYear: true}, sale: {maxKW: 80000}}, demand: {asProduced: true},
+  degradation: {wornPercent: 5}, economics: {projectYears: 3}}
+thresholdsPercent: [10]
+analyses: {schedule: true}`)
+		got := rows(t, done, results.Optima)[0]
+		if done.Summary.Project != nil || !strings.Contains(got.FailedChain, "no least break-even price") {
+			t.Errorf("%s: got %+v", size, got)
+		}
+	}
+}
+
+func TestALimitInHoursMayComeFromTheTimelineAlone(t *testing.T) {
+	done := run(t, onDays+"timeline: [{year: 1, parameter: electrolyzer.maxStackHours, value: 20000}]}")
+	if best := done.Summary.BestLife; best.LifeYears != 2 || !strings.Contains(best.Limit.Message, "20000") {
+		t.Errorf("got %+v", best)
+	}
+}

@@ -215,7 +215,12 @@ func (p *planner) follow(replaceAfterYears []float64, firstAfter int) []float64 
 // breakEvenPerKg is the price at which a schedule has an NPV of zero.
 // It is not finite without output, or if some stacks do not last so long.
 func (p *planner) breakEvenPerKg(replaceAfterYears []float64) float64 {
-	totalCost, totalEarnings := p.start, 0.0
+	cost, earnings := p.totals(replaceAfterYears)
+	return cost / earnings
+}
+
+func (p *planner) totals(replaceAfterYears []float64) (totalCost, totalEarnings float64) {
+	totalCost = p.start
 	l := p.firstLife()
 	for step := range p.steps {
 		if len(replaceAfterYears) > 0 && p.stepsOf(replaceAfterYears[0]) == step {
@@ -224,11 +229,11 @@ func (p *planner) breakEvenPerKg(replaceAfterYears []float64) float64 {
 		}
 		_, cost, earnings, lasts := p.advance(&l)
 		if !lasts {
-			return math.NaN()
+			return math.NaN(), math.NaN()
 		}
 		totalCost, totalEarnings = totalCost+cost, totalEarnings+earnings
 	}
-	return totalCost / totalEarnings
+	return totalCost, totalEarnings
 }
 
 // outputIsConstant reports whether all schedules deliver the same, so that no price changes their order.

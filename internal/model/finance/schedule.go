@@ -101,6 +101,12 @@ func (p *Planner) Price(replaceAfterYears []float64) (schedule Schedule, ok bool
 	return schedule, isFinite(schedule.BreakEvenPerKg)
 }
 
+// Totals are the present values of what a schedule costs, and of what it
+// earns at a price of 1. They are NaN if some stacks do not last so long.
+func (p *Planner) Totals(replaceAfterYears []float64) (cost, earnings float64) {
+	return p.planner.totals(replaceAfterYears)
+}
+
 // optimum is the best schedule, whose first stacks go after a step. search is nil unless losses are carried forward.
 type optimum struct {
 	Schedule

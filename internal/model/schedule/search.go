@@ -18,10 +18,7 @@ const (
 	tieLoss = 2e-7
 	// A start is followed up if its loss is within so much of the best.
 	promisingLoss = 0.015
-	// The break-even price has settled once it moves by less than settledPriceMove of itself. The loss
-	// is flat around that price, so that roughPriceMove is enough to compare schedules.
-	settledPriceMove, roughPriceMove = 1e-6, 1e-3
-	maxRounds                        = 20
+	maxRounds     = 20
 )
 
 // search finds the sizes and the price of hydrogen at which the project's table has its best schedule.
@@ -41,6 +38,8 @@ type search struct {
 	bestLoss float64
 	// unproven is the first failure that may hide a better schedule, and obstacle the first reason for having none.
 	unproven, obstacle string
+	// isUnbounded says that the break-even price falls without end.
+	isUnbounded bool
 }
 
 // trial is a schedule with the sizes that are best for it.
@@ -86,26 +85,6 @@ func (s *search) run(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// settlePrice is Dinkelbach's method over schedule and dispatch together.
-func (s *search) settlePrice(ctx context.Context) {
-	for range maxRounds {
-		t := s.newTable(s.pricePerKg, nil)
-		plan, _, exists := s.planOn(ctx, t)
-		if !exists || s.priceIsNear(t, plan.BreakEvenPerKg, settledPriceMove) {
-			return
-		}
-	}
-}
-
-// priceIsNear moves on to a break-even price, and reports whether a table was solved near enough to it.
-func (s *search) priceIsNear(t *table, breakEvenPerKg, move float64) bool {
-	if !s.findsPrice {
-		return true
-	}
-	s.pricePerKg = breakEvenPerKg
-	return math.Abs(breakEvenPerKg-t.pricePerKg) <= move*math.Abs(breakEvenPerKg)
-}
-
 // planOn grows a table and finds its best schedule. It keeps the best table so far; of equals, the later.
 func (s *search) planOn(ctx context.Context, t *table) (plan finance.Plan, loss float64, exists bool) {
 	if t.grow(ctx, false) != nil {
@@ -116,6 +95,9 @@ func (s *search) planOn(ctx context.Context, t *table) (plan finance.Plan, loss 
 		s.unproven, s.obstacle = cmp.Or(s.unproven, t.unproven()), cmp.Or(s.obstacle, t.obstacle())
 		return plan, math.Inf(1), false
 	}
+	if !s.hasOutput(&s.planner, plan.ReplaceAfterYears) {
+		return plan, math.Inf(1), false
+	}
 	loss = s.lossOf(plan.Schedule, plan.NPV)
 	if loss <= s.bestLoss+tieLoss {
 		s.best, s.bestLoss = t, loss
@@ -124,15 +106,20 @@ func (s *search) planOn(ctx context.Context, t *table) (plan finance.Plan, loss 
 }
 
 func (s *search) lossOf(schedule finance.Schedule, npv float64) float64 {
-	costPerYear := s.pilot.GrossCost() + s.terms.MaintenancePerYear + 1
 	if s.terms.HydrogenPricePerKg == nil {
-		return schedule.BreakEvenPerKg * max(s.pilot.DeliveredKg, 1) / costPerYear
+		return schedule.BreakEvenPerKg * max(s.pilot.DeliveredKg, 1) / s.costPerYear()
 	}
-	weight := 0.0
+	return -npv / (s.costPerYear() * s.totalWeight())
+}
+
+// costPerYear is of the size of what the plant costs to run, and above 0.
+func (s *search) costPerYear() float64 { return s.pilot.GrossCost() + s.terms.MaintenancePerYear + 1 }
+
+func (s *search) totalWeight() (total float64) {
 	for _, year := range s.weights {
-		weight += year.Cost
+		total += year.Cost
 	}
-	return -npv / (costPerYear * weight)
+	return total
 }
 
 // try chooses the sizes for a schedule, unless that is done.
@@ -148,7 +135,7 @@ func (s *search) try(ctx context.Context, replaceAfterYears []float64) *trial {
 // size gives a trial its sizes. Its loss ignores the limit in hours, which only the sizes' table can judge.
 func (s *search) size(ctx context.Context, tried *trial) {
 	tried.table, tried.loss, tried.weights = nil, math.Inf(1), s.yearWeights()
-	for range maxRounds {
+	for round := 0; round < maxRounds && !s.isUnbounded; round++ {
 		t, err := s.solveSizes(ctx, tried.replaceAfterYears, s.pricePerKg)
 		if err != nil {
 			s.noteFailure(tried, err)
@@ -162,11 +149,15 @@ func (s *search) size(ctx context.Context, tried *trial) {
 		}
 		var planner finance.Planner
 		s.load(&planner, chains)
-		schedule, exists := planner.Price(tried.replaceAfterYears)
-		if !exists {
-			s.obstacle = cmp.Or(s.obstacle, noOutput)
-			return
+		if !s.hasOutput(&planner, tried.replaceAfterYears) {
+			if !s.findsPrice {
+				return
+			}
+			// The price was that of a better schedule, and too low to build anything for this one.
+			s.pricePerKg = max(raisedPrice*s.pricePerKg, 1)
+			continue
 		}
+		schedule, _ := planner.Price(tried.replaceAfterYears)
 		tried.table, tried.loss = t, s.lossOf(schedule, planner.Returns(schedule).NPV)
 		if s.priceIsNear(t, schedule.BreakEvenPerKg, roughPriceMove) {
 			return

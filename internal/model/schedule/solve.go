@@ -44,6 +44,9 @@ func (p *Project) Solve(ctx context.Context, workers chain.Workers, first *chain
 		if err := hunt.run(ctx); err != nil {
 			return nil, err
 		}
+		if hunt.isUnbounded {
+			return &Chains{Obstacle: noLeastPrice}, nil
+		}
 		if hunt.best == nil {
 			return &Chains{Unproven: hunt.unproven, Obstacle: hunt.obstacle}, nil
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stacklife/stacklife/internal/model/chain"
 	"github.com/stacklife/stacklife/internal/model/lcoh"
+	"github.com/stacklife/stacklife/internal/spec/timeline"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
@@ -43,7 +44,7 @@ func (a *Account) limitCause(best *lcoh.Life) results.LimitCause {
 }
 
 func (a *Account) limitMessage(cause results.LimitCause, best *lcoh.Life) string {
-	machine := &a.scenario.Electrolyzer
+	machine := &timeline.Of(a.scenario).In(0, 0).Electrolyzer
 	switch cause {
 	case results.LimitThresholds:
 		return fmt.Sprintf("the highest threshold, %g %%, is reached in year %d, so no longer life was tried; "+
