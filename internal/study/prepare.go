@@ -160,7 +160,7 @@ func (p *Plan) surveyChains(ctx context.Context, set int, series *inputs.Years, 
 		scenario := cursor.MoveTo(at)
 		longest := p.longestProject(scenario)
 		timeline := builder.Timeline(longest, series)
-		if err := checkPlants(p.Spec, longest, timeline.Years); err != nil {
+		if err := checkPlants(p.Spec, longest, &timeline); err != nil {
 			if p.Chains() > 1 {
 				err = fmt.Errorf("at %s: %w", p.space.Describe(at), err)
 			}

@@ -8,12 +8,19 @@ import (
 	"github.com/stacklife/stacklife/api/v1alpha1"
 	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/model/chain"
+	"github.com/stacklife/stacklife/internal/model/plant"
+	"github.com/stacklife/stacklife/internal/model/schedule"
 	"github.com/stacklife/stacklife/internal/solver"
 	"github.com/stacklife/stacklife/internal/study/shards"
 )
 
 // checkPlants refuses what the data alone show to have no answer, and a plant that the chosen engine cannot solve.
-func checkPlants(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.ScenarioSpec, plants chain.Plants) error {
+func checkPlants(
+	spec *v1alpha1.DegradationStudySpec,
+	scenario *v1alpha1.ScenarioSpec,
+	timeline *schedule.Timeline,
+) error {
+	plants := timeline.Years
 	for year, p := range plants {
 		if slices.Index(plants, p) < year {
 			continue
@@ -34,17 +41,25 @@ func checkPlants(spec *v1alpha1.DegradationStudySpec, scenario *v1alpha1.Scenari
 		return err
 	}
 	if spec.Analyses.WearAware && plants.EachLifeIsItsOwnProblem() {
-		return errors.New("analyses.wearAware prices wear year by year, so it cannot go with a size that is chosen for life (term: life, an own plant or a battery), " +
-			"nor with demand.asProduced at the least LCOH; fix the sizes or give them term: year, set demand.pricePerKg, or remove wearAware")
+		return errors.New("analyses.wearAware prices wear year by year, so it cannot go with a size that is chosen " +
+			"for life (term: life, an own plant or a battery), nor with demand.asProduced at the least LCOH; " +
+			"fix the sizes or give them term: year, set demand.pricePerKg, or remove wearAware")
 	}
+	return checkWornStacks(&scenario.Degradation, p, timeline.InService)
+}
+
+func checkWornStacks(wear *v1alpha1.Degradation, first *plant.Plant, stacks *schedule.Stacks) error {
 	// Wear that was measured is no mistake in the input: the schedule replaces such stacks now.
-	if wornPercent := scenario.Degradation.WornPercent; wornPercent != nil && scenario.Degradation.Measured == nil {
-		// A plant that fails with new stacks too gets its rows, which say why.
-		if err := chain.FirstYear(p, *wornPercent).CheckFeasible(); err != nil && chain.FirstYear(p, 0).CheckFeasible() == nil {
-			return fmt.Errorf("degradation.wornPercent is %g, which is more wear than the plant can bear: such stacks must be replaced now. With them, %w", *wornPercent, err)
-		}
+	if wear.WornPercent == nil || wear.Measured != nil {
+		return nil
 	}
-	return nil
+	err := chain.FirstYear(stacks.In(first), *wear.WornPercent).CheckFeasible()
+	// A plant that fails with new stacks too gets its rows, which say why.
+	if err == nil || chain.FirstYear(first, 0).CheckFeasible() != nil {
+		return nil
+	}
+	return fmt.Errorf("degradation.wornPercent is %g, which is more wear than the plant can bear: "+
+		"such stacks must be replaced now. With them, %w", *wear.WornPercent, err)
 }
 
 // checkMemory refuses a life or a project that is too long to be solved as one problem.

@@ -2,7 +2,7 @@
 //
 // A set of stacks is a chain that starts in some year of the project. Package finance finds the shortest
 // path through these chains. This package grows them as far as that path may need (table.go), and
-// searches for the sizes and the price of hydrogen at which they are solved (search.go).
+// searches for the sizes and the price of hydrogen at which they are solved (search.go and its steps).
 // docs/method/schedule.md gives the method.
 package schedule
 
@@ -32,6 +32,13 @@ type Stacks struct {
 }
 
 func (t *Timeline) newStacksIn(year int) *Stacks { return t.NewStacks[min(year, len(t.NewStacks)-1)] }
+
+// In returns a copy of a plant with these stacks.
+func (s *Stacks) In(p *plant.Plant) *plant.Plant {
+	fitted := *p
+	fitted.Electrolyzer, fitted.Degradation = s.Electrolyzer, s.Degradation
+	return &fitted
+}
 
 func (s *Stacks) maxHours() float64 {
 	if s.Electrolyzer.MaxStackHours == 0 {

@@ -37,8 +37,7 @@ func needsPrice(p *plant.Plant) bool { return p.MinimisesLCOH() && !p.CostIsFixe
 func (p *Project) problemOf(s setting, pricePerKg float64) plant.Year {
 	built := s.plant
 	if s.stacks != p.NewStacks[0] {
-		built = new(*built)
-		built.Electrolyzer, built.Degradation = s.stacks.Electrolyzer, s.stacks.Degradation
+		built = s.stacks.In(built)
 	}
 	if s.powerTrend != 1 {
 		built = withPowerTrend(built, s.powerTrend)
