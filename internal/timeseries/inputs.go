@@ -105,6 +105,15 @@ func newInput(kind profile.Kind, name, field string, spec *v1alpha1.Profile, wea
 	return input{field: field, file: cmp.Or(own.File, inherited.File), options: options}
 }
 
+func (in input) check() error {
+	// The manifest's own checks see both fields only if neither comes from the grid.
+	if in.options.Year != 0 && in.options.Years.Given {
+		return fmt.Errorf("%s.year and %[1]s.years stand in place of each other; remove one of them from "+
+			"the scenario or the grid", in.options.FilePath)
+	}
+	return in.options.Check()
+}
+
 func valueOf[T any](pointer *T) (value T) {
 	if pointer != nil {
 		value = *pointer

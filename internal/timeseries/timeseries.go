@@ -103,7 +103,7 @@ func (l *Loader) readAll(inputs []input) ([][]*profile.Series, error) {
 	}
 	for _, i := range readingOrder(inputs) {
 		in := inputs[i]
-		if err := in.options.Check(); err != nil {
+		if err := in.check(); err != nil {
 			return nil, inputerr.Wrap(err)
 		}
 		for k, all := range byYear {

@@ -77,9 +77,10 @@ func windAndPrices(wind, prices v1alpha1.Profile) *v1alpha1.ScenarioSpec {
 var yearFiles = map[string]string{
 	"wind.csv":       hourly("wind", newYear(2019), newYear(2022)),
 	"wind [old].csv": hourly("wind", newYear(2019), newYear(2020)),
-	// The files of prices are cut in July, and named out of order.
+	// The files of prices are cut in July, and named out of order. The last has a single hour.
 	"price_b.csv": hourly("EUR/kWh", newYear(2019), newYear(2020).AddDate(0, 6, 0)),
 	"price_a.csv": hourly("EUR/kWh", newYear(2020).AddDate(0, 6, 0), newYear(2022)),
+	"price_c.csv": hourly("EUR/kWh", newYear(2022), newYear(2022).Add(time.Hour)),
 	"model_1.csv": hourly("wind", newYear(2020), newYear(2021).AddDate(0, 0, -1)),
 	"model_2.csv": hourly("wind", newYear(2021), newYear(2022)),
 	"mixed_1.csv": hourly("EUR/kWh", newYear(2019), newYear(2020)),
@@ -173,12 +174,15 @@ func TestWrongYearsAreRefused(t *testing.T) {
 		)
 	}
 	both := through(2019, 2020, "")
+	yearOnTheGrid := both
+	yearOnTheGrid.Year = new(int32(2020))
 	for want, scenario := range map[string]*v1alpha1.ScenarioSpec{
 		"allowDifferentYears":                   wind("wind.csv", through(2019, 2021, "")),
 		"within {from: 2019, to: 2021}":         wind("wind.csv", through(2019, 2022, "")),
 		"profile.years: {from: 2019, to: 2021}": wind("wind.csv", v1alpha1.FileOptions{}),
 		"from no later than to":                 wind("wind.csv", through(2021, 2019, "")),
 		"like {from: 2015, to: 2025}":           wind("wind.csv", v1alpha1.FileOptions{Years: &v1alpha1.YearRange{}}),
+		"in place of each other":                wind("wind.csv", yearOnTheGrid),
 		"no file matches":                       wind("sun_*.csv", both),
 		`mixed_2.csv has the headings`:          wind("mixed_*.csv", both),
 		`sized_2.csv has the capacity "2 MW"`:   wind("sized_*.csv", both),

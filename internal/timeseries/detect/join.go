@@ -40,8 +40,8 @@ func (l *Layout) facts() []fact {
 func CheckJoin(parts []Part) error {
 	first := parts[0].Layout.facts()
 	for _, part := range parts {
-		if !part.Layout.Time.hasTimeOfDay {
-			return fmt.Errorf("%s has no dates and times, so its place among the files is unknown; add them or, "+
+		if !part.Layout.Time.Dated() {
+			return fmt.Errorf("%s has no dates, so its place among the files is unknown; add them or, "+
 				"if it holds one whole year or day, put that in its name: 2030, 2030-01-31", part.Name)
 		}
 		for i, own := range part.Layout.facts() {
@@ -60,7 +60,9 @@ func Continue(parts []Part) bool {
 	starts := map[string]bool{}
 	for _, part := range parts {
 		l := part.Layout
-		starts[l.Time.Text(l.Table, l.FirstRow)] = true
+		if l.Time.hasTimeOfDay { // a sheet of daily means is no piece
+			starts[l.Time.Text(l.Table, l.FirstRow)] = true
+		}
 	}
 	return len(starts) == len(parts) && CheckJoin(parts) == nil
 }

@@ -125,8 +125,8 @@ func (a *aligner) align(s *Series) ([]float64, error) {
 		return a.byCalendar(s)
 	}
 	return nil, &Error{Place: s.Source, Field: "allowDifferentYears", Problem: fmt.Sprintf(
-		"it runs from %s, but %s runs from %s; profiles must be of the same year. Use files of one year, or set "+
-			"%s: true to align them by calendar",
+		"it runs from %s, but %s runs from %s; profiles must be of the same year. "+
+			"Give them the same year or years, or set %s: true to align them by calendar",
 		s.Span(),
 		frame.Source,
 		frame.Span(),

@@ -50,7 +50,7 @@ func (r *reader) grid() (*grid, error) {
 	}
 	g.start = startOfHour(t.moments[0], g.slotSeconds)
 	g.start -= max(g.start-span.from, 0) / hour * hour
-	hours := hourOf(span.to-g.start+hour-1)
+	hours := hourOf(span.to - g.start + hour - 1)
 	g.slots = int(hours * hour / g.slotSeconds)
 	if err := r.checkLength(t, hours); err != nil {
 		return nil, err
