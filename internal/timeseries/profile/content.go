@@ -38,7 +38,7 @@ const (
 	hydrogenWords = "h2 hydrogen wasserstoff offtake"
 	loadWords     = "load last demand consumption verbrauch bedarf capacity"
 	priceWords    = "price prices preis preise prix precio prezzo prijs pris lmp lbmp cena hinta preço preco"
-	marketWords   = "spot auction auktion epex tariff spp rrp elspot mcp smp"
+	marketWords   = "spot auction auktion epex tariff spp rrp elspot"
 	weatherWords  = "temperature temperatures temp speed windspeed gust direction irradiance irradiation radiation " +
 		"insolation ghi dni dhi poa clearsky albedo humidity dew dewpoint pressure precipitation precip rain " +
 		"snow snowfall cloud clouds density aerosol aod ozone zenith azimuth daylight"
@@ -93,6 +93,9 @@ func (e evidence) isLarge() bool { return e.isBare() && e.Largest > 1+tolerance 
 
 func (e evidence) isPrice() bool {
 	named := e.says(priceWords) || priceRoot.MatchString(e.Name)
+	if e.says(technologyWords) { // "Caprice wind farm", "Solar in price area 2"
+		named = e.says(priceWords) && !e.says("area zone")
+	}
 	return e.is(quantity.Price) || named && (e.isBare() || e.unit.IsCurrency())
 }
 
@@ -119,7 +122,7 @@ var contentRules = []struct {
 	{weather, evidence.isWeather},
 	{bookkeeping, func(e evidence) bool { return e.says(bookkeepingWords) }},
 	{other, func(e evidence) bool { return !e.isBare() && !e.is(quantity.Power) && !e.is(quantity.Share) }},
-	{other, func(e evidence) bool { return e.says(otherWords) || e.says(priceWords) }},
+	{other, func(e evidence) bool { return e.says(otherWords) || e.says(priceWords) && !e.says("area zone") }},
 	{hydrogen, func(e evidence) bool {
 		return e.isBare() && e.says(hydrogenWords) && !e.says(notTheDemandWords) && !e.says(technologyWords)
 	}},

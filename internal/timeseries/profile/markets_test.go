@@ -315,6 +315,7 @@ func TestInspectTellsPricesFromOutput(t *testing.T) {
 		columns("Price (MWh)", "X"):                        asks,
 		columns("DK_W,DK_E", "X,X"):                        asks,
 		columns("Day ahead", "X"):                          asks,
+		columns("WindPriceArea2", "X"):                     profile.CapacityFactor,
 		columns("P_W", "X"):                                profile.CapacityFactor,
 		columns("Type,ForecastDayAhead", "Onshore Wind,X"): profile.CapacityFactor,
 		"Spot prices\n" + columns("A,B", "X,X"):            profile.PricePerKWh,
