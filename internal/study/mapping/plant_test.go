@@ -37,12 +37,15 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 	for _, text := range []string{
 		`{}`,
 		`{electrolyzer: {maxNominalPowerKW: 600000, startCostPerKW: 0.05}}`,
-		`{market: {pricePerKWh: 0.05, purchase: {}, sale: {}, matching: {period: month}}, battery: {capexPerKWh: 100}, demand: {kgPerYear: 1000000}}`,
+		`{market: {pricePerKWh: 0.05, purchase: {}, sale: {}, matching: {period: month}},
+  battery: {capexPerKWh: 100}, demand: {kgPerYear: 1000000}}`,
 		`{ppas: [{name: wind, capexPerKW: 1500}], demand: {asProduced: true}, degradation: {percentPer1000Hours: 0.1},
   electrolyzer: {curve: [{loadPercent: 50, energyKWhPerKg: 50}, {loadPercent: 100, energyKWhPerKg: 55}]}}`,
 		`{ppas: [{name: solar, bookedKW: 1000}], demand: {asProduced: true}}`,
-		`{demand: {asProduced: true, pricePerKg: 5}, economics: {otherCosts: [{name: oxygen, perKg: -0.1, investment: 1}]}}`,
-		`{ppas: [{name: wind, capexPerKW: 1500, bookedKW: 1000}], economics: {otherCosts: [{name: pump, investment: 9}]}}`,
+		`{demand: {asProduced: true, pricePerKg: 5},
+  economics: {otherCosts: [{name: oxygen, perKg: -0.1, investment: 1}]}}`,
+		`{ppas: [{name: wind, capexPerKW: 1500, bookedKW: 1000}],
+  economics: {otherCosts: [{name: pump, investment: 9}]}}`,
 		`{demand: {asProduced: true}, economics: {otherCosts: [{name: pump, investment: 1000000}]}}`,
 		`{economics: {incomeTaxPercent: 20, debt: {sharePercent: 50, interestPercent: 4}, credit: {perKg: 1}}}`,
 	} {
@@ -87,7 +90,10 @@ func TestExactlyTheAccountingParametersLeaveThePlantAlone(t *testing.T) {
 			}
 		}
 	}
-	for _, path := range []string{"battery.hours", "market.sale.maxKW", "ppas.wind.lifeYears", "economics.debt.years", "demand.pricePerKg"} {
+	for _, path := range []string{
+		"battery.hours", "market.sale.maxKW", "ppas.wind.lifeYears", "economics.debt.years", "demand.pricePerKg",
+		"economics.otherCosts.pump.lifeYears",
+	} {
 		if !reached[path] {
 			t.Errorf("%s was never tried", path)
 		}
