@@ -29,18 +29,17 @@ func (l life) lowerBound() float64 {
 			total += years.leastBatteryCost()
 		}
 	}
-	if math.IsInf(total, -1) {
-		return total
-	}
-	total += l.leastElectrolyzerCost()
 	for k, y := range l {
 		if y.Buys() {
 			total += l[k : k+1].leastPurchaseCost()
 		}
-		flows := float64(y.YearScale() * (y.leastSupplyCost() + y.leastOfftakeCost()))
-		total += float64(y.weight * (flows - y.roundingCost()))
+		total += float64(y.weight * y.YearScale() * y.leastSupplyCost())
+		if math.IsInf(total, -1) {
+			return total
+		}
+		total += float64(y.weight * (float64(y.YearScale()*y.leastOfftakeCost()) - y.roundingCost()))
 	}
-	return total / l.totalWeight()
+	return (total + l.leastElectrolyzerCost()) / l.totalWeight()
 }
 
 // leastSizeCost is the least that a size can cost these years together, net of what it earns.
@@ -119,7 +118,7 @@ func (y *judgedYear) purchaseGain() float64 {
 	total := 0.0
 	for t, price := range y.power {
 		if y.Market.MaxBoughtKW(t) > 0 {
-			total += max(price-y.purchasePrice(t), 0)
+			total += positive(price - y.purchase[t])
 		}
 	}
 	return total
@@ -138,8 +137,8 @@ func (y *judgedYear) leastSupplyCost() float64 {
 		if !(power[t] <= y.ownPowerPrice(t)) {
 			return math.Inf(-1)
 		}
-		if y.Sells() && y.salePrice(t) > y.supply[t] {
-			total += float64((y.supply[t] - y.salePrice(t)) * y.Market.Sale.MaxKW)
+		if y.Sells() && y.sale[t] > y.supply[t] {
+			total += float64((y.supply[t] - y.sale[t]) * y.Market.Sale.MaxKW)
 		}
 	}
 	return total

@@ -17,8 +17,22 @@ type judgedYear struct {
 	stacks   *stacks
 	solution *plant.Solution
 	outcome  Outcome
-	// copies is the memory of the prices that a repair may change.
-	copies [3][]float64
+	// floor is the least that a repair takes the PPAs' power to be worth.
+	floor []float64
+	// buffers outlive the year, so that a proof allocates no series. The first usedBuffers are taken.
+	buffers     [][]float64
+	usedBuffers int
+}
+
+// newSeries returns memory for a value in each hour, with any content.
+func (y *judgedYear) newSeries() []float64 {
+	if y.usedBuffers == len(y.buffers) {
+		y.buffers = append(y.buffers, nil)
+	}
+	series := slices.Grow(y.buffers[y.usedBuffers][:0], y.Hours())[:y.Hours()]
+	y.buffers[y.usedBuffers] = series
+	y.usedBuffers++
+	return series
 }
 
 // life is the years that are judged together, or those of them that share a size.
@@ -35,7 +49,7 @@ func newJudgedYear(year plant.Year, solution *plant.Solution, weight float64) *j
 func (l life) release() {
 	for _, y := range l {
 		if y != nil {
-			*y = judgedYear{copies: y.copies}
+			*y = judgedYear{buffers: y.buffers}
 			spareYears.Put(y)
 		}
 	}

@@ -12,6 +12,8 @@ type prices struct {
 	hydrogen, stored, off []float64
 	yearMatching          float64
 	monthMatching         [plant.MonthsPerYear]float64
+	// These follow from the others, and are nil without a market; see priceTrade.
+	purchase, sale, ownCredit []float64
 	// turnover is at least what the stacks' full power and output are worth in a year at these prices.
 	turnover float64
 }
@@ -23,6 +25,7 @@ func (l life) setPricesToZero() {
 	for _, y := range l {
 		zeros := make([]float64, y.Hours())
 		y.prices = prices{power: zeros, supply: zeros, charge: zeros, hydrogen: zeros, stored: zeros, off: zeros}
+		y.priceTrade()
 	}
 }
 
@@ -79,6 +82,7 @@ func (y *judgedYear) readPrices() error {
 			y.monthMatching[month] = max(price, 0)
 		}
 	}
+	y.priceTrade()
 	return nil
 }
 
@@ -88,39 +92,40 @@ func (y *judgedYear) hasMatching() bool {
 
 // detach copies the series that a repair may change, so that the engine's stay as they are.
 func (y *judgedYear) detach() {
-	for i, series := range [...]*[]float64{&y.power, &y.supply, &y.charge} {
-		y.copies[i] = append(y.copies[i][:0], *series...)
-		*series = y.copies[i]
+	for _, series := range [...]*[]float64{&y.power, &y.supply, &y.charge} {
+		if *series != nil {
+			*series = append(y.newSeries()[:0], *series...)
+		}
 	}
 }
 
-// monthPrices splits the price of an hour's monthly row: a purchase
-// pays it unless the hour is exempt, and there own power earns it.
-func (y *judgedYear) monthPrices(t int) (onPurchase, forOwnPower float64) {
-	switch {
-	case y.Market == nil || y.Market.Matching != plant.MonthlyMatching:
-		return 0, 0
-	case y.Market.Exempt(t):
-		return 0, y.monthMatching[y.Market.Months[t]]
+// priceTrade works out the prices of trade, with what the matching rule adds. A purchase pays the
+// price of its month's row unless the hour is exempt; there own power earns it. A sale always does.
+func (y *judgedYear) priceTrade() {
+	market := y.Market
+	if market == nil {
+		return
 	}
-	return y.monthMatching[y.Market.Months[t]], 0
+	if y.purchase == nil {
+		y.purchase, y.sale, y.ownCredit = y.newSeries(), y.newSeries(), y.newSeries()
+	}
+	isMonthly := market.Matching == plant.MonthlyMatching
+	for t := range y.purchase {
+		onPurchase, forOwnPower := 0.0, 0.0
+		switch {
+		case isMonthly && market.Exempt(t):
+			forOwnPower = y.monthMatching[market.Months[t]]
+		case isMonthly:
+			onPurchase = y.monthMatching[market.Months[t]]
+		}
+		y.purchase[t] = market.PurchaseCostPerKWh(t) + y.yearMatching + onPurchase
+		y.sale[t] = market.SaleRevenuePerKWh(t) + y.yearMatching + onPurchase + forOwnPower
+		y.ownCredit[t] = forOwnPower
+	}
 }
 
-// purchasePrice, salePrice and ownPowerPrice include what the matching rule adds.
-func (y *judgedYear) purchasePrice(t int) float64 {
-	onPurchase, _ := y.monthPrices(t)
-	return y.Market.PurchaseCostPerKWh(t) + y.yearMatching + onPurchase
-}
-
-func (y *judgedYear) salePrice(t int) float64 {
-	onPurchase, forOwnPower := y.monthPrices(t)
-	return y.Market.SaleRevenuePerKWh(t) + y.yearMatching + onPurchase + forOwnPower
-}
-
-func (y *judgedYear) ownPowerPrice(t int) float64 {
-	_, forOwnPower := y.monthPrices(t)
-	return y.supply[t] - forOwnPower
-}
+// ownPowerPrice is what it costs the plant to use its PPAs' power.
+func (y *judgedYear) ownPowerPrice(t int) float64 { return y.supply[t] - at(y.ownCredit, t) }
 
 // sumOfSizes adds the absolute values of a series, and dot the products of two, each in strands like plant.Sum.
 func sumOfSizes(series []float64) float64 {

@@ -2,8 +2,6 @@ package check
 
 import (
 	"slices"
-
-	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
 // repairPrices takes from the prices the traces of profit that rounding leaves to sizes
@@ -12,6 +10,7 @@ import (
 func (l life) repairPrices() {
 	for _, y := range l {
 		y.detach()
+		y.findFloor()
 	}
 	l.forOpenBookings(life.lowerMatchingPrices)
 	for _, y := range l {
@@ -53,33 +52,28 @@ func shareToKeep(cost, safeGain, gain float64) float64 {
 	return min(max((cost-safeGain)/(gain-safeGain), 0), 1)
 }
 
-// supplyFloor is what the PPAs' power is worth at least: any amount more could be curtailed, or sold.
-func (y *judgedYear) supplyFloor(t int) float64 {
-	if y.Market == nil {
-		return y.SurplusPricePerKWh
-	}
-	floor := y.SurplusPricePerKWh
-	if farBelow(at(y.solution.SoldKW, t), y.Market.Sale.MaxKW) {
-		floor = max(floor, y.salePrice(t))
+// findFloor sets what the PPAs' power is worth at least: any amount more could be curtailed, or sold.
+func (y *judgedYear) findFloor() {
+	if y.floor == nil {
+		y.floor = y.newSeries()
 	}
 	b := y.Battery
-	if b != nil && b.CostPerKWhYear == 0 && b.RoundTripPercent < 100 && b.CapacityKWh == nil {
-		_, forOwnPower := y.monthPrices(t) // A free battery can use up any amount.
-		floor = max(floor, forOwnPower)
+	// A free battery can use up any amount.
+	wastesForFree := b != nil && b.CostPerKWhYear == 0 && b.RoundTripPercent < 100 && b.CapacityKWh == nil
+	for t := range y.floor {
+		floor := y.SurplusPricePerKWh
+		if y.Market != nil && y.sale[t] > floor && farBelow(at(y.solution.SoldKW, t), y.Market.Sale.MaxKW) {
+			floor = y.sale[t]
+		}
+		if wastesForFree {
+			floor = max(floor, at(y.ownCredit, t))
+		}
+		y.floor[t] = floor
 	}
-	return floor
 }
 
-// gainAtFloor is what a kW of a PPA earns over the series at the floor of the prices.
-func (y *judgedYear) gainAtFloor(ppa int) (total float64) {
-	factors := y.PPAs[ppa].CapacityFactors
-	if y.Market == nil {
-		return y.SurplusPricePerKWh * plant.Sum(factors)
-	}
-	for t, factor := range factors {
-		total += float64(factor * y.supplyFloor(t))
-	}
-	return total
+func (l life) gainAtFloor(ppa int) float64 {
+	return l.yearlyGain(func(y *judgedYear) float64 { return dot(y.PPAs[ppa].CapacityFactors, y.floor) })
 }
 
 // lowerMatchingPrices keeps a PPA from profiting by sales alone.
@@ -87,29 +81,30 @@ func (l life) lowerMatchingPrices(ppa int) {
 	if !slices.ContainsFunc(l, func(y *judgedYear) bool { return y.Sells() && y.hasMatching() }) {
 		return
 	}
-	cost := l.bookingCostPerKW(ppa)
-	gain := l.yearlyGain(func(y *judgedYear) float64 { return y.gainAtFloor(ppa) })
+	cost, gain := l.bookingCostPerKW(ppa), l.gainAtFloor(ppa)
 	if gain <= cost {
 		return
 	}
-	unmatchedGain := l.yearlyGain(func(y *judgedYear) float64 {
-		unmatched := *y
-		unmatched.yearMatching, unmatched.monthMatching = 0, [plant.MonthsPerYear]float64{}
-		return unmatched.gainAtFloor(ppa)
-	})
-	keep := shareToKeep(cost, unmatchedGain, gain)
+	unmatched := make(life, len(l))
+	for k, y := range l {
+		unmatched[k] = &judgedYear{Year: y.Year, weight: y.weight, solution: y.solution}
+		unmatched[k].priceTrade()
+		unmatched[k].findFloor()
+	}
+	keep := shareToKeep(cost, unmatched.gainAtFloor(ppa), gain)
 	for _, y := range l {
 		y.yearMatching *= keep
 		for month := range y.monthMatching {
 			y.monthMatching[month] *= keep
 		}
+		y.priceTrade()
+		y.findFloor()
 	}
 }
 
 func (y *judgedYear) raiseSupplyPrices() {
-	for t, price := range y.supply {
-		floor := y.supplyFloor(t)
-		if price < floor {
+	for t, floor := range y.floor {
+		if y.supply[t] < floor {
 			y.supply[t] = floor
 		}
 	}
@@ -121,12 +116,11 @@ func (l life) lowerSupplyPrices(ppa int) {
 	if gain <= cost*(1+breakEvenShare) {
 		return
 	}
-	keep := shareToKeep(cost, l.yearlyGain(func(y *judgedYear) float64 { return y.gainAtFloor(ppa) }), gain)
+	keep := shareToKeep(cost, l.gainAtFloor(ppa), gain)
 	for _, y := range l {
 		for t, factor := range y.PPAs[ppa].CapacityFactors {
 			if factor > 0 {
-				floor := y.supplyFloor(t)
-				y.supply[t] = floor + float64(keep*(y.supply[t]-floor))
+				y.supply[t] = y.floor[t] + float64(keep*(y.supply[t]-y.floor[t]))
 			}
 		}
 	}
@@ -145,7 +139,7 @@ func (y *judgedYear) lowerPowerPrices() {
 	}
 	keep := shareToKeep(y.Market.PeakFeePerKWYear, 0, float64(y.YearScale()*y.purchaseGain()))
 	for t, price := range y.power {
-		bought := y.purchasePrice(t)
+		bought := y.purchase[t]
 		if price > bought && y.Market.MaxBoughtKW(t) > 0 {
 			y.power[t] = min(bought+float64(keep*(price-bought)), price)
 		}
@@ -186,7 +180,7 @@ func (y *judgedYear) flatPrices() (power, charge []float64) {
 		for t, price := range power {
 			ceiling := min(y.ownPowerPrice(t), 0)
 			if couldBuy && y.Market.MaxBoughtKW(t) > 0 {
-				ceiling = min(ceiling, y.purchasePrice(t))
+				ceiling = min(ceiling, y.purchase[t])
 			}
 			power[t] = max(price, ceiling)
 		}
