@@ -120,6 +120,7 @@ func TestTheBestScheduleAndEveryTimingMatchBruteForce(t *testing.T) {
 				extraCost[first] = extra
 			}
 		}
+		replaceNowCost, delayCost := planner.Departures()
 		first, timings := firstMonths(plan.ReplaceAfterYears), planner.Timings()
 		if len(timings) != len(extraCost) || !near(extraCost[first], 0, money) {
 			t.Fatalf("trial %d: %+v has the timings %+v, want %v", trial, plan, timings, extraCost)
@@ -131,7 +132,7 @@ func TestTheBestScheduleAndEveryTimingMatchBruteForce(t *testing.T) {
 				t.Fatalf("trial %d: got %+v, want an extra cost of %v", trial, timing, want)
 			}
 		}
-		for months, got := range map[int]float64{0: plan.ReplaceNowCost, first + 12: plan.DelayCost} {
+		for months, got := range map[int]float64{0: replaceNowCost, first + 12: delayCost} {
 			want, possible := extraCost[months]
 			if possible == math.IsNaN(got) || possible && !near(got, want, money) {
 				t.Fatalf("trial %d: replacing after %d months costs %v, want %v", trial, months, got, want)

@@ -15,16 +15,10 @@ type Schedule struct {
 	BreakEvenPerKg float64
 }
 
-// Plan is the best schedule, with what it earns and what it costs to depart from it.
+// Plan is the best schedule, with what it earns.
 type Plan struct {
 	Schedule
 	Returns
-	// ReplaceNowCost is the present value that is lost if the stacks in service go at once.
-	// It is NaN for a new plant.
-	ReplaceNowCost float64
-	// DelayCost is the present value that is lost if the first stacks stay one year longer.
-	// It is NaN if they cannot, or stay to the end anyway.
-	DelayCost float64
 	// Search says that the schedule is the best that a search found, and may not be the best of all.
 	Search bool
 }
@@ -46,6 +40,7 @@ type Planner struct {
 	stacks  Stacks
 	mixed   Year
 	ledger  ledger
+	best    optimum
 }
 
 // Load sets the project for the calls that follow. The stacks' years are not copied.
@@ -57,16 +52,22 @@ func (p *Planner) Load(project *Project, stacks Stacks) {
 // Best finds the best of all schedules. ok is false if no stacks reach the project's end, or if they make nothing.
 // The weights are then those of this schedule.
 func (p *Planner) Best() (plan Plan, ok bool) {
-	best, ok := p.optimum()
+	p.best, ok = p.optimum()
 	if !ok {
 		return Plan{}, false
 	}
-	plan.Schedule, plan.Search = best.Schedule, best.search != nil && best.search.gaveUp()
-	var buffer [MaxYears]float64
-	_, plan.ReplaceNowCost = p.timing(buffer[:0], 0, &best)
-	_, plan.DelayCost = p.timing(buffer[:0], best.firstAfter+p.planner.stepsPerYear, &best)
+	plan.Schedule, plan.Search = p.best.Schedule, p.best.search != nil && p.best.search.gaveUp()
 	plan.Returns = p.Returns(plan.Schedule)
 	return plan, true
+}
+
+// Departures are the present values that are lost, against the schedule that Best has just found, if the
+// stacks in service go at once, and if the first stacks stay a year longer. Each is NaN if it cannot be.
+func (p *Planner) Departures() (replaceNowCost, delayCost float64) {
+	var buffer [MaxYears]float64
+	_, replaceNowCost = p.timing(buffer[:0], 0, &p.best)
+	_, delayCost = p.timing(buffer[:0], p.best.firstAfter+p.planner.stepsPerYear, &p.best)
+	return replaceNowCost, delayCost
 }
 
 // Timings gives the cost of replacing early or late: an entry for each step after which the first stacks can go.

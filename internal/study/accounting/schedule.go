@@ -63,11 +63,7 @@ func (a *Account) ProjectYear(year int) *schedule.Year {
 func (p *project) bestPlan() (plan finance.Plan, exists bool) {
 	plan, exists = p.Best()
 	if !exists {
-		none := math.NaN()
-		plan = finance.Plan{
-			Schedule: finance.Schedule{BreakEvenPerKg: none}, ReplaceNowCost: none, DelayCost: none,
-			Returns: finance.NoReturns(),
-		}
+		plan = finance.Plan{Schedule: finance.Schedule{BreakEvenPerKg: math.NaN()}, Returns: finance.NoReturns()}
 	}
 	return plan, exists
 }
@@ -85,13 +81,10 @@ func (a *Account) addSchedules(o *results.PointOptimum) {
 	plan, exists := p.bestPlan()
 	o.Schedule, o.BreakEvenPerKg = scheduleRow(plan.Schedule), plan.BreakEvenPerKg
 	o.Returns = results.Returns(plan.Returns)
-	o.InService = results.InService{
-		KeepYears:      math.NaN(),
-		ReplaceNowCost: plan.ReplaceNowCost,
-		DelayCost:      plan.DelayCost,
-	}
-	if exists {
+	o.InService = results.InService{KeepYears: math.NaN(), ReplaceNowCost: math.NaN(), DelayCost: math.NaN()}
+	if exists && p.terms.InService {
 		o.KeepYears = p.firstAfter(plan.Schedule)
+		o.ReplaceNowCost, o.DelayCost = p.Departures()
 	}
 
 	o.Rule = a.scheduleAt(p, o.ThresholdPercent)
@@ -155,6 +148,7 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 	if !exists {
 		return ProjectDetail{Notes: []string{"The project has no schedule: " + a.record.WhyNoSchedule()}}
 	}
+	replaceNowCost, delayCost := p.Departures()
 	detail.Summary = &results.Project{
 		Point:             a.Point.Number,
 		ReplaceAfterYears: append([]float64{}, scheduleRow(plan.Schedule).ReplaceAfterYears...),
@@ -163,8 +157,8 @@ func (a *Account) ProjectDetail() (detail ProjectDetail) {
 		IRRPercent:        optional(plan.IRRPercent),
 		IRRNote:           plan.IRRNote,
 		PaybackYears:      optional(plan.PaybackYears),
-		ReplaceNowCost:    optional(plan.ReplaceNowCost),
-		DelayCost:         optional(plan.DelayCost),
+		ReplaceNowCost:    optional(replaceNowCost),
+		DelayCost:         optional(delayCost),
 
 		ProjectIRRPercent: optional(plan.ProjectIRRPercent),
 		MinCover:          optional(plan.MinCover),
