@@ -62,6 +62,7 @@ var (
 	// The roots serve compounds, and other languages.
 	weatherRoot = regexp.MustCompile(
 		`(?i)temp[eé]rat|geschw|strahl|irradia|radiaci|rayonnement|windspeed|vitesse|velocid`)
+	priceArea = regexp.MustCompile(`(?i)price[ _]?(?:area|zone)`)
 	priceRoot = regexp.MustCompile(`(?i)price|preis|prijs|prezz|precio|pris(?:er)?(?:$|\PL)|価格|プライス|电价|价格|가격`)
 )
 
@@ -91,11 +92,14 @@ func (e evidence) isBare() bool { return e.is(quantity.Unstated) }
 // isLarge says that the values have no unit, and are no fractions.
 func (e evidence) isLarge() bool { return e.isBare() && e.Largest > 1+tolerance }
 
+// saysPrice does not count "Solar in price area 2".
+func (e evidence) saysPrice() bool {
+	return e.says(priceWords) && (!e.says(technologyWords) || !priceArea.MatchString(e.Name))
+}
+
 func (e evidence) isPrice() bool {
-	named := e.says(priceWords) || priceRoot.MatchString(e.Name)
-	if e.says(technologyWords) { // "Caprice wind farm", "Solar in price area 2"
-		named = e.says(priceWords) && !e.says("area zone")
-	}
+	// The root is also in "Caprice wind farm".
+	named := e.saysPrice() || priceRoot.MatchString(e.Name) && !e.says(technologyWords)
 	return e.is(quantity.Price) || named && (e.isBare() || e.unit.IsCurrency())
 }
 
@@ -122,7 +126,7 @@ var contentRules = []struct {
 	{weather, evidence.isWeather},
 	{bookkeeping, func(e evidence) bool { return e.says(bookkeepingWords) }},
 	{other, func(e evidence) bool { return !e.isBare() && !e.is(quantity.Power) && !e.is(quantity.Share) }},
-	{other, func(e evidence) bool { return e.says(otherWords) || e.says(priceWords) && !e.says("area zone") }},
+	{other, func(e evidence) bool { return e.says(otherWords) || e.saysPrice() }},
 	{hydrogen, func(e evidence) bool {
 		return e.isBare() && e.says(hydrogenWords) && !e.says(notTheDemandWords) && !e.says(technologyWords)
 	}},
