@@ -6,8 +6,10 @@ const (
 	// leadHours is how many hours at the minimum load a plant that pays for its starts and stops
 	// may be ahead of or behind its wanted output, so that it switches less often.
 	leadHours = 3
-	// mostStepsPerHour ends the search for a way out of a dead end.
-	mostStepsPerHour = 200
+	// mostStepsBack ends the search for a way out of a dead end. The year is then
+	// begun at another hour, at least so many hours later, and at most so many times.
+	mostStepsBack                    = 20_000
+	hoursBetweenFirsts, mostAttempts = 7, 30
 )
 
 // progress is the state of the rounding before an hour.
@@ -20,16 +22,30 @@ type progress struct {
 	tried int
 }
 
-// commit rounds each hour's wanted output to off or on. Of the hours that want less than the minimum load
-// just enough run to make the same sum (sum-up rounding, Sager 2009). Where that would overfill the store or
-// run it dry, the hour does the opposite, or else an hour before it. It returns nil if it finds no way.
+// commit rounds each hour's wanted output to off or on. It returns nil if it finds no way.
 func (m *model) commit(s sizes, wantedKg []float64) *plant.Commitment {
 	m.try(s)
-	hours, first := m.Hours(), m.firstHour()
-	runs := make([]bool, hours)
 	if len(m.curve) == 0 {
-		return &plant.Commitment{Runs: runs}
+		return &plant.Commitment{Runs: make([]bool, m.Hours())}
 	}
+	// Whole hours at the minimum load cannot always leave the store exactly empty at a given hour.
+	first := m.firstHour(m.store.emptyHour)
+	for range mostAttempts {
+		runs := m.roundFrom(first, s, wantedKg)
+		if runs != nil {
+			return &plant.Commitment{Runs: runs}
+		}
+		first = m.firstHour(first + hoursBetweenFirsts - 1)
+	}
+	return nil
+}
+
+// roundFrom begins and ends the year with an empty store. Of the hours that want less than the minimum load
+// just enough run to make the same sum (sum-up rounding, Sager 2009). Where that would overfill the store or
+// run it dry, the hour does the opposite, or else an hour before it.
+func (m *model) roundFrom(first int, s sizes, wantedKg []float64) (runs []bool) {
+	hours := m.Hours()
+	runs = make([]bool, hours)
 	minKg, leadKg := m.curve[0].kg, 0.0
 	if m.StartPricePerKW() > 0 || m.Degradation.StopMicrovolts > 0 {
 		leadKg = float64(leadHours * minKg)
@@ -42,14 +58,15 @@ func (m *model) commit(s sizes, wantedKg []float64) *plant.Commitment {
 	// The LP can enlarge a store below its cap by what rounding needs.
 	ceilingKg := m.ceilings(first, lesser(s[storeKg]+minKg+leadKg, m.store.mostKg))
 	path := make([]progress, 1, hours+1)
-	for steps := 0; len(path) <= hours; steps++ {
-		if len(path) == 0 || steps > mostStepsPerHour*hours {
+	for stepsBack := 0; len(path) <= hours; {
+		if len(path) == 0 || stepsBack > mostStepsBack {
 			return nil
 		}
 		before, t := &path[len(path)-1], (first+len(path)-1)%hours
 		before.tried++
 		if before.tried > 2 {
 			path = path[:len(path)-1]
+			stepsBack++
 			continue
 		}
 		runs[t] = before.wantsToRun(wantedKg[t], minKg, dueKg, leadKg) == (before.tried == 1)
@@ -63,7 +80,7 @@ func (m *model) commit(s sizes, wantedKg []float64) *plant.Commitment {
 		}
 		path = append(path, after)
 	}
-	return &plant.Commitment{Runs: runs}
+	return runs
 }
 
 func (p *progress) wantsToRun(wantedKg, minKg, dueKg, leadKg float64) bool {

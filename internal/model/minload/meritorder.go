@@ -13,7 +13,7 @@ import (
 // An offer stays in stock without being made. Demand takes the cheapest, which are thereby made in
 // their own hour and stored since. The dearest go once the stock is more than the store could hold.
 func (m *model) operate(capacityKg float64, outputKg []float64) (cost float64) {
-	hours, first, worthPerKg := m.Hours(), m.firstHour(), plant.Unlimited
+	hours, first, worthPerKg := m.Hours(), m.firstHour(m.store.emptyHour), plant.Unlimited
 	switch {
 	case m.Offtake.Kind == plant.AsProduced:
 		worthPerKg = m.HydrogenValuePerKg

@@ -219,11 +219,11 @@ func (m *model) setReserve() (neededKg float64, feasible bool) {
 	return neededKg, true
 }
 
-// firstHour opens the year with an empty store: as in the LP, or as soon after as a firm demand allows.
-func (m *model) firstHour() int {
+// firstHour opens the year with an empty store: after the given hour, or as soon after as a firm demand allows.
+func (m *model) firstHour(emptyHour int) int {
 	hours := m.Hours()
 	for i := range hours {
-		t := (m.store.emptyHour + i) % hours
+		t := (emptyHour + i) % hours
 		if m.reserveKg[t] == 0 {
 			return (t + 1) % hours
 		}

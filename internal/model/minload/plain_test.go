@@ -34,14 +34,17 @@ func islandPlant(seed uint64, hours int) plant.Year {
 	}
 	machine := &p.Electrolyzer
 	machine.MinLoadPercent, machine.AuxiliaryKWhPerKg = between(10, 45), between(0, 3)
-	if random.IntN(3) == 0 {
+	switch random.IntN(3) {
+	case 0:
 		machine.DataSheet, machine.CurvePoints = nil, 12
+	case 1: // This curve has no way to make less at the minimum load.
+		machine.DataSheet = []plant.OperatingPoint{{Load: 1, KWhPerKg: machine.EnergyKWhPerKg}}
 	}
 	if random.IntN(4) == 0 {
 		p.PPAs[0].MaxKW = between(1, 2.5) * machine.NominalPowerKW
 	}
 	year := plant.Year{Plant: p, SurchargeKWhPerKg: between(0, 6)}
-	demandKg := between(0.3, 0.65) * machine.NominalPowerKW / 58
+	demandKg := between(0.15, 0.6) * machine.NominalPowerKW / 58
 	p.DemandKgPerHour = slices.Repeat([]float64{demandKg}, hours)
 	p.Storage.CapacityFeePerKgYear, p.Storage.UsageFeePerKg = between(5, 100), 0
 	switch seed % 4 {
