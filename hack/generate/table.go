@@ -99,7 +99,8 @@ func writeUsual(source *bytes.Buffer, f field) error {
 		return nil
 	}
 	var least, most float64
-	if _, err := fmt.Sscanf(f.usual, "%g to %g", &least, &most); err != nil || least > most || least < *f.Minimum || most > *f.Maximum {
+	_, err := fmt.Sscanf(f.usual, "%g to %g", &least, &most)
+	if err != nil || least > most || least < *f.Minimum || most > *f.Maximum {
 		return fmt.Errorf(`the comment of %s needs "Usual: A to B." within its allowed range`, f.path)
 	}
 	fmt.Fprintf(source, "Usual: bounds.Range{Min: %v, Max: %v},\n", least, most)
