@@ -58,6 +58,10 @@ func headline(summary *results.Summary) string {
 		parts = append(parts, others)
 	}
 	parts = withUnmet(summary, parts)
+	if life.MinLoadGapPercent > results.NotableMinLoadGapPercent {
+		parts = append(parts, fmt.Sprintf("the minimum load, whose hours come from a search, "+
+			"accounts for %.1f %% of the LCOH", life.MinLoadGapPercent))
+	}
 	if summary.SyntheticPrices {
 		parts = append(parts, "the prices are synthetic")
 	}

@@ -4,6 +4,8 @@
 package answer
 
 import (
+	"slices"
+
 	"github.com/stacklife/stacklife/internal/report/facts"
 	"github.com/stacklife/stacklife/internal/report/list"
 	"github.com/stacklife/stacklife/internal/study/results"
@@ -25,5 +27,6 @@ func Lines(f *facts.Facts) []string {
 	default:
 		lines = lifeLines(f)
 	}
+	lines = slices.Insert(lines, 1, minLoadGap(f))
 	return withUnmet(f, list.NonEmpty(withMeasuredWear(f, lines)...))
 }

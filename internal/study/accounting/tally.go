@@ -58,6 +58,9 @@ func (t *Tally) Add(a *Account) {
 	life := a.BestLife()
 	t.countLimit(a, &life)
 	t.countWear(&life)
+	if a.scenario.Electrolyzer.MinLoadPercent != nil {
+		summary.WorstMinLoadGapPercent = max(summary.WorstMinLoadGapPercent, a.minLoadGapPercent(&life))
+	}
 	lacksParts := life.Unworn || life.Years > 0 && best < 0
 	if lacksParts && !summary.Uses(results.WithLifeParts) {
 		summary.Features = append(summary.Features, results.WithLifeParts)
@@ -107,7 +110,7 @@ func (t *Tally) describe(a *Account, life *lcoh.Life) *results.BestLife {
 	best := &results.BestLife{
 		Point: a.Point.Number, Parameters: map[string]string{},
 		LifeYears: life.Years, LCOHPerKg: orZero(life.LCOHPerKg), MarginPerYear: optional(life.MarginPerYear),
-		UnmetPercent: orZero(life.UnmetPercent), Unworn: life.Unworn,
+		UnmetPercent: orZero(life.UnmetPercent), Unworn: life.Unworn, MinLoadGapPercent: a.minLoadGapPercent(life),
 	}
 	for i, axis := range t.Summary.Axes {
 		best.Parameters[axis.Parameter] = axis.Label(a.Point.Values[i])

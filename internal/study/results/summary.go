@@ -46,6 +46,8 @@ type Summary struct {
 	Counts   Counts         `json:"counts"`
 	// WorstGap is the largest gap of any annual LP behind the results.
 	WorstGap float64 `json:"worstGap"`
+	// WorstMinLoadGapPercent is the largest BestLife.MinLoadGapPercent that any point has.
+	WorstMinLoadGapPercent float64 `json:"worstMinLoadGapPercent,omitempty"`
 
 	// SyntheticWeather says that the run used the built-in year.
 	SyntheticWeather bool `json:"syntheticWeather"`
@@ -91,6 +93,9 @@ type BestLife struct {
 	MarginPerYear *float64          `json:"marginPerYear,omitempty"`
 	// UnmetPercent is the share of the demand that is a shortfall.
 	UnmetPercent float64 `json:"unmetPercent,omitempty"`
+	// MinLoadGapPercent is what the minimum load adds, as a share of the LCOH.
+	// Other running hours could save at most that much.
+	MinLoadGapPercent float64 `json:"minLoadGapPercent,omitempty"`
 	// Unworn says that the stacks are as new when the life ends, so that no threshold means anything.
 	Unworn bool `json:"unworn,omitempty"`
 	// NearYears lists the lives within NearPercent of it, itself too, in rising order.
@@ -129,6 +134,9 @@ const (
 	NotableUnmetPercent = 1
 	MostUnmetPercent    = 50
 )
+
+// NotableMinLoadGapPercent is the gap above which the first lines name it.
+const NotableMinLoadGapPercent = 1
 
 // Limit is why a point has no longer life.
 type Limit struct {
