@@ -163,6 +163,9 @@ func (c *chosenPoint) objectiveTitle(at period) string {
 	if at.kind == wholeLife {
 		title = "mean annual cost"
 	}
+	if at.kind == wholeLife && c.plants[0].Electrolyzer.SizeIsChosen {
+		title += " with the electrolyzer's"
+	}
 	if c.plants[0].Offtake.Kind == plant.AsProduced {
 		title += " less the hydrogen's value"
 	}
