@@ -113,3 +113,27 @@ func TestInspectAndRunRefuseWeatherAlike(t *testing.T) {
 		expectText(t, expectExit(t, cli.ExitBadInput, args...), "Weather alone is not a profile", "renewables.ninja")
 	}
 }
+
+func TestInspectJoinsAPatternAndSuggestsItsYears(t *testing.T) {
+	t.Chdir(t.TempDir())
+	year := hourly("time,EUR/kWh", "T,V")
+	save(t, "forecast_a.csv", strings.ReplaceAll(year, "2023-", "2029-"))
+	save(t, "forecast_b.csv", strings.ReplaceAll(year, "2023-", "2030-"))
+	output := expectExit(t, cli.ExitOK, "inspect", "forecast_*.csv")
+	expectText(t, output, `file: "forecast_*.csv"`, "years: {from: 2029, to: 2030}")
+	save(t, "s.yaml", studyOf(t, output))
+	expectExit(t, cli.ExitOK, "validate", "s.yaml")
+	refusal := expectExit(t, cli.ExitBadInput, "inspect", "forecast_*.csv", "--years", "2029-2031")
+	expectText(t, refusal, "no rows in 2031")
+}
+
+func TestInspectAsksWhatItCannotKnow(t *testing.T) {
+	t.Chdir(t.TempDir())
+	year := hourly("time,north", "T,5V")
+	save(t, "data.csv", strings.Replace(year, "2023-03-12 02:00:00,50.34\n", "", 1))
+	output := expectExit(t, cli.ExitOK, "inspect", "data.csv")
+	if !strings.Contains(output, "add --prices") || strings.Contains(output, "ppas:") {
+		t.Errorf("inspect guesses what the file holds:\n%s", output)
+	}
+	expectText(t, expectExit(t, cli.ExitOK, "inspect", "data.csv", "--prices"), "timeZone: FILL_IN", "America/Chicago")
+}
