@@ -25,7 +25,7 @@ func (p *Plan) longestProject(scenario *v1alpha1.ScenarioSpec) *v1alpha1.Scenari
 func (p *Plan) projectOf(scenario *v1alpha1.ScenarioSpec, timeline schedule.Timeline, points int) *schedule.Project {
 	project := mapping.Accounts{Scenario: scenario, Analyses: &p.Spec.Analyses}.Project(timeline)
 	project.ServesOtherTerms = points > 1
-	project.SpareYears = shards.SpareYears(p.Spec, timeline.Years[0])
+	project.SpareYears = shards.SpareYears(p.Spec, project)
 	return project
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/stacklife/stacklife/internal/blob"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
@@ -45,5 +46,22 @@ analyses: {schedule: true}`
 				}
 			}
 		}
+	}
+}
+
+func TestOnlyYearsOfDifferentPlantsNeedTheInteriorMethod(t *testing.T) {
+	const sized = onDays + `ppas: [{name: onshore, term: life}], demand: {asProduced: true, pricePerKg: 6},
+  economics: {projectYears: 12, credit: {perKg: 2, years: 5}%s}}
+thresholdsPercent: [5]
+analyses: {schedule: true}
+solver: {engine: %s}`
+	if got := run(t, fmt.Sprintf(sized, "", "structured")).Summary.Project; got == nil || got.FailedChain != "" {
+		t.Errorf("with a credit that ends: %+v", got)
+	}
+	memoryWith := func(economics string) int64 {
+		return prepare(t, blob.Discard{}, request(t, fmt.Sprintf(sized, economics, "auto"))).MemoryBytesPerThread()
+	}
+	if alike, differing := memoryWith(""), memoryWith(", powerPriceTrendPercentPerYear: 1"); differing < 5*alike {
+		t.Errorf("years that differ are to take %d bytes, and those of one plant %d", differing, alike)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stacklife/stacklife/internal/model/plant"
 	"github.com/stacklife/stacklife/internal/model/schedule"
 	"github.com/stacklife/stacklife/internal/solver"
+	"github.com/stacklife/stacklife/internal/solver/structured"
 	"github.com/stacklife/stacklife/internal/study/shards"
 )
 
@@ -36,7 +37,10 @@ func checkPlants(
 			return err
 		}
 	}
-	p := plants[0]
+	p, isStructured := plants[0], spec.Solver.Engine == v1alpha1.EngineStructured
+	if isStructured && plants.EachLifeIsItsOwnProblem() && !plants.AreOne(len(plants)) {
+		return structured.ErrYearsDiffer
+	}
 	if err := checkChosenSize(spec, scenario, p); err != nil {
 		return err
 	}

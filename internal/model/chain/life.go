@@ -73,7 +73,10 @@ func (p Plants) SolveLife(
 // yearsAreOneLP reports whether so many years have one plant, whose stacks do not wear.
 func (p Plants) yearsAreOneLP(count int) bool {
 	wear := p[0].Degradation
-	differs := func(other *plant.Plant) bool { return other != p[0] }
-	return wear.RateMicrovoltsPerHour == 0 && wear.StopMicrovolts == 0 &&
-		!slices.ContainsFunc(p[:min(count, len(p))], differs)
+	return wear.RateMicrovoltsPerHour == 0 && wear.StopMicrovolts == 0 && p.AreOne(count)
+}
+
+// AreOne reports whether so many years from the first have one plant.
+func (p Plants) AreOne(count int) bool {
+	return !slices.ContainsFunc(p[:min(count, len(p))], func(other *plant.Plant) bool { return other != p[0] })
 }

@@ -80,3 +80,19 @@ func (p *Project) Effort(firstYears int) Effort {
 	}
 	return effort
 }
+
+// HasOnePlant reports whether the project's LPs differ only in their wear and their value of hydrogen.
+func (p *Project) HasOnePlant() bool {
+	s := p.newSolver(chain.Workers{})
+	first := p.settingOf(0, p.NewStacks[0], s.weights[0])
+	for year, weights := range s.weights {
+		later := p.settingOf(year, p.newStacksIn(year), weights)
+		if !later.plant.Offtake.MayFallShort {
+			later.creditPerKg = first.creditPerKg
+		}
+		if later != first {
+			return false
+		}
+	}
+	return !s.terms.InService || p.InService == first.stacks
+}

@@ -24,7 +24,7 @@ const (
 // settlePrice is Dinkelbach's method over schedule and dispatch together.
 func (s *search) settlePrice(ctx context.Context) {
 	for round := range maxRounds {
-		t := s.newTable(s.pricePerKg, nil)
+		t := s.newTable(s.pricePerKg, asGiven)
 		plan, _, exists := s.planOn(ctx, t)
 		// At a price that some schedule breaks even at, making nothing is best only if that makes a profit.
 		if !exists && round > 0 && s.obstacle == noOutput {

@@ -19,7 +19,8 @@ const (
 	SearchForLosses  = "losses are carried forward, and there were too many schedules to compare them all"
 )
 
-const noOutput = "the plant makes no hydrogen in any year of the project"
+const noOutput = "the plant makes no hydrogen in any year of the project; " +
+	"check the price of hydrogen and the power"
 
 // solver holds what all tables of one project share.
 type solver struct {
@@ -39,7 +40,7 @@ type solver struct {
 func (p *Project) Solve(ctx context.Context, workers chain.Workers, first *chain.Chain) (*Chains, error) {
 	s := p.newSolver(workers)
 	hunt := newSearch(s, &first.LifeOf(1)[0])
-	best := s.newTable(hunt.pricePerKg, nil)
+	best := s.newTable(hunt.pricePerKg, asGiven)
 	if hunt.isNeeded() {
 		if err := hunt.run(ctx); err != nil {
 			return nil, err

@@ -16,6 +16,7 @@ type table struct {
 	pricePerKg float64
 	// build gives a year's plant the table's sizes, or their costs.
 	build func(*plant.Plant) *plant.Plant
+	built map[*plant.Plant]*plant.Plant
 
 	problems map[setting]plant.Year
 	nodes    map[nodeKey]*node
@@ -56,11 +57,15 @@ func (s *solver) newTable(pricePerKg float64, build func(*plant.Plant) *plant.Pl
 		solver:     s,
 		pricePerKg: pricePerKg,
 		build:      build,
+		built:      map[*plant.Plant]*plant.Plant{},
 		problems:   map[setting]plant.Year{},
 		nodes:      map[nodeKey]*node{},
 		paths:      map[pathKey]*path{},
 	}
 }
+
+// asGiven builds a plant that has no size to choose for the project.
+func asGiven(p *plant.Plant) *plant.Plant { return p }
 
 // pathOf is the path on which a spell lies. A late spell lies on that of the same stacks a year later.
 func (t *table) pathOf(spell finance.Spell) *path {
@@ -108,9 +113,11 @@ func (t *table) problemAt(s setting) plant.Year {
 	problem, known := t.problems[s]
 	if !known {
 		problem = t.problemOf(s, t.pricePerKg)
-		if t.build != nil {
-			problem.Plant = t.build(problem.Plant)
+		// Years that differ only in the value of hydrogen keep one plant, which the fast engines need.
+		if t.built[problem.Plant] == nil {
+			t.built[problem.Plant] = t.build(problem.Plant)
 		}
+		problem.Plant = t.built[problem.Plant]
 		t.problems[s] = problem
 	}
 	return problem

@@ -180,9 +180,10 @@ type InputColumn struct {
 	Unit string `json:"unit,omitempty"`
 }
 
-// HasAnswer reports whether some row is OK, or has stacks that run to the end without reaching their threshold.
+// HasAnswer reports whether there is a schedule, or some row is OK
+// or has stacks that run to the end without reaching their threshold.
 func (s *Summary) HasAnswer() bool {
-	return s.Counts.OKRows > 0 || s.Counts.RowsByStatus[string(chain.NotReached)] > 0
+	return s.Project != nil || s.Counts.OKRows > 0 || s.Counts.RowsByStatus[string(chain.NotReached)] > 0
 }
 
 // DetailPoint is the point that dispatch.csv, cashflow.csv and BestLife describe: that of Optimum

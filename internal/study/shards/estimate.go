@@ -60,8 +60,9 @@ func Estimate(
 
 	work := Work{Years: years, Seconds: float64(years) * secondsPerYear, MemoryBytes: bytesPerYear, Threads: 1}
 	if plants.EachLifeIsItsOwnProblem() {
-		work.Years, work.LifeYears, work.MemoryBytes = years*(years+1)/2, years, int64(years)*bytesPerYear
-		work.Seconds = float64(work.Years) * secondsPerJointYear(spec, p)
+		seconds, bytes := jointYear(spec, p, plants.AreOne(years))
+		work.Years, work.LifeYears, work.MemoryBytes = years*(years+1)/2, years, int64(years)*bytes
+		work.Seconds = float64(work.Years) * seconds
 	}
 	if spec.Analyses.WearAware && p.Degradation.DependsOnLoad() {
 		work.Seconds *= wearAwareFactor
@@ -72,23 +73,28 @@ func Estimate(
 	recordYears := work.Years
 	if project != nil {
 		effort := project.Effort(years)
-		built := chain.WithSizesOf(p, &chain.SolvedYear{BookedKW: make([]float64, len(p.PPAs))})
-		built.Offtake.FixedCostPerYear = nil
-		secondsPerBuiltYear, bytesPerBuiltYear := solver.Estimate(string(spec.Solver.Engine), built)
-		sizingBytes := int64(sizingMemoryFactor * float64(effort.LongestLP) * float64(bytesPerYear))
-		work.Add(Work{
-			Years: effort.SingleYears + effort.SizingYears,
-			Seconds: float64(effort.SingleYears)*secondsPerBuiltYear +
-				float64(effort.SizingYears)*secondsPerJointYear(spec, p),
-			ProjectYears: effort.LongestLP,
-			MemoryBytes:  max(sizingBytes, bytesPerBuiltYear),
-			Threads:      effort.Threads,
-		})
+		work.Add(projectWork(spec, project, effort))
 		recordYears += effort.KeptYears
 	}
 	return work, Size{
 		Seconds: float32(work.Seconds),
 		Bytes:   float32(recordYears * (recordBytesPerYear + recordBytesPerPPA*len(p.PPAs))),
+	}
+}
+
+func projectWork(spec *v1alpha1.DegradationStudySpec, project *schedule.Project, effort schedule.Effort) Work {
+	p := project.Years[0]
+	// Single years are solved with the kept sizes fixed, which may take another engine.
+	built := chain.WithSizesOf(p, &chain.SolvedYear{BookedKW: make([]float64, len(p.PPAs))})
+	built.Offtake.FixedCostPerYear = nil
+	singleSeconds, singleBytes := solver.Estimate(string(spec.Solver.Engine), built)
+	jointSeconds, jointBytes := jointYear(spec, p, project.HasOnePlant())
+	return Work{
+		Years:        effort.SingleYears + effort.SizingYears,
+		Seconds:      float64(effort.SingleYears)*singleSeconds + float64(effort.SizingYears)*jointSeconds,
+		ProjectYears: effort.LongestLP,
+		MemoryBytes:  max(int64(sizingMemoryFactor*float64(effort.LongestLP)*float64(jointBytes)), singleBytes),
+		Threads:      effort.Threads,
 	}
 }
 
@@ -98,17 +104,23 @@ func yearsToReach(p *plant.Plant, reach chain.Reach) int {
 	return int(min(max(years, float64(reach.MinYears), 1), float64(reach.MaxYears)))
 }
 
-// secondsPerJointYear is the time of a year that is solved together with others.
-func secondsPerJointYear(spec *v1alpha1.DegradationStudySpec, p *plant.Plant) float64 {
-	seconds, _ := solver.Estimate(string(spec.Solver.Engine), p)
+// jointYear is the time and the memory of a year that is solved together with others.
+func jointYear(spec *v1alpha1.DegradationStudySpec, p *plant.Plant, onePlant bool) (seconds float64, bytes int64) {
+	engine := spec.Solver.Engine
+	// The cutting planes choose sizes only for years of one plant.
+	if !onePlant && engine != v1alpha1.EngineHiGHS {
+		engine = v1alpha1.EngineInterior
+	}
+	seconds, bytes = solver.Estimate(string(engine), p)
 	if p.MinimisesLCOH() || !p.Degradation.IsConstant() {
 		seconds *= roundsFactor
 	}
-	return seconds * lifeFactor
+	return seconds * lifeFactor, bytes
 }
 
-// SpareYears is the schedule.Project.SpareYears of a plant. It rests on an
+// SpareYears is the value for a project's field of that name. It rests on an
 // estimate and not on a clock, so that the result is the same on every machine.
-func SpareYears(spec *v1alpha1.DegradationStudySpec, p *plant.Plant) int {
-	return int(spareSeconds / secondsPerJointYear(spec, p))
+func SpareYears(spec *v1alpha1.DegradationStudySpec, project *schedule.Project) int {
+	seconds, _ := jointYear(spec, project.Years[0], project.HasOnePlant())
+	return int(spareSeconds / seconds)
 }
