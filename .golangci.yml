@@ -14,6 +14,7 @@ linters:
     - errorlint
     - gocritic
     - intrange
+    - lll
     - misspell
     - modernize
     - nilerr
@@ -128,11 +129,18 @@ linters:
         product:
           files: ["**/internal/cli/**", "**/solverjob/**", "**/cmd/**", "!$test"]
           deny: [{pkg: github.com/stacklife/stacklife/internal/testkit, desc: the product runs without its test kit}]
+    lll:
+      line-length: 120
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # A marker or a directive cannot be broken.
+      - linters: [lll]
+        source: '^\s*//( \+kubebuilder:|go:)'
 
 formatters:
   enable: [gofmt, goimports]
