@@ -65,7 +65,9 @@ func TestFiguresFollowTheShapeOfTheGrid(t *testing.T) {
 		"every analysis": {
 			scenario: "degradation: {inflectionLoadPercent: 60, stopMicrovolts: 100}",
 			spec:     "analyses: {wearAware: true, schedule: true}",
-			want:     []string{"wear-rate", "stops", "wear-aware", "early-or-late", "schedule", "cash-flow"},
+			want: []string{
+				"wear-rate", "stops", "wear-aware", "project-years", "early-or-late", "schedule", "cash-flow",
+			},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

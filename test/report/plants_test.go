@@ -67,6 +67,15 @@ var plants = map[string]struct{ scenario, spec, figures string }{
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], economics: {" + someFinance + "}",
 		spec:     "analyses: {schedule: true}", figures: "early-or-late cash-flow",
 	},
+	"years that differ": {
+		scenario: "ppas: [], market: {" + twoDaysOfPrices + ", purchase: {}}, " +
+			"electrolyzer: {curvePoints: 3, maxStackHours: 30000}, " +
+			"demand: {kgPerHour: 5400, shortfallPricePerKg: 9}, " +
+			"economics: {startYear: 2028, projectYears: 9}, " +
+			"timeline: [{year: 2031, parameter: market.purchase.feePerKWh, value: 0.02}]",
+		spec:    "analyses: {schedule: true, scheduleStepMonths: 1}",
+		figures: "project-years early-or-late",
+	},
 	"stacks in service": {
 		scenario: "ppas: [{name: wind, pricePerKWh: 0.06}], degradation: {wornPercent: 8}, " +
 			"economics: {projectYears: 15}",

@@ -59,5 +59,5 @@ func otherDates(f *facts.Facts) string {
 	if len(costs) == 0 {
 		return "That is a present value, " + basis
 	}
-	return "A delay beyond that date costs " + words.Listed(costs) + ". These are present values, " + basis
+	return "A delay beyond the best date costs " + words.Listed(costs) + ". These are present values, " + basis
 }

@@ -86,11 +86,11 @@ func TestStacksInServiceLead(t *testing.T) {
 		{
 			12, []float64{2.5e6, 4e5, 0, 3e5, 1.2e6},
 			"Keep the present stacks for 2 more years. Replacing them now would cost 2.5 million EUR more.\n" +
-				"A delay beyond that date costs 300,000 EUR for 1 year and 1.2 million EUR for 2 years.",
+				"A delay beyond the best date costs 300,000 EUR for 1 year and 1.2 million EUR for 2 years.",
 		},
 		{
 			12, []float64{0, 7e5},
-			"Replace the present stacks now.\nA delay beyond that date costs 700,000 EUR for 1 year.",
+			"Replace the present stacks now.\nA delay beyond the best date costs 700,000 EUR for 1 year.",
 		},
 		{
 			12, []float64{5, 4, 3, 2, 1, 0},
@@ -103,7 +103,7 @@ func TestStacksInServiceLead(t *testing.T) {
 		{
 			4, []float64{9, 0, 1, 2, 3, 4},
 			"Keep the present stacks for another 4 months. Replacing them now would cost 9 EUR more.\n" +
-				"A delay beyond that date costs 1 EUR for 4 months and 3 EUR for 1 year.",
+				"A delay beyond the best date costs 1 EUR for 4 months and 3 EUR for 1 year.",
 		},
 	} {
 		f := project(lasting(5), []results.Feature{results.WithWornStacks, results.WithMonths})

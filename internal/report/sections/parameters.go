@@ -12,22 +12,37 @@ import (
 
 // parameterSection chooses its figures by the shape of the grid.
 func parameterSection(f *facts.Facts) Section {
-	s := Section{Anchor: "parameters", Title: "What moves the optimum", Tables: []Table{optimaTable(f)}}
-	// The paper's figures follow the thresholds, which a schedule does not.
-	byThreshold := f.Optimum != nil && !f.NeverWears() && !f.Uses(results.WithSchedule)
-	switch {
-	case len(f.Varied) == 0:
+	if len(f.Varied) == 0 {
 		return Section{}
-	case f.SoleAxis() != nil && byThreshold:
-		s.Figures = []*chart.Figure{curvesFigure(f, f.SoleAxis()), effectsFigure(f)}
-	case f.FitsOverview() && byThreshold:
-		s.Figures = overviewFigures(f)
-	case len(f.Varied) == 1:
-		s.Figures = []*chart.Figure{effectsFigure(f)}
+	}
+	effects := []*chart.Figure{effectsFigure(f)}
+	if len(f.Varied) > 1 {
+		effects = slices.Insert(effects, 0, rankingFigure(f))
+	}
+	s := Section{Anchor: "parameters", Title: "What moves the optimum", Tables: []Table{optimaTable(f)}}
+	papers := paperFigures(f)
+	switch {
+	case f.HasSchedules():
+		s.Figures = slices.Concat(effects, papers) // The schedule comes before the thresholds.
+	case f.FitsOverview() && papers != nil:
+		s.Figures = papers
 	default:
-		s.Figures = []*chart.Figure{rankingFigure(f), effectsFigure(f)}
+		s.Figures = slices.Concat(papers, effects)
 	}
 	return s
+}
+
+// paperFigures follow the thresholds, which neither finance nor stacks in service move.
+func paperFigures(f *facts.Facts) []*chart.Figure {
+	switch {
+	case f.Optimum == nil || f.NeverWears() || f.Uses(results.WithWornStacks) || f.Spec.Scenario.Economics.HasFinance():
+		return nil
+	case f.SoleAxis() != nil:
+		return []*chart.Figure{curvesFigure(f, f.SoleAxis())}
+	case f.FitsOverview():
+		return overviewFigures(f)
+	}
+	return nil
 }
 
 func curvesFigure(f *facts.Facts, axis *facts.Axis) *chart.Figure {

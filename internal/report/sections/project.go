@@ -172,12 +172,12 @@ func projectTable(f *facts.Facts) Table {
 	add("Year", 0, func(y projectYear) float64 { return float64(axis.number(y)) })
 	add("Stacks' age (years)", ageDecimals, func(y projectYear) float64 { return y.StackAgeYears })
 	add("Wear (%)", 1, func(y projectYear) float64 { return y.EnergyIncreasePercent })
-	add("Electrolyzer (MW)", 1, func(y projectYear) float64 { return y.NominalPowerKW / facts.KWPerMW })
+	add("Electrolyzer (MW)", 3, func(y projectYear) float64 { return y.NominalPowerKW / facts.KWPerMW })
 	sources, stores := sizes(f)
 	for _, size := range slices.Concat(sources, stores) {
-		add(size.heading(), 1, func(y projectYear) float64 { return size.of(sizesOf(y)) })
+		add(size.heading(), size.decimals, func(y projectYear) float64 { return size.of(sizesOf(y)) })
 	}
-	add("Hydrogen (t)", 0, func(y projectYear) float64 { return y.HydrogenKg / facts.KgPerTonne })
+	add("Hydrogen (t)", 1, func(y projectYear) float64 { return y.HydrogenKg / facts.KgPerTonne })
 	if hasShortfall(f) {
 		add("Not met (t)", 1, func(y projectYear) float64 { return y.ShortfallKg / facts.KgPerTonne })
 	}

@@ -43,7 +43,8 @@ func TestEveryCostPartIsShownAndTheyAddUp(t *testing.T) {
 		t.Errorf("the parts add up to %g, want %g", got, parts.Total())
 	}
 	for i, part := range shown {
-		if slices.ContainsFunc(shown[:i], func(other costPart) bool { return other.name == part.name || other.style == part.style }) {
+		isAlike := func(other costPart) bool { return other.name == part.name || other.style == part.style }
+		if slices.ContainsFunc(shown[:i], isAlike) {
 			t.Errorf("%s shares its name or its colour", part.name)
 		}
 	}
