@@ -217,7 +217,9 @@ func (r run) checkThresholds(t *testing.T, page shown) {
 			result["threshold_percent"],
 			result["replacement_years"],
 			result.money("lcoh_per_kg"),
-			result.money("lcoh_ppa_per_kg"),
+		}
+		if result.number("lcoh_ppa_per_kg") != 0 {
+			want = append(want, result.money("lcoh_ppa_per_kg"))
 		}
 		if got := page.Tables["thresholds"][i][:len(want)]; !slices.Equal(got, want) {
 			t.Errorf("table row %q, want %q", got, want)
@@ -230,13 +232,15 @@ func (r run) checkThresholds(t *testing.T, page shown) {
 	if got := panels[0].Labels[len(panels[0].Labels)-len(lives):]; !slices.Equal(got, lives) {
 		t.Errorf("labels %q, want %q", got, lives)
 	}
-	for _, year := range r.rows(t, "years.csv") {
-		if year["point"] == best["point"] && year.number("year") <= best.number("best_life_years") {
-			wantAmong(
-				t,
-				page.Figures["stack-years"].Panels[0].Hovers,
-				fmt.Sprintf("solar, year %s: %.3f MW", year["year"], year.number("booked_solar_kw")/1000),
-			)
+	lifeTable := "years.csv"
+	if _, isPlannedByLife := page.Figures["sizes-by-life"]; isPlannedByLife {
+		lifeTable = "best_life_years.csv"
+	}
+	for _, year := range r.rows(t, lifeTable) {
+		isDrawn := year["point"] == best["point"] && year.number("year") <= best.number("best_life_years")
+		if isDrawn && year["booked_solar_kw"] != "" {
+			solar := fmt.Sprintf("solar, year %s: %.3f MW", year["year"], year.number("booked_solar_kw")/1000)
+			wantAmong(t, page.Figures["stack-years"].Panels[0].Hovers, solar)
 		}
 	}
 }

@@ -50,7 +50,7 @@ func New(summary *results.Summary) *Facts {
 	return f
 }
 
-// Value is a field's value at the best point, or 0 if the scenario omits it.
+// Value is a field's value in the best point's first year, or 0 if the scenario omits it.
 func (f *Facts) Value(field param.Field) float64 { return f.ValueAt(f.Best.Point, field) }
 
 // Beside is the point that differs from the best only in one step of an axis. It
