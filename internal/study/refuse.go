@@ -59,7 +59,8 @@ func checkWornStacks(wear *v1alpha1.Degradation, first *plant.Plant, stacks *sch
 	}
 	err := chain.FirstYear(stacks.In(first), *wear.WornPercent).CheckFeasible()
 	// A plant that fails with new stacks too gets its rows, which say why.
-	if err == nil || chain.FirstYear(first, 0).CheckFeasible() != nil {
+	newStacksServe := chain.FirstYear(first, 0).CheckFeasible() == nil
+	if err == nil || !newStacksServe {
 		return nil
 	}
 	return fmt.Errorf("degradation.wornPercent is %g, which is more wear than the plant can bear: "+
