@@ -79,6 +79,9 @@ func Lookup(scenario *v1alpha1.ScenarioSpec, path string) (Parameter, error) {
 		}
 	}
 	meant := strings.TrimPrefix(strings.TrimPrefix(path, "spec."), "scenario.")
+	if strings.HasPrefix(meant, "timeline") {
+		return Parameter{}, unknownTimelineValue(path, all)
+	}
 	nearest, _ := suggest.Nearest(meant, all)
 	// A bare name more likely means a part that the plant has.
 	if inUse, likely := suggest.Nearest(meant, set); likely && !strings.Contains(meant, ".") {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/stacklife/stacklife/api/v1alpha1"
+	"github.com/stacklife/stacklife/internal/inputerr/suggest"
 )
 
 const timelinePrefix = "timeline."
@@ -54,4 +55,14 @@ func (p Parameter) HasPart(scenario *v1alpha1.ScenarioSpec) bool {
 func IsOnTimeline(scenario *v1alpha1.ScenarioSpec, path string) bool {
 	changesIt := func(entry v1alpha1.TimelineEntry) bool { return entry.Parameter == path }
 	return slices.ContainsFunc(scenario.Timeline, changesIt)
+}
+
+func unknownTimelineValue(path string, known []string) error {
+	values := slices.DeleteFunc(known, func(path string) bool { return !strings.HasPrefix(path, timelinePrefix) })
+	if len(values) == 0 {
+		return fmt.Errorf("%q cannot be varied, since the scenario's timeline has no number; add the entry first", path)
+	}
+	nearest, _ := suggest.Nearest(path, values)
+	return fmt.Errorf("%q is not a number on the timeline; name one as timeline.<year>.<parameter>, such as %q",
+		path, nearest)
 }

@@ -81,3 +81,11 @@ func TestATimelineStepsAndRampsAndStacksKeepTheirFirstYear(t *testing.T) {
 		t.Errorf("the notes are %v", Notes(spec))
 	}
 }
+
+func TestAGridThatMissesAValueOfTheTimelineLearnsItsName(t *testing.T) {
+	_, err := resolveText(t, `scenario: {timeline: [{year: 3, parameter: storage.usageFeePerKg, value: 1}]}
+grid: [{parameter: "timeline[0].value", values: [1]}]`)
+	if err == nil || !strings.Contains(err.Error(), `such as "timeline.3.storage.usageFeePerKg"`) {
+		t.Errorf("got %v", err)
+	}
+}
