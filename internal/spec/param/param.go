@@ -44,7 +44,8 @@ func (p Parameter) UnitIn(currency string) string {
 	return strings.Replace(p.Unit, "currency", currency, 1)
 }
 
-// Of lists the parameters of a scenario, set or not, with those of each PPA, point of its curve and entry of its timeline.
+// Of lists the parameters of a scenario, set or not, with those of
+// each PPA, point of its curve and entry of its timeline.
 func Of(scenario *v1alpha1.ScenarioSpec) []Parameter {
 	var all []Parameter
 	traits := traitsOf(scenario, false)
