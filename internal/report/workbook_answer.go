@@ -13,7 +13,7 @@ import (
 
 var answerColumns = []xlsx.Column{
 	{Width: 34, Style: xlsx.Style{Bold: true, Wrap: true}},
-	{Width: 110, Style: xlsx.Style{Wrap: true}},
+	{Width: 110, Style: xlsx.Style{Wrap: true, Align: xlsx.Left}},
 }
 
 func (r *Report) fillAnswerSheet(sheet *xlsx.Sheet, copied []tableSheet, leftOut []string) {
@@ -24,7 +24,8 @@ func (r *Report) fillAnswerSheet(sheet *xlsx.Sheet, copied []tableSheet, leftOut
 		}
 	}
 	sheet.AddRow("Study", r.Study)
-	sheet.AddRow("Answer", xlsx.Cell{Value: r.Answer, Style: xlsx.Style{Bold: true, Wrap: true}})
+	headline := xlsx.Style{Bold: true, Wrap: true, Align: xlsx.Left}
+	sheet.AddRow("Answer", xlsx.Cell{Value: r.Answer, Style: headline})
 	for _, line := range r.Context {
 		sheet.AddRow(nil, line)
 	}

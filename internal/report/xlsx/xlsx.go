@@ -79,6 +79,9 @@ func (b *Book) styleID(style Style) (id int, err error) {
 		Font:      &excelize.Font{Family: fontName, Size: fontPoints, Bold: style.Bold},
 		Alignment: &excelize.Alignment{WrapText: style.Wrap, Vertical: "top", Horizontal: string(style.Align)},
 	}
+	if style.Align == Left {
+		definition.Alignment.Indent = 1 // Else it would touch a number in the column before.
+	}
 	if style.NumberFormat != "" {
 		definition.CustomNumFmt = &style.NumberFormat
 	}
@@ -150,7 +153,7 @@ func (s *Sheet) start(name string, columns []Column, freezeHeadings bool) (err e
 // layOutPages prints a narrow sheet one page wide. A wider one repeats its headings and first column on each page.
 func (b *Book) layOutPages(sheet string, columns []Column, hasHeadings bool) error {
 	// At the wide sheets' scale, all lines of a cash flow are on one page.
-	const a4, widestPage, wideScalePercent = 9, 200, 65
+	const a4, widestPage, wideScalePercent = 9, 200, 75
 	width := 0.0
 	for _, column := range columns {
 		width += column.Width
