@@ -100,7 +100,7 @@ func (c *chosenPoint) solve(ctx context.Context, engine plant.Engine, at period)
 	var solved solvedPeriod
 	watched := &watchedEngine{engine: engine}
 	if at.kind == wholeLife {
-		solved.years, solved.solutions, solved.failure = c.plants.SolveLife(ctx, watched, at.number, 0)
+		solved.years, solved.solutions, solved.failure = c.plants.SolveLife(ctx, watched, at.number)
 	} else {
 		problem, err := c.problemOf(ctx, engine, at)
 		if err != nil {

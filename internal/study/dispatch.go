@@ -31,7 +31,7 @@ func (a *aggregation) writeDispatch(ctx context.Context) error {
 	if plants.EachLifeIsItsOwnProblem() {
 		lifeYears = best.LifeYears
 	}
-	_, solutions, err := plants.SolveLife(ctx, engine, lifeYears, 0)
+	_, solutions, err := plants.SolveLife(ctx, engine, lifeYears)
 	if err != nil {
 		return fmt.Errorf("solving point %d again for its dispatch: %w", best.Point, err)
 	}

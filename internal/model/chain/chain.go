@@ -17,8 +17,6 @@ type Reach struct {
 	IncreasePercent float64
 	MinYears        int
 	MaxYears        int
-	// WornPercent is the rise in energy demand with which the stacks start.
-	WornPercent float64
 }
 
 func (r Reach) endsAt(life int, increasePercent float64) bool {
@@ -105,7 +103,7 @@ func StartsFromYearBefore(p *plant.Plant) bool { return p.HasPapersShape() || p.
 func (w Workers) yearByYear(ctx context.Context, plants Plants, reach Reach) (chain Chain) {
 	var year SolvedYear
 	for age := range reach.MaxYears {
-		problem := FirstYear(plants[0], reach.WornPercent)
+		problem := FirstYear(plants[0], 0)
 		if age > 0 {
 			problem = plants.After(&year, age)
 		}
@@ -126,7 +124,7 @@ func (w Workers) yearByYear(ctx context.Context, plants Plants, reach Reach) (ch
 
 // independentYears solves years side by side: at a constant rate their wear is known beforehand.
 func (w Workers) independentYears(ctx context.Context, plants Plants, reach Reach) Chain {
-	years := plants.life(longestLife(plants[0], reach), reach.WornPercent)
+	years := plants.life(longestLife(plants[0], reach))
 	problems := atRates(years, baseRates(years))
 	solveYear := func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
 		year, _, err := Solve(ctx, engine, problems[n-1])
@@ -138,7 +136,7 @@ func (w Workers) independentYears(ctx context.Context, plants Plants, reach Reac
 
 func (w Workers) lives(ctx context.Context, plants Plants, reach Reach) (chain Chain) {
 	solveLife := func(ctx context.Context, engine plant.Engine, n int) ([]SolvedYear, error) {
-		years, _, err := plants.SolveLife(ctx, engine, n, reach.WornPercent)
+		years, _, err := plants.SolveLife(ctx, engine, n)
 		return years, err
 	}
 	chain.Lives, chain.Failure = w.sideBySide(ctx, longestLife(plants[0], reach), reach, solveLife)
@@ -153,7 +151,7 @@ func longestLife(p *plant.Plant, reach Reach) int {
 	if !p.Degradation.IsConstant() {
 		return reach.MaxYears
 	}
-	year := FirstYear(p, reach.WornPercent)
+	year := FirstYear(p, 0)
 	for life := 1; life < reach.MaxYears; life++ {
 		year.SurchargeKWhPerKg = SurchargeAfter(year, p.Degradation.RateMicrovoltsPerHour)
 		if reach.endsAt(life, increasePercent(year)) {

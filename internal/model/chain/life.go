@@ -26,11 +26,11 @@ func (p Plants) After(before *SolvedYear, age int) plant.Year {
 	return problem
 }
 
-// life lists the years of stacks that start with the given wear.
-func (p Plants) life(count int, wornPercent float64) []Year {
+// life lists the years of new stacks.
+func (p Plants) life(count int) []Year {
 	years := make([]Year, count)
 	for age := range years {
-		years[age] = Year{Year: FirstYear(p.At(age), wornPercent), WearFrom: min(age, 1)}
+		years[age] = Year{Year: FirstYear(p.At(age), 0), WearFrom: min(age, 1)}
 		if p[0].Electrolyzer.SizeIsChosen {
 			years[age].NominalCostPerKWYear = p[0].Electrolyzer.CostPerKWYear(count)
 		}
@@ -45,7 +45,7 @@ func SolveLife(
 	p *plant.Plant,
 	years int,
 ) ([]SolvedYear, []plant.Solution, error) {
-	return Plants{p}.SolveLife(ctx, engine, years, 0)
+	return Plants{p}.SolveLife(ctx, engine, years)
 }
 
 // SolveLife solves and checks a life as one problem. The Solutions hold until the engine's next call.
@@ -53,9 +53,8 @@ func (p Plants) SolveLife(
 	ctx context.Context,
 	engine plant.Engine,
 	count int,
-	wornPercent float64,
 ) ([]SolvedYear, []plant.Solution, error) {
-	problem := Problem{Years: p.life(count, wornPercent), MinimisesLCOH: p[0].MinimisesLCOH()}
+	problem := Problem{Years: p.life(count), MinimisesLCOH: p[0].MinimisesLCOH()}
 	if problem.MinimisesLCOH {
 		problem.FixedCostPerYear = p[0].Offtake.FixedCostPerYear(count)
 		for k := range problem.Years {

@@ -81,7 +81,7 @@ func randomProject(random *rand.Rand) (Project, Stacks) {
 		}
 		return years
 	}
-	return p, Alike(years(1+random.IntN(10), 2.8e7), years(random.IntN(10), 2.8e7*(1-2*less)))
+	return p, alike(years(1+random.IntN(10), 2.8e7), years(random.IntN(10), 2.8e7*(1-2*less)))
 }
 
 // npvOfTable adds up the cash flow, which shares no sum with the dynamic program.
@@ -108,7 +108,7 @@ func breakEvenOfTable(p Project, stacks Stacks, replaceAfter []float64) float64 
 func TestAProjectWithoutFinanceKeepsTheseBits(t *testing.T) {
 	p := paperProject()
 	p.StackPriceDeclinePercentPerYear = 3
-	planner := loaded(p, Alike(wearing(25, 0.035, 0), nil))
+	planner := loaded(p, alike(wearing(25, 0.035, 0), nil))
 	plan, _ := planner.Best()
 	even, _ := planner.Price([]float64{4, 8, 12, 16, 20, 24})
 	if plan.BreakEvenPerKg != 6.364830833888506 || !slices.Equal(plan.ReplaceAfterYears, []float64{7, 13, 19}) ||
@@ -125,7 +125,7 @@ func TestACashFlowWorkedByHand(t *testing.T) {
 		InflationPercentPerYear: 10, PowerPriceTrendPercentPerYear: 50, LostDaysPerReplacement: 36.5,
 	}
 	power := plant.Costs{plant.CostPPA: 100, plant.CostPurchase: 100}
-	planner := loaded(p, Alike([]Year{{Costs: power, PowerCosts: power, DeliveredKg: 100, MadeKg: 100}}, nil))
+	planner := loaded(p, alike([]Year{{Costs: power, PowerCosts: power, DeliveredKg: 100, MadeKg: 100}}, nil))
 	plan, _ := planner.Best()
 	wantLines(t, planner.CashFlow(plan.Schedule), map[string][]float64{
 		"hydrogen_kg":          {0, 100, 90},
@@ -196,7 +196,7 @@ func TestInternalRate(t *testing.T) {
 }
 
 func TestStacksThatMakeNothingOrNeverRunHaveNoPlan(t *testing.T) {
-	for _, stacks := range []Stacks{{}, Alike(make([]Year, 3), nil)} {
+	for _, stacks := range []Stacks{{}, alike(make([]Year, 3), nil)} {
 		if plan, ok := loaded(paperProject(), stacks).Best(); ok {
 			t.Errorf("got %+v", plan)
 		}
@@ -206,7 +206,7 @@ func TestStacksThatMakeNothingOrNeverRunHaveNoPlan(t *testing.T) {
 func TestFreeStacksThatDoNotWearAreKept(t *testing.T) {
 	p := paperProject()
 	p.StacksInvestment = 0
-	if plan, ok := loaded(p, Alike(wearing(25, 0, 0), nil)).Best(); !ok || plan.ReplaceAfterYears != nil {
+	if plan, ok := loaded(p, alike(wearing(25, 0, 0), nil)).Best(); !ok || plan.ReplaceAfterYears != nil {
 		t.Errorf("got %+v", plan)
 	}
 }
@@ -219,7 +219,7 @@ func BenchmarkPoint(b *testing.B) {
 	financed.CreditPerKg, financed.CreditYears, financed.LostDaysPerReplacement = 1, 10, 14
 	priced := financed
 	priced.HydrogenPricePerKg = new(7.0)
-	stacks := Alike(wearing(25, 0.03, 0), nil)
+	stacks := alike(wearing(25, 0.03, 0), nil)
 	losses := priced
 	losses.CarriesLossesForward = true
 	projects := map[string]Project{"plain": paperProject(), "financed": financed, "priced": priced, "losses": losses}

@@ -48,7 +48,7 @@ func TestConstructionAssetsAndLossesWorkedByHand(t *testing.T) {
 		HydrogenPricePerKg: new(10.0), OtherPerYear: 100, OtherPerKg: 1,
 	}
 	year := Year{DeliveredKg: 100, MadeKg: 100}
-	planner := loaded(p, Alike([]Year{year, year}, nil))
+	planner := loaded(p, alike([]Year{year, year}, nil))
 	schedule, _ := planner.Price([]float64{2})
 	none := math.NaN()
 	wantLines(t, planner.CashFlow(schedule), map[string][]float64{

@@ -20,7 +20,7 @@ func nearTheEdge(random *rand.Rand, years int) Project {
 }
 
 func TestWithLossesCarriedForwardNoScheduleBeatsTheBest(t *testing.T) {
-	random, stacks := rand.New(rand.NewPCG(20, 20)), Alike(wearing(10, 0.05, 0.005), nil)
+	random, stacks := rand.New(rand.NewPCG(20, 20)), alike(wearing(10, 0.05, 0.005), nil)
 	moved := 0
 	for trial := range 60 {
 		p := nearTheEdge(random, 10)

@@ -9,6 +9,14 @@ import (
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
+// alike returns the stacks of a project whose years are all alike, without a limit in hours.
+func alike(fromNew, inService []Year) Stacks {
+	return Stacks{
+		New:       []Chain{{Years: fromNew, Late: fromNew, MaxHours: plant.Unlimited}},
+		InService: Chain{Years: inService, MaxHours: plant.Unlimited},
+	}
+}
+
 // randomYearsThatDiffer gives some random projects a chain for each year, limits in hours, and steps of months.
 func randomYearsThatDiffer(random *rand.Rand) (Project, Stacks) {
 	p, stacks := randomProject(random)
@@ -151,7 +159,7 @@ func TestTheBestScheduleAndEveryTimingMatchBruteForce(t *testing.T) {
 }
 
 func TestAScheduleOfWholeYearsCostsTheSameAtAnyStep(t *testing.T) {
-	p, stacks := paperProject(), Alike(wearing(9, 0.03, 0.01), nil)
+	p, stacks := paperProject(), alike(wearing(9, 0.03, 0.01), nil)
 	p.LostDaysPerReplacement, p.IncomeTaxPercent, p.DepreciationYears = 40, 25, 8
 	want, _ := loaded(p, stacks).Price([]float64{7, 13, 19})
 	for _, p.StepMonths = range []int{1, 2, 3, 4, 6} {
@@ -165,7 +173,7 @@ func TestAScheduleOfWholeYearsCostsTheSameAtAnyStep(t *testing.T) {
 func TestStacksThatGoWithinAYearArePaidThen(t *testing.T) {
 	p := Project{Years: 2, StepMonths: 6, InterestPercent: 21, StacksInvestment: 100}
 	p.StackPriceDeclinePercentPerYear = 19
-	planner := loaded(p, Alike([]Year{{DeliveredKg: 1}, {DeliveredKg: 1}}, nil))
+	planner := loaded(p, alike([]Year{{DeliveredKg: 1}, {DeliveredKg: 1}}, nil))
 	schedule, _ := planner.Price([]float64{0.5})
 	// After half a year they cost 90, and half a year's interest is 10 %.
 	if got := planner.CashFlow(schedule)[1].Replacement; !near(got, -99, 100) {
@@ -176,7 +184,7 @@ func TestStacksThatGoWithinAYearArePaidThen(t *testing.T) {
 func TestAScheduleThatOutlivesItsStacksHasNoPrice(t *testing.T) {
 	p := paperProject()
 	p.Years, p.InService = 9, true
-	planner := loaded(p, Alike(wearing(3, 0.03, 0), wearing(2, 0.05, 0)))
+	planner := loaded(p, alike(wearing(3, 0.03, 0), wearing(2, 0.05, 0)))
 	for _, replaceAfter := range [][]float64{{3, 6}, {2, 6}, {2, 5}} {
 		if got, ok := planner.Price(replaceAfter); ok {
 			t.Errorf("got %+v", got)

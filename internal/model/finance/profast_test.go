@@ -54,7 +54,7 @@ func TestTheBreakEvenPriceIsThatOfProFAST(t *testing.T) {
 	var ours []float64
 	var inputs []judged
 	for _, c := range cases {
-		p, stacks := paperProject(), Alike(wearing(25, 0.03, c.lessOutput), nil)
+		p, stacks := paperProject(), alike(wearing(25, 0.03, c.lessOutput), nil)
 		p.Years = 20
 		for _, change := range c.changes {
 			change(&p)

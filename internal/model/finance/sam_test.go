@@ -46,7 +46,7 @@ func TestNPVAndIRRAndCoverAreThoseOfSAM(t *testing.T) {
 		cashFlows [][]CashFlowYear
 	)
 	for _, p := range projects {
-		planner := loaded(p, Alike(life, nil))
+		planner := loaded(p, alike(life, nil))
 		schedule, _ := planner.Price(replaceAfter)
 		input, returns := forJudge(p, life, replaceAfter), planner.Returns(schedule)
 		input.IRRPercent = returns.IRRPercent

@@ -25,14 +25,6 @@ type Chain struct {
 	MaxHours float64
 }
 
-// Alike returns the stacks of a project whose years are all alike, without a limit in hours.
-func Alike(fromNew, inService []Year) Stacks {
-	return Stacks{
-		New:       []Chain{{Years: fromNew, Late: fromNew, MaxHours: plant.Unlimited}},
-		InService: Chain{Years: inService, MaxHours: plant.Unlimited},
-	}
-}
-
 // Spell is a part of a project year that one set of stacks spends at one age.
 type Spell struct {
 	// InService marks the stacks with which a built plant starts.

@@ -45,8 +45,8 @@ func (a *Account) highestThreshold() float64 { return slices.Max(a.spec.Threshol
 // BestLife returns the best of the lives in years.csv, or lcoh.NoLife.
 func (a *Account) BestLife() lcoh.Life { return lcoh.Best(a.lives[:a.tabled]) }
 
-// DecisionLives returns the lives that decision.csv may use, whether or not a schedule ran the
-// chain further. open says that longer ones were not solved, though they may well be possible.
+// DecisionLives returns the lives that decision.csv may use.
+// open says that longer ones were not solved, though they may well be possible.
 func (a *Account) DecisionLives() (lives []lcoh.Life, open bool) {
 	wanted := int(*a.spec.Analyses.DecisionYears)
 	count := min(a.allowed, max(a.tabled, wanted))
