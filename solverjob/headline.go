@@ -53,7 +53,8 @@ func headline(summary *results.Summary) string {
 			summary.Counts.Points,
 		)
 		if life.Limit == nil || life.Limit.Cause != results.LimitDemand {
-			others += ", so the life there is a limit and no optimum: " + strings.TrimSuffix(summary.FirstDemandLimit, ".")
+			remedy := strings.TrimSuffix(summary.FirstDemandLimit, ".")
+			others += ", so the life there is a limit and no optimum: " + remedy
 		}
 		parts = append(parts, others)
 	}

@@ -26,7 +26,7 @@ func (d Dates) Plan(afterYears []float64) string {
 	months := list.Map(afterYears, finance.Months)
 	switch {
 	case len(months) == 0:
-		return "keep the first stacks to the end"
+		return "keep the stacks to the end"
 	case months[0] > 0:
 		return "replace the stacks " + d.When(months...)
 	case len(months) == 1:

@@ -57,7 +57,7 @@ func otherDates(f *facts.Facts) string {
 	}
 	const basis = "with all later replacements at their best dates."
 	if len(costs) == 0 {
-		return "That is a present value, " + basis
+		return "The cost of replacing now is a present value, " + basis
 	}
 	return "A delay beyond the best date costs " + words.Listed(costs) + ". These are present values, " + basis
 }

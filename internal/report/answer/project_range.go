@@ -34,14 +34,18 @@ func scheduleRange(f *facts.Facts) string {
 	keep, costs := f.Overall.Outcomes[o], f.Overall.Outcomes[facts.ProjectLCOH]
 	points, years := pointsWith(f, costs), f.WithUnit(o, o.Between(keep))
 	cost := "The project's " + facts.ProjectLCOH.Noun() + " " + ranges(f, facts.ProjectLCOH, costs)
-	if !f.Uses(results.WithWornStacks) {
-		return fmt.Sprintf("Over %s, the best schedule keeps the first stacks for %s. %s.", points, years, cost)
+	text := fmt.Sprintf("Over %s, the best schedule keeps the first stacks for %s.", points, years)
+	if f.Uses(results.WithWornStacks) {
+		text = fmt.Sprintf("Over %s, the present stacks should stay for another %s.", points, years)
+		cost += ", without the first investment"
 	}
-	text := fmt.Sprintf("Over %s, the present stacks should stay for another %s.", points, years)
 	if keep.Least == 0 {
 		text += " 0 means that they should go now."
 	}
-	return text + " " + cost + ", without the first investment."
+	if f.Schedules.Unreplaced > 0 {
+		text += " At " + f.OfPoints(f.Schedules.Unreplaced) + " that is to the project's end."
+	}
+	return text + " " + cost + "."
 }
 
 func failedChains(f *facts.Facts) string {

@@ -59,7 +59,7 @@ func TestDates(t *testing.T) {
 		afterYears []float64
 		want       string
 	}{
-		{0, nil, "keep the first stacks to the end"},
+		{0, nil, "keep the stacks to the end"},
 		{0, []float64{0}, "replace the stacks now"},
 		{0, []float64{0, 4}, "replace the stacks now, and after year 4"},
 		{0, []float64{0.5, 4, 9.0833}, "replace the stacks after 6 months, 4 years and 9 years 1 month"},
@@ -115,4 +115,33 @@ func TestStacksInServiceLead(t *testing.T) {
 			t.Errorf("got:\n%s\nwant it to begin:\n%s", got, c.want)
 		}
 	}
+}
+
+func TestAGridLeadsWithItsSchedulesAndCountsThoseThatAreNotExact(t *testing.T) {
+	grid := factstest.Grid([2]float64{8, 5}, [2]float64{4, 5.2}, [2]float64{9, 7}, [2]float64{5, 7.4})
+	grid.Spec.Analyses.Schedule = true
+	f := facts.New(grid.Summary)
+	for i, schedule := range []results.Schedule{
+		{ProjectLCOHPerKg: 6},
+		{ProjectLCOHPerKg: 5.5, ReplaceAfterYears: []float64{7, 15}},
+		{ProjectLCOHPerKg: 8, ReplaceAfterYears: []float64{12}},
+		{ProjectLCOHPerKg: math.NaN()},
+	} {
+		row := grid.Optima[i]
+		row.Schedule = schedule
+		row.Certainty = []results.Certainty{
+			{Exact: true}, {Search: "sizes were chosen"}, {FailedChain: "year 9 failed"}, {FailedChain: "too little"},
+		}[i]
+		f.Add(row)
+	}
+	f.Best = grid.Best
+	f.Best.Years = []results.YearRow{7: {}}
+	factstest.WantText(t, Lines(f)[0],
+		"Over the 3 of 4 points with a result, the best schedule keeps the first stacks for 7 to 25 years.",
+		"At 1 of 4 points that is to the project's end.",
+		"At 1 of 4 points a better schedule may exist", "year 9 failed.")
+	factstest.WantText(t, wholeAnswer(f),
+		"No schedule reaches the end of the project at 1 of 4 points. At the first, too little.",
+		"At 1 of 4 points the schedule is the best that a search found",
+		"The best project is at point 2", "replace the stacks after years 7 and 15, for 5.500 EUR/kg.")
 }

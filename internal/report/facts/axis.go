@@ -46,6 +46,9 @@ func (a *Axis) Text(value float64) string {
 
 // Setting words one value: "wear rate = 7.5 µV/h".
 func (a *Axis) Setting(value float64) string {
+	if a.Unit == "years" && value == 1 {
+		return words.MidSentence(a.Name) + " = " + words.Years(1)
+	}
 	return strings.TrimSpace(words.MidSentence(a.Name) + " = " + a.Text(value) + " " + a.Unit)
 }
 

@@ -12,8 +12,8 @@ import (
 type Schedules struct {
 	// Best is the point of the highest NPV or, without a price for hydrogen, of the lowest break-even price.
 	Best results.PointOptimum
-	// Exact counts the points whose schedule is the best of all.
-	Exact int
+	// Exact counts the points whose schedule is the best of all, and Unreplaced those where it has no replacement.
+	Exact, Unreplaced int
 	// Searched are the points whose schedule comes from a search, and Failed those with a failed chain.
 	Searched, Failed Tally
 	// Missing are the points that say why they have no schedule.
@@ -45,6 +45,9 @@ func (s *Schedules) add(row *results.PointOptimum) {
 	s.Searched.add(row.Search)
 	if row.Exact {
 		s.Exact++
+	}
+	if len(row.Schedule.ReplaceAfterYears) == 0 {
+		s.Unreplaced++
 	}
 	isBetter := row.Schedule.ProjectLCOHPerKg < s.Best.Schedule.ProjectLCOHPerKg
 	if s.byNPV {
