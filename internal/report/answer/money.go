@@ -30,7 +30,7 @@ func internalRates(f *facts.Facts) string {
 	hasBoth := best.MinCoverYear > 0 && !math.IsNaN(best.ProjectIRRPercent)
 	switch {
 	case math.IsNaN(best.IRRPercent) && hasBoth:
-		return "For the owners " + best.IRRNote + ". Before financing, the internal rate of return is " + project + "."
+		return asSentence(best.IRRNote) + " Before financing, the internal rate of return is " + project + "."
 	case math.IsNaN(best.IRRPercent):
 		return asSentence(best.IRRNote)
 	case hasBoth:

@@ -11,7 +11,7 @@ import (
 // Notes lists what a resolved study probably does not mean: values outside their
 // usual range, one note for each field, and fields that have no effect.
 func Notes(spec *v1alpha1.DegradationStudySpec) []param.Note {
-	return slices.Concat(unusualValues(spec), idleFields(spec), timelineNotes(spec))
+	return slices.Concat(unusualValues(spec), idleFields(spec), unpaidInvestments(spec), timelineNotes(spec))
 }
 
 func unusualValues(spec *v1alpha1.DegradationStudySpec) []param.Note {
@@ -43,6 +43,31 @@ func unusualValues(spec *v1alpha1.DegradationStudySpec) []param.Note {
 }
 
 const needsSchedule = " no effect without analyses.schedule; set that to true."
+
+// unpaidInvestments names what a plant with stacks in service must still buy, since its user may think it paid for.
+func unpaidInvestments(spec *v1alpha1.DegradationStudySpec) (notes []param.Note) {
+	scenario := spec.Scenario
+	if !spec.Analyses.Schedule || scenario.Degradation.WornPercent == nil && scenario.Degradation.Measured == nil {
+		return nil
+	}
+	add := func(field param.Field, amount *float64) {
+		const message = " counts as an investment at the project's start, although the stacks are in service. " +
+			"If it is paid for, set it to 0."
+		if amount != nil && *amount > 0 {
+			notes = append(notes, param.Note{Field: field.Path(), Value: *amount, Message: field.Path() + message})
+		}
+	}
+	for _, ppa := range scenario.PPAs {
+		add(param.PPACapexPerKW.Of(ppa.Name), ppa.CapexPerKW)
+	}
+	if scenario.Battery != nil {
+		add(param.BatteryCapexPerKWh, scenario.Battery.CapexPerKWh)
+	}
+	for _, other := range scenario.Economics.Others() {
+		add(param.EconomicsOtherCostsInvestment.Of(other.Name), other.Investment)
+	}
+	return notes
+}
 
 // idleFields are not refused, since a Scenario may hold them for other studies.
 func idleFields(spec *v1alpha1.DegradationStudySpec) []param.Note {

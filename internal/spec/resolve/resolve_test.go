@@ -31,6 +31,18 @@ func TestMerging(t *testing.T) {
 			`storage: {usageFeePerKg: 0, capacityFeePerKgYear: 2}`,
 		},
 		{
+			"other costs merge by name",
+			`economics: {otherCosts: [{name: a, perKg: 1, perYear: 2}]}`,
+			`economics: {otherCosts: [{name: b, perKg: 3}, {name: a, perKg: 4}]}`,
+			`economics: {otherCosts: [{name: a, perKg: 4, perYear: 2}, {name: b, perKg: 3}]}`,
+		},
+		{
+			"an empty list removes the other costs",
+			`economics: {otherCosts: [{name: a, perKg: 1}]}`,
+			`economics: {otherCosts: []}`,
+			`economics: {otherCosts: []}`,
+		},
+		{
 			"PPAs merge by name",
 			`ppas: [{name: a, pricePerKWh: 1, maxKW: 5}, {name: b, pricePerKWh: 2}]`,
 			`ppas: [{name: c, pricePerKWh: 4}, {name: a, pricePerKWh: 3}]`,
@@ -240,6 +252,11 @@ func TestNotes(t *testing.T) {
 			"",
 		},
 		{`{scenario: {economics: {grantPercent: 10}}, analyses: {schedule: true}}`, ""},
+		{`scenario: {economics: {inflationPercentPerYear: 2, constructionPercentByYear: [30, 70]}}`, ""},
+		{
+			`{scenario: {degradation: {wornPercent: 8}, battery: {capexPerKWh: 200}}, analyses: {schedule: true}}`,
+			"battery.capexPerKWh counts as an investment at the project's start",
+		},
 	} {
 		notes, want := Notes(resolved(t, c.spec)), c.want
 		if want == "" && notes != nil || want != "" && (len(notes) != 1 || !strings.Contains(notes[0].Message, want)) {

@@ -27,7 +27,8 @@ func (t *Tally) takeLead(a *Account, life *lcoh.Life, unopposed bool) bool {
 		return false
 	}
 	scenario := a.scenario
-	mayDiffer := scenario.Economics.HasFinance() || scenario.Degradation.WornPercent != nil || len(scenario.Timeline) > 0
+	isBuilt := scenario.Degradation.WornPercent != nil
+	mayDiffer := scenario.Economics.HasFinance() || isBuilt || len(scenario.Timeline) > 0
 	if a.spec.Analyses.Schedule && mayDiffer {
 		r.breakEvenPerKg = math.Inf(1)
 		if plan, exists := a.loadProject().Best(); exists {
