@@ -2,6 +2,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
@@ -42,6 +43,9 @@ func (l life) objectiveGap() (gap, error) {
 // mostScale keeps an enormous value of hydrogen, a price that nobody pays, or
 // trade that only breaks even from making the gap of a dear dispatch look small.
 func (l life) mostScale(fixedCostPerYear float64) float64 {
+	if !slices.ContainsFunc(l, func(y *judgedYear) bool { return !y.CostIsFixed() }) {
+		return math.Inf(1) // No dispatch is dearer than another, so the gap is one of output alone.
+	}
 	netCost := fixedCostPerYear + l.mean(func(y *judgedYear) float64 { return y.outcome.NetCost() })
 	return max(mostNetCosts*math.Abs(netCost), mostPricePerKWh*l.mean((*judgedYear).fullLoadKWh))
 }
