@@ -72,7 +72,7 @@ func (m *measurement) rateAtFullLoad(t *trend) Rate {
 
 // operatingHours leaves out the gaps over which the voltage clearly did not rise.
 func (m *measurement) operatingHours(t *trend) float64 {
-	const leastMissingVolts = 2 * millivolt
+	const leastMissingVolts = 5 * millivolt
 	hours := t.toHours - t.fromHours
 	for i, c := range t.changes {
 		expectedVolts := t.rateBefore(i) * c.gap.operatingHours
@@ -96,7 +96,7 @@ func (m *measurement) findAlpha(t *trend) {
 	worn := t.valuesOf(func(i int) float64 { return t.wornVolts(i, t.windows[i].operatingHours) })
 	terms := t.terms(slices.DeleteFunc(slices.Clone(t.changes), func(c change) bool { return c.kind != stray }))
 	terms[rateTerm] = term{values: worn, prior: 2, sought: 1}
-	noises := m.noisesOf(t.windows, func(w *window) float64 { return w.tiltVariance })
+	noises := m.noisesOf(t.windows, (*window).varianceOfTilt)
 	tiltShare, low, high := mixtureOf(regressUnderAll(tilts, terms, noises)).interval()
 	if high-low > widestInterval {
 		m.note("the log has too little wear at low load to tell alpha, so the study keeps its own")

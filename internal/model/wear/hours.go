@@ -5,6 +5,8 @@ import "math"
 const (
 	// A gap of over longestStopHours is missing data, even in a log whose shorter gaps are stops.
 	longestStopHours = 7 * 24
+	// A stack that runs for seldomStopsShare of the time is taken to run through a gap.
+	seldomStopsShare = 0.97
 	// A stack that is coldKelvin below its usual temperature has been at rest.
 	coldKelvin = 12
 )
@@ -45,6 +47,8 @@ func (m *measurement) countHours() {
 		s.operatingHours, s.hoursSinceStart = before.operatingHours+ran, before.hoursSinceStart+ran
 		if stopped {
 			s.hoursSinceStart = firstHours
+		} else if hours > 24 && survey.runningShare < seldomStopsShare {
+			s.hoursSinceStart = math.NaN() // until the next start
 		}
 	}
 	if survey.gapsAreStops {

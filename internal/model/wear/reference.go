@@ -93,14 +93,19 @@ func (m *measurement) windowsAtReference() {
 	}
 	fit := m.fitWindows(conditions, voltsOf)
 	if m.hasTemperature() {
-		// Samples are not independent, and a season may act otherwise than a warm-up.
-		const timesLessSure, leastDoubt = 2, 0.5 * millivolt
-		m.doubtVoltsPerKelvin = min(math.Hypot(timesLessSure*fit.deviation(0), leastDoubt), priorVoltsPerKelvin)
+		m.doubtVoltsPerKelvin = doubtOf(fit.coefficient(0))
 	}
 	fit.eachMiss(func(s *sample, missVolts float64) { s.isSpike = fit.isFar(missVolts) })
 	m.leaveOut("it is a spike, which does not fit the cell's curve", func(i int) bool { return m.samples[i].isSpike })
 	m.windows = fit.windows
 	m.keepWindowsOf(leastSamples)
+}
+
+// doubtOf says how far off the effect of temperature may be that a fit has found. Samples are not independent,
+// a season may act otherwise than a warm-up, and an unusual effect may well be due to the sensor.
+func doubtOf(beyondUsualVoltsPerKelvin, deviation float64) float64 {
+	const timesLessSure, leastDoubt = 2, 0.5 * millivolt
+	return math.Sqrt(square(timesLessSure*deviation) + square(leastDoubt) + square(beyondUsualVoltsPerKelvin))
 }
 
 // smoothTemperature parts the temperature from its sensor's noise, which would make its effect seem too small.
@@ -117,19 +122,27 @@ func (m *measurement) smoothTemperature(conditions []condition) {
 		samples, kelvin = append(samples, s), append(kelvin, missVolts/usualVoltsPerKelvin)
 	})
 	// How well the neighbours predict depends on how much the temperature truly moves: most after a start.
+	// A weak prediction would magnify any error that the sensors share, so it is not used.
+	const leastShare, deviations = 0.15, 2.5
 	type regime struct {
 		tenthsOfLoad int
 		isWarmingUp  bool
 	}
 	regimeOf := func(s *sample) regime { return regime{int(math.Round(10 * s.load)), s.hoursSinceStart < 3} }
 	beside := func(i int) float64 { return kelvin[max(i-1, 0)] + kelvin[min(i+1, len(kelvin)-1)] }
-	products, squares := map[regime]float64{}, map[regime]float64{}
+	counts, products, squares := map[regime]float64{}, map[regime]float64{}, map[regime]float64{}
 	for i, s := range samples {
+		counts[regimeOf(s)]++
 		products[regimeOf(s)] += float64(beside(i) * kelvin[i])
 		squares[regimeOf(s)] += square(beside(i))
 	}
 	for i, s := range samples {
-		s.scatterKelvin = kelvin[i] - beside(i)*products[regimeOf(s)]/(squares[regimeOf(s)]+1)
+		s.scatterKelvin = kelvin[i]
+		of := regimeOf(s)
+		share := products[of] / (squares[of] + 1)
+		if share >= max(leastShare, deviations/math.Sqrt(counts[of])) {
+			s.scatterKelvin -= float64(share * beside(i))
+		}
 		s.celsius -= s.scatterKelvin
 	}
 }

@@ -21,6 +21,9 @@ func (m *measurement) screen() {
 		s := &m.samples[i]
 		return math.IsNaN(s.volts) || m.hasTemperature() && math.IsNaN(s.celsius)
 	})
+	m.leaveOut("it follows a gap, in which the stack may have started anew", func(i int) bool {
+		return math.IsNaN(m.samples[i].hoursSinceStart)
+	})
 	stuckReading := m.stuck(func(s *sample) float64 { return s.reading })
 	stuckLoad := m.stuck(func(s *sample) float64 { return s.load })
 	stuckCelsius := m.stuck(func(s *sample) float64 { return s.celsius })
@@ -69,9 +72,14 @@ func (m *measurement) stuck(valueOf func(*sample) float64) []bool {
 			math.Abs(s.reading-before.reading) <= steadyWithin*s.reading
 	}
 	chanceWhere := func(steady bool) float64 {
-		pairs, repeated := 1.0, 0.0
+		const mostCountedOfARun = 20 // so that a long fault does not pass for the sensor's habit
+		pairs, repeated, inRun := 1.0, 0.0, 0
 		for i := 1; i < len(m.samples); i++ {
-			if m.samples[i].running && isSteady(i) == steady {
+			inRun++
+			if !repeats(i) {
+				inRun = 0
+			}
+			if m.samples[i].running && isSteady(i) == steady && inRun <= mostCountedOfARun {
 				pairs++
 				if repeats(i) {
 					repeated++

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 )
 
 // seriesOf prepares windows for a trend, whose wear counts from so many operating hours.
@@ -35,21 +36,36 @@ func (m *measurement) slowConditions(s *series) (terms []term) {
 		values := s.valuesOf(func(i int) float64 { return valueOf(&s.windows[i]) })
 		terms = append(terms, term{values: values, prior: prior})
 	}
-	if m.hasTemperature() {
-		add(m.doubtVoltsPerKelvin, func(w *window) float64 { return w.warmerKelvin })
-	}
 	if m.FromTests {
+		add(priorVoltsPerKelvin, func(w *window) float64 { return w.warmerKelvin })
 		return terms
 	}
 	for _, c := range riseSinceStart() {
 		add(c.priorVolts, func(w *window) float64 { return w.mean(c.valueOf) })
 	}
-	if !m.hasTemperature() {
+	if m.hasTemperature() {
+		// A window's temperature has noise too, so its scatter about the season gets a coefficient of its own.
+		add(m.doubtVoltsPerKelvin, m.seasonKelvin)
+		add(-usualVoltsPerKelvin, func(w *window) float64 { return w.warmerKelvin - m.seasonKelvin(w) })
+	} else {
 		angle := func(w *window) float64 { return 2 * math.Pi * float64(w.unixSeconds) / (daysPerYear * secondsPerDay) }
 		add(seasonVolts, func(w *window) float64 { return math.Sin(angle(w)) })
 		add(seasonVolts, func(w *window) float64 { return math.Cos(angle(w)) })
 	}
 	return terms
+}
+
+// seasonKelvin is how warm the stack runs in the weeks around a window.
+func (m *measurement) seasonKelvin(at *window) float64 {
+	const reachSeconds = 25 * secondsPerDay
+	var kelvin, weights []float64
+	for _, w := range m.windows {
+		nearness := 1 - math.Abs(float64(w.unixSeconds-at.unixSeconds))/reachSeconds
+		if nearness > 0 {
+			kelvin, weights = append(kelvin, w.warmerKelvin), append(weights, nearness/w.voltsVariance)
+		}
+	}
+	return stat.Mean(kelvin, weights)
 }
 
 // learnFrom starts the series of a new stack with what the whole log has shown of the conditions.

@@ -119,7 +119,7 @@ func Measure(log Log, stack Stack) (*Estimate, error) {
 	if err := checkLength(log.UnixSeconds); err != nil {
 		return nil, err
 	}
-	m := &measurement{stack: stack, doubtVoltsPerKelvin: priorVoltsPerKelvin}
+	m := &measurement{stack: stack}
 	m.ReferenceLoad = 1
 	if err := m.takeSamples(log); err != nil {
 		return nil, err

@@ -69,6 +69,11 @@ func TestTheEstimateFindsTheTruthOfFaultyLogs(t *testing.T) {
 		"replaced":    {stack: testlog.Stack{ReplacedOnDay: 400}, event: event{wear.Replacement, 400}},
 		"jump":        {stack: testlog.Stack{JumpOnDay: 600, JumpVolts: 0.04}, event: event{wear.Jump, 600}},
 		"faster":      {stack: testlog.Stack{RateAt: changesOn(650, 5, 14)}, event: event{wear.ChangeOfPace, 650}},
+		"faster at baseload": {
+			stack:   testlog.Stack{Supply: testlog.Baseload, RateAt: changesOn(600, 4, 12)},
+			event:   event{wear.ChangeOfPace, 600},
+			noAlpha: true,
+		},
 		"break-in": {
 			stack: testlog.Stack{RateAt: func(day float64) float64 { return 4 + 30*math.Exp(-day/40) }},
 			event: event{wear.BreakIn, 40},
@@ -178,6 +183,18 @@ func TestASensorsFaultIsNoReplacement(t *testing.T) {
 		if !e.ReplacedOn.IsZero() {
 			t.Errorf("two weeks that are off by %v V pass for a replacement", volts)
 		}
+	}
+}
+
+func TestATemperatureThatIsStuckForMonthsIsLeftOut(t *testing.T) {
+	log, truth := testlog.Stack{Days: 600, RateAt: testlog.Steady(6), Alpha: 0.3}.Simulate()
+	for i := 250 * 24; i < 400*24; i++ {
+		log.Celsius[i] = 61.3
+	}
+	e := mustMeasure(t, log, knownStack)
+	checkAgainst(t, e, truth)
+	if len(e.Events) > 0 || !hasNote(e, "stuck") {
+		t.Errorf("the events are %+v, and the notes %q", e.Events, e.Notes)
 	}
 }
 

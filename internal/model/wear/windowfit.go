@@ -80,12 +80,12 @@ func (f *windowFit) solve() {
 	}
 }
 
-// deviation is the standard deviation of a condition's coefficient, if the samples were independent.
-func (f *windowFit) deviation(condition int) float64 {
-	unknown := ownUnknowns*len(f.windows) + condition
+// coefficient returns that of a condition, and its standard deviation if the samples were independent.
+func (f *windowFit) coefficient(condition int) (value, deviation float64) {
+	unknown, prior := ownUnknowns*len(f.windows)+condition, f.conditions[condition].priorVolts
 	unit := make([]float64, f.precision.SymmetricDim())
 	unit[unknown] = 1
-	return math.Sqrt(solvePositive(f.precision, unit)[unknown]) * f.conditions[condition].priorVolts
+	return f.shared[condition] * prior, math.Sqrt(solvePositive(f.precision, unit)[unknown]) * prior
 }
 
 // addWindow adds a window's samples to the normal equations.
@@ -94,13 +94,18 @@ func (f *windowFit) addWindow(normal *mat.SymDense, right *mat.VecDense, index i
 	if len(w.samples) == 0 {
 		return
 	}
-	rows := mat.NewDense(len(w.samples), width+1, nil)
+	volts, ownPace := width, width+1
+	rows := mat.NewDense(len(w.samples), width+2, nil)
 	for i, s := range w.samples {
 		row := rows.RawRowView(i)
-		row[width] = f.row(row[:width], w, s)
+		row[volts] = f.row(row[:width], w, s)
+		row[ownPace] = row[width-1]
 	}
 	var products mat.SymDense
 	products.SymOuterK(1/square(f.noiseVolts), rows.T())
+	// A window may wear at a pace of its own. That unknown is eliminated at once, as nothing else needs it.
+	ofPace := mat.NewVecDense(width+2, mat.Col(nil, ownPace, &products))
+	products.SymRankOne(&products, -1/(1+ofPace.AtVec(ownPace)), ofPace)
 	unknown := func(column int) int {
 		if column < ownUnknowns {
 			return ownUnknowns*index + column
@@ -108,7 +113,7 @@ func (f *windowFit) addWindow(normal *mat.SymDense, right *mat.VecDense, index i
 		return ownUnknowns*(len(f.windows)-1) + column
 	}
 	for a := range width {
-		right.SetVec(unknown(a), right.AtVec(unknown(a))+products.At(a, width))
+		right.SetVec(unknown(a), right.AtVec(unknown(a))+products.At(a, volts))
 		for b := a; b < width; b++ {
 			addTo(normal, unknown(a), unknown(b), products.At(a, b))
 		}
@@ -118,7 +123,7 @@ func (f *windowFit) addWindow(normal *mat.SymDense, right *mat.VecDense, index i
 // tieToNeighbour says, weakly, that a window is like the one before. That settles the tilt of a window
 // at one load. The tie gives way where the round before found a jump.
 func (f *windowFit) tieToNeighbour(normal *mat.SymDense, index int) {
-	const usualStepVolts, priorVolts, priorTiltVolts = 10 * millivolt, 100, 1
+	const usualStepVolts, priorVolts, priorTiltVolts = 40 * millivolt, 100, 1
 	volts, tilt := ownUnknowns*index, ownUnknowns*index+1
 	addTo(normal, volts, volts, 1/square(priorVolts))
 	addTo(normal, tilt, tilt, 1/square(priorTiltVolts))

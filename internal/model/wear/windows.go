@@ -38,6 +38,16 @@ func (w *window) mean(valueOf func(*sample) float64) float64 {
 	return sum / float64(len(w.samples))
 }
 
+// varianceOfTilt distrusts a window at one load, whose tilt shows only the noise of the load's sensor.
+func (w *window) varianceOfTilt() float64 {
+	const unknownVolts = 0.3
+	load := w.mean(func(s *sample) float64 { return s.load })
+	if w.mean(func(s *sample) float64 { return square(s.load - load) }) < square(leastLoadSpread) {
+		return square(unknownVolts)
+	}
+	return w.tiltVariance
+}
+
 // cutWindows groups the usable samples into windows of at least so many days.
 func (m *measurement) cutWindows(leastDays float64) {
 	seconds := int64(max(leastDays, daysBetween(m.From, m.To)/mostWindows) * secondsPerDay)

@@ -76,13 +76,15 @@ func checkEntry(scenario *v1alpha1.ScenarioSpec, entry *v1alpha1.TimelineEntry) 
 		return err
 	}
 	isSet := course{path: p.Path, parameter: p}.ownValue(scenario).Number != nil
+	isMeasured := p.Path == param.DegradationRateMicrovoltsPerHour.Path() && scenario.Degradation.Measured != nil &&
+		scenario.Degradation.PercentPer1000Hours == nil
 	isExemption := p.Path == param.MarketMatchingExemptUpToPerKWh.Path() && scenario.Market != nil
 	switch {
 	case !p.HasPart(scenario) && !isExemption:
 		part := p.Path[:strings.LastIndex(p.Path, ".")]
 		return fmt.Errorf("the scenario has no %s, and a timeline cannot add one; "+
 			"add it, with a maxKW of 0 if it is to start later", part)
-	case isSet:
+	case isSet, isMeasured:
 	case strings.HasPrefix(p.Path, "demand."):
 		return fmt.Errorf("the scenario has no %s, and a timeline cannot change the kind of demand; "+
 			"give the scenario a value for the first years", p.Path)

@@ -15,7 +15,7 @@ func (r *Reader) readMeters(kW, kgPerHour []float64) {
 	var totals, rates []sensor
 	for _, s := range []sensor{power, hydrogen} {
 		switch c := r.first.columns[s]; {
-		case isTotal(meters[s]):
+		case (c.unit.isAmount || c.unit.name == "") && isTotal(meters[s]):
 			totals = append(totals, s)
 			r.note("the column %q is read as a meter's total", c.heading)
 			continue

@@ -175,6 +175,15 @@ func TestMetersGiveTheSameEnergyInEveryUnit(t *testing.T) {
 	}
 }
 
+func TestAPowerThatOnlyRisesIsNoTotal(t *testing.T) {
+	log, err := read(v1alpha1.MeasuredWear{}, text("time,power_kW,hydrogen_kg_h", 0, 99, func(r row) string {
+		return fmt.Sprintf("%s,%.2f,10", r.time.Format(time.DateTime), 550+r.time.Sub(start).Hours()/100)
+	}))
+	if err != nil || log.PowerKW[50] != 550.5 {
+		t.Errorf("%v in %+v", err, log)
+	}
+}
+
 func TestABadRowIsLeftOutAndNamedByItsLine(t *testing.T) {
 	log, err := read(v1alpha1.MeasuredWear{}, plain(0, 30_000)+"2030-01-01 00:00,I/O Timeout,1,2\n")
 	if err != nil {

@@ -28,7 +28,7 @@ func (l StackLog) CSV(from, until time.Time) []byte {
 	const alpha, leastLoad = 0.4, 0.1
 	var text bytes.Buffer
 	text.WriteString("time,stack_voltage_V,stack_current_A,outlet_temperature_C\n")
-	noise := newDrift(rand.NewPCG(seed, 3), 0.5)
+	noise := newDrift(rand.NewPCG(seed, 3), 0.01) // without memory
 	wind := Series("offshore")
 	wornVolts, hoursSinceStart := 0.0, 0.0
 	for now := l.NewOn.UTC(); now.Before(until); now = now.Add(time.Hour) {
