@@ -52,6 +52,7 @@ var (
 func TestThePagesCommandsPrintWhatThePagesShow(t *testing.T) {
 	for _, page := range []string{
 		"tutorial",
+		"stacks-in-service",
 		"your-plant",
 		"matching-rules",
 		"project",
