@@ -56,6 +56,7 @@ func TestThePagesCommandsPrintWhatThePagesShow(t *testing.T) {
 		"your-plant",
 		"matching-rules",
 		"project",
+		"stacks-in-service",
 		"uncertainty",
 		"wear-and-schedules",
 	} {
