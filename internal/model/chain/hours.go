@@ -23,6 +23,10 @@ type runningHours struct {
 	held []SolvedYear
 }
 
+func searchesHours(problems []plant.Year) bool {
+	return problems[0].Electrolyzer.MinLoadPercent > 0 && !minLoadIsExact(problems)
+}
+
 // solve reports whether the years keep the rule.
 func (h *runningHours) solve(
 	ctx context.Context,
@@ -30,7 +34,7 @@ func (h *runningHours) solve(
 	problems []plant.Year,
 	priceMove float64,
 ) (years []SolvedYear, solutions []plant.Solution, keepsRule bool, err error) {
-	searched := problems[0].Electrolyzer.MinLoadPercent > 0 && !minLoadIsExact(problems)
+	searched := searchesHours(problems)
 	if searched && h.choices == 0 && priceMove > roughPriceMove {
 		years, solutions, err = solveRelaxed(ctx, engine, problems)
 		return years, solutions, false, err

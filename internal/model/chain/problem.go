@@ -40,7 +40,9 @@ var errUnsettled = errors.New("the stacks' wear and their operation do not settl
 // is of the LP at that wear. The Solutions hold until the engine's next call.
 func (p Problem) Solve(ctx context.Context, engine plant.Engine) ([]SolvedYear, []plant.Solution, error) {
 	wear, price := newWearSearch(p.Years), newPriceSearch(p)
-	if len(p.Years) > 2 && (p.MinimisesLCOH || wear.followsDispatch()) {
+	// Under a minimum load a good guess spares a whole search, so it pays from two years on.
+	isLong := len(p.Years) > 2 || len(p.Years) == 2 && searchesHours(wear.problems)
+	if isLong && (p.MinimisesLCOH || wear.followsDispatch()) {
 		p.guess(ctx, engine, wear, price)
 	}
 	return settle(ctx, engine, wear, price)

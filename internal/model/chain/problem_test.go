@@ -65,3 +65,20 @@ func TestAChainTakesEachYearsOwnPlant(t *testing.T) {
 		}
 	}
 }
+
+func TestAYearOfALifeRepeatsWhenItIsSolvedAlone(t *testing.T) {
+	p := forLife(marketWeek())
+	life, solutions, err := chain.SolveLife(t.Context(), auto(t), p, 3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	alone, repeats := life[0].DispatchAlone(t.Context(), auto(t), p)
+	if !repeats || math.Abs(plant.Sum(alone.SoldKW)/plant.Sum(solutions[0].SoldKW)-1) > 1e-4 {
+		t.Errorf("the year does not repeat (%v), or sells another amount", repeats)
+	}
+	life[0].OperatingHours--
+	_, repeats = life[0].DispatchAlone(t.Context(), auto(t), p)
+	if repeats {
+		t.Error("a year with other operating hours passes for the same")
+	}
+}
