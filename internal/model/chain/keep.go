@@ -6,8 +6,12 @@ import (
 	"github.com/stacklife/stacklife/internal/model/plant"
 )
 
-// keptHeadroom enlarges kept sizes, since some year may need all of them.
-const keptHeadroom = 1e-7
+const (
+	// keptHeadroom enlarges kept sizes, since some year may need all of them.
+	keptHeadroom = 1e-7
+	// traceShare of nominal power is what an interior-point method leaves of a booking that is 0.
+	traceShare = 1e-9
+)
 
 // WithSizesOf returns the plant as a solved year has built it: its sizes for life are fixed.
 func WithSizesOf(p *plant.Plant, year *SolvedYear) *plant.Plant {
@@ -15,6 +19,9 @@ func WithSizesOf(p *plant.Plant, year *SolvedYear) *plant.Plant {
 	bookedKW := slices.Clone(year.BookedKW)
 	for i := range bookedKW {
 		bookedKW[i] *= roomy
+		if bookedKW[i] < traceShare*year.NominalPowerKW && !p.PPAs[i].Fixed {
+			bookedKW[i] = 0
+		}
 	}
 	isKept := func(forLife bool) bool { return forLife }
 	built := withSizes(p, bookedKW, year.StorageCapacityKg*roomy, year.BatteryCapacityKWh*roomy, isKept)
