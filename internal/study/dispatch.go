@@ -54,7 +54,7 @@ func (a *aggregation) firstDispatch(
 	if lifeYears > 1 {
 		var first chain.SolvedYear
 		err := a.accounts.pass(ctx, a.plan.somePoints(best.Point))(func(account *accounting.Account) {
-			first = account.BestLifeYears()[0]
+			first = account.FirstYearOf(lifeYears)
 		})
 		if err != nil {
 			return plant.Solution{}, err

@@ -14,7 +14,7 @@ const sameShare = 1e-6
 // fixes the sizes that they share. It reports whether that repeats the year, which ties can prevent.
 func (y SolvedYear) DispatchAlone(ctx context.Context, engine plant.Engine, p *plant.Plant) (plant.Solution, bool) {
 	problem := y.Problem
-	problem.Plant, problem.Commitment = WithSizesOf(p, &y), nil
+	problem.Plant = WithSizesOf(p, &y)
 	alone, solution, err := Solve(ctx, engine, problem)
 	if p.Electrolyzer.SizeIsChosen {
 		solution.NominalPowerKW = alone.NominalPowerKW

@@ -37,6 +37,8 @@ type Chain struct {
 	chain.Chain
 	// Failed says why the year after the last has no result. Its status is empty if there was no failure.
 	Failed Verdict
+	// FirstRuns has, for each of Lives, the hours that run in its first year. It is empty without a minimum load.
+	FirstRuns [][]bool
 }
 
 // Verdict is a row's status, with the cause and remedy of one that is not OK.
@@ -45,9 +47,18 @@ type Verdict struct {
 	Message string
 }
 
-// ChainOf words a chain's failure.
+// ChainOf words a chain's failure, and keeps what the report's dispatch needs.
 func ChainOf(solved chain.Chain) Chain {
 	c := Chain{Chain: solved}
+	for i, life := range solved.Lives {
+		if life[0].Problem.Commitment == nil {
+			continue
+		}
+		if c.FirstRuns == nil {
+			c.FirstRuns = make([][]bool, len(solved.Lives))
+		}
+		c.FirstRuns[i] = life[0].Problem.Commitment.Runs
+	}
 	if solved.Failure != nil {
 		failure := &chain.YearError{Number: len(solved.Years) + 1, Err: solved.Failure}
 		c.Failed = Verdict{Status: chain.StatusOf(solved.Failure), Message: failure.Error()}

@@ -30,13 +30,10 @@ func (a *Account) YearRows(emit func(results.YearRow)) {
 
 // BestLifeRows emits every year of the point's best life.
 func (a *Account) BestLifeRows(emit func(results.YearRow)) {
-	if a.BestLife().Years > 0 {
-		a.emitLife(a.BestLifeYears(), emit)
+	if best := a.BestLife(); best.Years > 0 {
+		a.emitLife(a.record.Policy.LifeOf(best.Years), emit)
 	}
 }
-
-// BestLifeYears are the years of the point's best life, which it must have.
-func (a *Account) BestLifeYears() []chain.SolvedYear { return a.record.Policy.LifeOf(a.BestLife().Years) }
 
 // WearAwareRows emits every year of the point's best wear-aware life.
 func (a *Account) WearAwareRows(emit func(results.YearRow)) {
