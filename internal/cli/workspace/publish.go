@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/stacklife/stacklife/internal/inputerr"
 	"github.com/stacklife/stacklife/internal/study/results"
 )
 
@@ -83,7 +82,7 @@ func (w *Workspace) move(names []string, from, to string) error {
 		source := filepath.Join(from, name)
 		info, err := os.Lstat(source)
 		if err == nil && info.IsDir() {
-			return inputerr.Errorf("%s is a folder, and the results need a file of that name; move it", source)
+			return fmt.Errorf("%s is a folder, and the results need a file of that name; move it", source)
 		}
 		err = w.rename(source, filepath.Join(to, name))
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
