@@ -14,8 +14,7 @@ const (
 )
 
 var (
-	// ErrTooShort is matched by the errors that a longer log would mend.
-	ErrTooShort = errors.New("the log is too short")
+	errTooShort = errors.New("the log is too short")
 
 	errNeverRuns = errors.New("no row shows a running stack with all its values; check that the right columns are read")
 	errNoCurrent = errors.New("the log has a voltage but no current, so its rows cannot be compared; " +
@@ -34,7 +33,7 @@ func checkDays(days float64, subject string) error {
 	// The last row stands for a step of its own.
 	if whole := math.Floor(days + 0.05); whole < LeastDays {
 		return fmt.Errorf("%w to tell wear from the effects of load and temperature: %s %.0f of the %d days that "+
-			"are needed; add at least %.0f more", ErrTooShort, subject, whole, LeastDays, LeastDays-whole)
+			"are needed; add at least %.0f more", errTooShort, subject, whole, LeastDays, LeastDays-whole)
 	}
 	return nil
 }
@@ -51,10 +50,10 @@ func (m *measurement) checkWindows(windows []window) error {
 	switch {
 	case m.FromTests && len(windows) < leastTests:
 		return fmt.Errorf("%w: it has tests at full load on %d of the %d days that are needed; add at least %d more",
-			ErrTooShort, len(windows), leastTests, leastTests-len(windows))
+			errTooShort, len(windows), leastTests, leastTests-len(windows))
 	case !m.FromTests && len(windows) < leastWindows:
 		return fmt.Errorf("%w: too little of it shows a running stack with all its values; "+
-			"add at least %d more days of operation", ErrTooShort, leastWindowDays*(leastWindows-len(windows)))
+			"add at least %d more days of operation", errTooShort, leastWindowDays*(leastWindows-len(windows)))
 	}
 	return nil
 }
@@ -82,7 +81,7 @@ func (m *measurement) checkInterval() error {
 		more += ", or add the stack's temperature"
 	}
 	return fmt.Errorf("%w for its noise: the rate%s lies between %.1f and %.1f µV/h, "+
-		"and must be known within %d %%; %s", ErrTooShort, since, rate.Low, rate.High, WidestIntervalPercent, more)
+		"and must be known within %d %%; %s", errTooShort, since, rate.Low, rate.High, WidestIntervalPercent, more)
 }
 
 func impossibleVoltage(usualVolts float64, cells int) error {

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // The regressions over windows are Bayesian, with normal priors, so that each has its evidence in closed form.
@@ -103,7 +103,7 @@ func regress(values []float64, terms []term, under *noise) *regression {
 	for j, t := range terms {
 		row := under.whiten(r.whitened.RawRowView(j), t.values, t.prior)
 		for k := range j + 1 {
-			normal.SetSym(k, j, floats.Dot(row, r.whitened.RawRowView(k)))
+			normal.SetSym(k, j, dot(row, r.whitened.RawRowView(k)))
 		}
 		addTo(normal, j, j, 1)
 		sought[j] = t.sought * t.prior
@@ -112,13 +112,13 @@ func regress(values []float64, terms []term, under *noise) *regression {
 	r.coefficients = solvePositive(r.precision, r.project(r.residuals))
 	r.soughtCovariance = solvePositive(r.precision, sought)
 	for j, coefficient := range r.coefficients {
-		floats.AddScaled(r.residuals, -coefficient, r.whitened.RawRowView(j))
+		addScaled(r.residuals, -coefficient, r.whitened.RawRowView(j))
 	}
-	misfit := floats.Dot(r.residuals, r.residuals) + floats.Dot(r.coefficients, r.coefficients)
+	misfit := dot(r.residuals, r.residuals) + dot(r.coefficients, r.coefficients)
 	r.belief = belief{
 		logWeight: -(misfit + under.logDeterminant + r.precision.LogDet()) / 2,
-		mean:      floats.Dot(sought, r.coefficients),
-		variance:  floats.Dot(sought, r.soughtCovariance),
+		mean:      dot(sought, r.coefficients),
+		variance:  dot(sought, r.soughtCovariance),
 	}
 	return r
 }
@@ -127,7 +127,7 @@ func regress(values []float64, terms []term, under *noise) *regression {
 func (r *regression) project(whitened []float64) []float64 {
 	products := make([]float64, r.whitened.RawMatrix().Rows)
 	for j := range products {
-		products[j] = floats.Dot(whitened, r.whitened.RawRowView(j))
+		products[j] = dot(whitened, r.whitened.RawRowView(j))
 	}
 	return products
 }
@@ -136,10 +136,10 @@ func (r *regression) project(whitened []float64) []float64 {
 func (r *regression) with(t term) belief {
 	added := r.noise.whiten(make([]float64, len(t.values)), t.values, t.prior)
 	products := r.project(added)
-	explained := floats.Dot(products, solvePositive(r.precision, products))
-	precision := 1 + max(floats.Dot(added, added)-explained, 0)
-	pull := floats.Dot(added, r.residuals)
-	effect := float64(t.sought*t.prior) - floats.Dot(products, r.soughtCovariance)
+	explained := dot(products, solvePositive(r.precision, products))
+	precision := 1 + max(dot(added, added)-explained, 0)
+	pull := dot(added, r.residuals)
+	effect := float64(t.sought*t.prior) - dot(products, r.soughtCovariance)
 	return belief{
 		logWeight: r.logWeight + float64((square(pull)/precision-math.Log(precision))/2),
 		mean:      r.mean + effect*pull/precision,
@@ -180,23 +180,22 @@ func (m mixture) logWeight() float64 {
 // interval returns the median, and the ends of the interval that holds 90 % of the weight.
 func (m mixture) interval() (middle, low, high float64) {
 	const leastWeight, deviations, halvings = 1e-6, 4, 40
-	var normals []distuv.Normal
+	var weighty mixture
 	var weights []float64
 	total, least, most := m.logWeight(), math.Inf(1), math.Inf(-1)
 	for _, b := range m {
 		if weight := math.Exp(b.logWeight - total); weight > leastWeight {
-			normal := distuv.Normal{Mu: b.mean, Sigma: math.Sqrt(b.variance)}
-			normals, weights = append(normals, normal), append(weights, weight)
-			reach := float64(deviations * normal.Sigma)
+			weighty, weights = append(weighty, b), append(weights, weight)
+			reach := float64(deviations * math.Sqrt(b.variance))
 			least, most = min(least, b.mean-reach), max(most, b.mean+reach)
 		}
 	}
 	quantile := func(share float64) float64 {
 		from, to := least, most
 		for range halvings {
-			guess, below := (from+to)/2, 0.0
-			for i, normal := range normals {
-				below += float64(weights[i] * normal.CDF(guess))
+			guess, below := float64((from+to)/2), 0.0
+			for i, b := range weighty {
+				below += float64(weights[i] * b.shareBelow(guess))
 			}
 			if below < share {
 				from = guess
@@ -207,6 +206,16 @@ func (m mixture) interval() (middle, low, high float64) {
 		return from
 	}
 	return quantile(0.5), quantile(0.05), quantile(0.95)
+}
+
+func (b belief) shareBelow(value float64) float64 {
+	return math.Erfc((b.mean-value)/math.Sqrt(2*b.variance)) / 2
+}
+
+func dot(a, b []float64) float64 { return blas64.Implementation().Ddot(len(a), a, 1, b, 1) }
+
+func addScaled(to []float64, factor float64, values []float64) {
+	blas64.Implementation().Daxpy(len(to), factor, values, 1, to, 1)
 }
 
 // factorize takes a matrix of normal equations, which its priors make positive definite.

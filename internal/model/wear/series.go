@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 )
 
 // seriesOf prepares windows for a trend, whose wear counts from so many operating hours.
@@ -65,7 +64,7 @@ func (m *measurement) seasonKelvin(at *window) float64 {
 			kelvin, weights = append(kelvin, w.warmerKelvin), append(weights, nearness/w.voltsVariance)
 		}
 	}
-	return stat.Mean(kelvin, weights)
+	return dot(kelvin, weights) / floats.Sum(weights)
 }
 
 // learnFrom starts the series of a new stack with what the whole log has shown of the conditions.
@@ -73,7 +72,7 @@ func (m *measurement) seasonKelvin(at *window) float64 {
 func (s *series) learnFrom(whole *trend) {
 	const shareOfPrior = 0.25
 	for j := range s.conditions {
-		floats.AddScaled(s.volts, -whole.ofConditions[j], s.conditions[j].values)
+		addScaled(s.volts, -whole.ofConditions[j], s.conditions[j].values)
 		s.conditions[j].prior *= shareOfPrior
 	}
 }

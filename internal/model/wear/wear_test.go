@@ -1,7 +1,6 @@
 package wear_test
 
 import (
-	"errors"
 	"flag"
 	"math"
 	"slices"
@@ -238,7 +237,8 @@ func TestRefusalsNameTheCauseAndTheRemedy(t *testing.T) {
 		"idle":        {idle, knownStack, "no row shows a running stack", false},
 	} {
 		_, err := wear.Measure(c.log, c.stack)
-		if err == nil || !strings.Contains(err.Error(), c.want) || errors.Is(err, wear.ErrTooShort) != c.tooShort {
+		if err == nil || !strings.Contains(err.Error(), c.want) ||
+			strings.Contains(err.Error(), "too short") != c.tooShort {
 			t.Errorf("%s: the error is %v, want %q", name, err, c.want)
 		}
 	}

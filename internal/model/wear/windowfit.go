@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -146,7 +145,7 @@ func (f *windowFit) eachMiss(visit func(s *sample, missVolts float64)) {
 		coefficients := append([]float64{w.volts, w.tiltVolts}, f.shared...)
 		for _, s := range f.given[i].samples {
 			volts := f.row(factors, w, s)
-			visit(s, volts-floats.Dot(factors, coefficients))
+			visit(s, volts-dot(factors, coefficients))
 		}
 	}
 }

@@ -3,6 +3,7 @@ package measured
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/floats/scalar"
 	"k8s.io/utils/ptr"
@@ -56,7 +57,7 @@ func Read(ctx context.Context, files *inputs.Reader, names []string, scenario *v
 		return log, inputerr.Errorf("%s: %w", options.File, err)
 	}
 	log.Estimate = *estimate
-	log.Notes = append(read.Notes, estimate.Notes...)
+	log.Notes = slices.Concat(read.Notes, estimate.Notes)
 	log.noteStart()
 	return log, nil
 }

@@ -149,14 +149,14 @@ func TestMetersGiveTheSameEnergyInEveryUnit(t *testing.T) {
 	const kWhPerKg, nm3PerKg = 55, 11.126
 	type values struct{ power, hydrogen float64 }
 	for heading, valuesOf := range map[string]func(kg, kgSoFar float64) values{
-		"power_kW,hydrogen_kg_h":        func(kg, _ float64) values { return values{kWhPerKg * kg, kg} },
-		"Power [MW],H2 flow [Nm³/h]":    func(kg, _ float64) values { return values{kWhPerKg * kg / 1e3, kg * nm3PerKg} },
-		"Power (kW),Hydrogen (g/s)":     func(kg, _ float64) values { return values{kWhPerKg * kg, kg / 3.6} },
-		"power,hydrogen":                func(kg, _ float64) values { return values{kWhPerKg * kg, kg * nm3PerKg} },
-		"energy_kWh,hydrogen_kg":        func(kg, _ float64) values { return values{kWhPerKg * kg, kg} },
-		"power_kW,hydrogen_total_Nm3":   func(kg, sum float64) values { return values{kWhPerKg * kg, sum * nm3PerKg} },
-		"power_kW,hydrogen_before_kg":   func(kg, sum float64) values { return values{kWhPerKg * kg, sum - kg} },
-		"Energy [MWh],H2 produced [kg]": func(_, sum float64) values { return values{kWhPerKg * sum / 1e3, sum} },
+		"power_kW,hydrogen_kg_h":    func(kg, _ float64) values { return values{kWhPerKg * kg, kg} },
+		"Power [MW],Flow [Nm³/h]":   func(kg, _ float64) values { return values{kWhPerKg * kg / 1e3, kg * nm3PerKg} },
+		"Power (kW),Hydrogen (g/s)": func(kg, _ float64) values { return values{kWhPerKg * kg, kg / 3.6} },
+		"power,hydrogen":            func(kg, _ float64) values { return values{kWhPerKg * kg, kg * nm3PerKg} },
+		"energy_kWh,hydrogen_kg":    func(kg, _ float64) values { return values{kWhPerKg * kg, kg} },
+		"power_kW,h2_total_Nm3":     func(kg, sum float64) values { return values{kWhPerKg * kg, sum * nm3PerKg} },
+		"power_kW,h2_before_kg":     func(kg, sum float64) values { return values{kWhPerKg * kg, sum - kg} },
+		"Energy [MWh],H2 made [kg]": func(_, sum float64) values { return values{kWhPerKg * sum / 1e3, sum} },
 	} {
 		kgSoFar := 5000.0
 		log, err := read(v1alpha1.MeasuredWear{}, text("time,"+heading, 0, 200, func(r row) string {
