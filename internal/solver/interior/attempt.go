@@ -42,7 +42,7 @@ func (s *Solver) declare(years []plant.Year, t tactic) *attempt {
 	a := &attempt{tactic: t, years: years, method: &s.method}
 	stated := slices.Clone(years)
 	for k, year := range years {
-		stated[k].Plant = withFiniteBattery(year.Plant, units.KW)
+		stated[k].Plant = withFiniteBattery(withoutTraces(year.Plant, units.KW), units.KW)
 		a.hours += float64(year.Hours())
 	}
 	a.model = equations.New(stated, equations.Options{
@@ -52,6 +52,19 @@ func (s *Solver) declare(years []plant.Year, t tactic) *attempt {
 		ImpliedLimits: true,
 	})
 	return a
+}
+
+// withoutTraces leaves out the power of a fixed booking that is next to nothing. In
+// hours without other supply it would leave so little room that the prices grow huge.
+func withoutTraces(p *plant.Plant, unitKW float64) *plant.Plant {
+	for i, ppa := range p.PPAs {
+		if ppa.Fixed && ppa.MaxKW > 0 && ppa.MaxKW < check.Tolerance*unitKW {
+			p = new(*p)
+			p.PPAs = slices.Clone(p.PPAs)
+			p.PPAs[i].CapacityFactors = make([]float64, p.Hours())
+		}
+	}
+	return p
 }
 
 func withFiniteBattery(p *plant.Plant, unitKW float64) *plant.Plant {

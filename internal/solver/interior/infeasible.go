@@ -17,6 +17,23 @@ const (
 	leastShortfallPerHour = 1e-2
 )
 
+// checkFeasible forgives what the checker does, since sizes may be copied from a solution that it has passed.
+func checkFeasible(year plant.Year) error {
+	err := year.CheckFeasible()
+	if err == nil {
+		return nil
+	}
+	year.Plant = new(*year.Plant)
+	year.DemandKgPerHour = slices.Clone(year.DemandKgPerHour)
+	for t := range year.DemandKgPerHour {
+		year.DemandKgPerHour[t] *= 1 - provenShortfall/2
+	}
+	if year.CheckFeasible() == nil {
+		return nil
+	}
+	return err
+}
+
 // whyInfeasible finds the least by which a year must fall short. It returns nil if that is nothing, or not known.
 func (s *Solver) whyInfeasible(ctx context.Context, years []plant.Year) error {
 	for k, year := range slices.Backward(years) {

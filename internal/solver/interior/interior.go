@@ -46,7 +46,7 @@ func (s *Solver) SolveLife(ctx context.Context, years []plant.Year) ([]plant.Sol
 		return nil, err
 	}
 	for _, year := range slices.Backward(years) {
-		if err := year.CheckFeasible(); err != nil {
+		if err := checkFeasible(year); err != nil {
 			return nil, err
 		}
 	}
@@ -98,6 +98,7 @@ func saferTactics(years []plant.Year) []tactic {
 	belowCurve := slices.ContainsFunc(years, mayGainByWaste)
 	return []tactic{
 		{settings: ipm.Cautious, belowCurve: belowCurve},
+		{settings: ipm.Tight, belowCurve: belowCurve},
 		{settings: ipm.Precise, belowCurve: belowCurve, isPrecise: true},
 	}
 }

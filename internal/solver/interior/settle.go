@@ -19,9 +19,14 @@ func settle(years []plant.Year, solutions []plant.Solution) {
 		stopWaste(year, s)
 		traceKW := traceShare * year.Electrolyzer.NominalPowerKW
 		for _, series := range [][]float64{
-			s.PowerKW, s.BoughtKW, s.SoldKW, s.ChargedKW, s.DischargedKW, s.ChargeKWh, s.BookedKW,
+			s.PowerKW, s.BoughtKW, s.SoldKW, s.ChargedKW, s.DischargedKW, s.ChargeKWh,
 		} {
 			clearTraces(series, traceKW/4)
+		}
+		for i, ppa := range year.PPAs {
+			if !ppa.Fixed {
+				clearTraces(s.BookedKW[i:i+1], 2*traceKW)
+			}
 		}
 		if year.HasStore() && isOpen(year.Storage.CapacityKg) {
 			traceKg := traceShare * plant.Sum(year.DemandKgPerHour)

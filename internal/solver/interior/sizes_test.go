@@ -77,3 +77,20 @@ func TestSizesThatJustSufficeForARealYearSolve(t *testing.T) {
 		}
 	}
 }
+
+func TestABookingThatIsFixedAtATraceDoesNoHarm(t *testing.T) {
+	p := testplant.Trading()
+	p.Market.Purchase.MaxKW, p.Market.Matching, p.Offtake.Kind = 0, plant.NoMatching, plant.Yearly
+	var costs []float64
+	for _, traceKW := range []float64{0, 5e-5} {
+		p.PPAs[1].MaxKW, p.PPAs[1].Fixed = traceKW, true
+		year, _, err := chain.Solve(t.Context(), interior.NewSolver(), plant.Year{Plant: p})
+		if err != nil || year.BookedKW[1] != traceKW {
+			t.Fatalf("with %v kW: books %v (%v)", traceKW, year.BookedKW, err)
+		}
+		costs = append(costs, year.AnnualCost())
+	}
+	if math.Abs(costs[1]/costs[0]-1) > 1e-7 {
+		t.Errorf("it costs %v", costs)
+	}
+}

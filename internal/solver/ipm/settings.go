@@ -32,14 +32,19 @@ func (r regularisation) rho(typical float64) float64 { return r.primal / max(typ
 var (
 	// Fast is the quickest on nearly all problems.
 	Fast = Settings{
-		stepFraction: 0.995, leastSigma: 0.001, damping: 0.2, patience: 25,
-		regularisation: regularisation{dual: 1e-14, primal: 1e-7},
+		stepFraction: 0.999, leastSigma: 0.001, damping: 0.2, patience: 25,
+		regularisation: regularisation{dual: 1e-11, primal: 1e-9},
 	}
-	// Cautious solves those on which Fast swings or cycles, and those with hardly any room, as
-	// where fixed sizes only just suffice.
-	Cautious = Settings{
+	// Tight solves those with hardly any room, as where fixed sizes only just suffice. Its
+	// strong regularisation can end short of the optimum, so its result needs a proof.
+	Tight = Settings{
 		stepFraction: 0.9, leastSigma: 0.1, centresAfresh: true, trustedStep: 0.1, damping: 0.001, patience: 100,
 		regularisation: regularisation{dual: 1e-18, primal: 1e-4},
+	}
+	// Cautious solves those on which Fast swings or cycles.
+	Cautious = Settings{
+		stepFraction: 0.9, leastSigma: 0.1, centresAfresh: true, trustedStep: 0.1, damping: 0.001, patience: 100,
+		regularisation: regularisation{dual: 1e-11, primal: 1e-9},
 	}
 	// Precise solves those whose variables differ most in size.
 	Precise = Settings{
