@@ -28,7 +28,7 @@ func (m *model) runBattery(capacityKWh float64) {
 		switch liftKW := minKW - ownKW; {
 		case ownKW+kW < minKW && (!buys || ownKW+kW+m.mostBoughtKW(t) < minKW):
 			// A plant without a store cannot make up for an hour later.
-			canSpare := chargeKWh-liftKW/oneWay >= plannedKWh-minKW/2 || m.demandKg[t] > m.mostWithdrawnKg()
+			canSpare := chargeKWh-liftKW/oneWay >= plannedKWh-float64(minKW/2) || m.demandKg[t] > m.mostWithdrawnKg()
 			if liftKW <= mostOutKW && canSpare {
 				kW = liftKW
 			} else if !buys {

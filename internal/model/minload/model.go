@@ -234,7 +234,7 @@ func (m *model) firstHour(emptyHour int) int {
 // cost is the year's objective at the given sizes, or +Inf if they do not meet the demand.
 func (m *model) cost(s sizes) float64 {
 	neededKg, feasible := m.try(s)
-	if !feasible || neededKg > s[storeKg]*(1+1e-9)+float64(rounding*m.totalDemandKg) {
+	if !feasible || neededKg > float64(s[storeKg]*(1+1e-9))+float64(rounding*m.totalDemandKg) {
 		return math.Inf(1)
 	}
 	cost := float64(m.YearScale() * m.operate(s[storeKg], nil))

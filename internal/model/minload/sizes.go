@@ -31,16 +31,16 @@ func (r *sizeRange) isOpen() bool { return r.least < r.most }
 
 func (r *sizeRange) clamp(size float64) float64 { return min(max(size, r.least), r.most) }
 
-func fixedAt(size, costPerYear float64) sizeRange {
-	return sizeRange{least: size, most: size, start: size, unit: 1, costPerYear: costPerYear}
+func fixedAt(size float64) sizeRange {
+	return sizeRange{least: size, most: size, start: size, unit: 1}
 }
 
 // sizeRanges starts every size at the LP's.
 func sizeRanges(year plant.Year, lp *plant.Solution) []sizeRange {
 	ranges, machine := make([]sizeRange, firstPPA+len(year.PPAs)), &year.Electrolyzer
 	nominalKW := machine.NominalPowerKW
-	ranges[batteryKWh] = fixedAt(0, 0)
-	ranges[electrolyzerKW] = fixedAt(nominalKW, 0)
+	ranges[batteryKWh] = fixedAt(0)
+	ranges[electrolyzerKW] = fixedAt(nominalKW)
 	if machine.SizeIsChosen {
 		nominalKW = max(lp.NominalPowerKW, 1e-6*nominalKW)
 		ranges[electrolyzerKW] = sizeRange{
@@ -61,7 +61,7 @@ func sizeRanges(year plant.Year, lp *plant.Solution) []sizeRange {
 		return r
 	}
 
-	ranges[storeKg] = fixedAt(plant.Unlimited, 0)
+	ranges[storeKg] = fixedAt(plant.Unlimited)
 	if store := &year.Storage; year.HasStore() && (store.CapacityKg != nil || store.CapacityFeePerKgYear > 0) {
 		dayKg := 24 * year.AnnualDemandKg() / plant.HoursPerYear
 		ranges[storeKg] = open(store.CapacityKg, lp.StorageCapacityKg, dayKg, store.CapacityFeePerKgYear, store.ForLife)
@@ -71,7 +71,7 @@ func sizeRanges(year plant.Year, lp *plant.Solution) []sizeRange {
 		ranges[batteryKWh] =
 			open(battery.CapacityKWh, lp.BatteryCapacityKWh, liftKWh, battery.CostPerKWhYear, battery.ForLife)
 	}
-	ranges[peakKW] = fixedAt(plant.Unlimited, 0)
+	ranges[peakKW] = fixedAt(plant.Unlimited)
 	if year.Buys() && year.Market.PeakFeePerKWYear > 0 {
 		limit := &plant.Limit{Max: year.Market.Purchase.MaxKW}
 		ranges[peakKW] = open(limit, slices.Max(lp.BoughtKW), nominalKW/2, year.Market.PeakFeePerKWYear, false)
