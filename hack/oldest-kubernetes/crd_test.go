@@ -78,6 +78,8 @@ func TestTheRulesJudgeStudies(t *testing.T) {
 		{"grid: [{parameter: degradation.alpha, values: [0.5, 2.5, 1]}]",
 			"degradation.alpha cannot be 2.5; it must be from 0 to 1"},
 		{"grid: [{parameter: a, values: [1]}, {parameter: a, values: [2]}]", "a is on the grid twice"},
+		{"interval: 1h30m", ""},
+		{"interval: 1d", "must be a time from a second to a year"},
 		{"grid: [{parameter: degradation.alpha, values: [1]}], " + sampled,
 			"degradation.alpha is both sampled and on the grid"},
 		{"grid: [{parameter: a, range: {from: 0, to: 1, count: 1000}}], " + sampled, "limit of 1000000 points"},
