@@ -141,7 +141,7 @@ type Economics struct {
 	// +kubebuilder:validation:items:Maximum=100
 	// +listType=atomic
 	// +optional
-	ConstructionPercentByYear *[]float64 `json:"constructionPercentByYear,omitempty"` // A pointer keeps Economics comparable.
+	ConstructionPercentByYear *[]float64 `json:"constructionPercentByYear,omitempty"` // A pointer stays comparable.
 
 	// Costs that have no field of their own, such as a compressor or insurance. A negative amount
 	// is a revenue, as for oxygen. Omitted: none.

@@ -69,10 +69,10 @@ func (f *Facts) AtBest() string {
 
 // OfPoints sets a count against the study's points: "3 of 40 points".
 func (f *Facts) OfPoints(count int) string {
-	switch {
-	case count == f.Counts.Points && count == 2:
+	switch isAll := count == f.Counts.Points; {
+	case isAll && count == 2:
 		return "both points"
-	case count == f.Counts.Points && count > 2:
+	case isAll && count > 2:
 		return "all " + words.Counted(count, "point")
 	}
 	return words.Whole(count) + " of " + words.Counted(f.Counts.Points, "point")

@@ -81,7 +81,8 @@ func TestIndicesOfTheIshigamiFunction(t *testing.T) {
 	}
 	for j, want := range [][2]float64{{0.3139, 0.5576}, {0.4424, 0.4424}, {0, 0.2437}} {
 		for k, got := range []Estimate{indices[j].FirstOrder, indices[j].Total} {
-			if !(math.Abs(got.Value-want[k]) < 0.01 && got.Low < want[k] && want[k] < got.High && got.High-got.Low < 0.1) {
+			isCovered := got.Low < want[k] && want[k] < got.High
+			if !(math.Abs(got.Value-want[k]) < 0.01 && isCovered && got.High-got.Low < 0.1) {
 				t.Errorf("parameter %d: %+v, want %v", j, got, want[k])
 			}
 		}

@@ -64,8 +64,8 @@ func (c Case) Life(n int) []plant.Year {
 
 // FixedCostPerYear is the electrolyzer's yearly cost, without water, if its stacks last so many years.
 func (c Case) FixedCostPerYear(lifeYears int) float64 {
-	return c.Plant.Electrolyzer.NominalPowerKW *
-		(capexPerKW*(stackShare*annuity(float64(lifeYears))+(1-stackShare)*annuity(peripheralsLifeYears)) + maintenancePerKWYear)
+	perInvested := stackShare*annuity(float64(lifeYears)) + (1-stackShare)*annuity(peripheralsLifeYears)
+	return c.Plant.Electrolyzer.NominalPowerKW * (capexPerKW*perInvested + maintenancePerKWYear)
 }
 
 // LCOHPerKg is that of a life with the given mean operating cost and mean hydrogen per year.

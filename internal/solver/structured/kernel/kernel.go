@@ -7,9 +7,10 @@ import "github.com/stacklife/stacklife/internal/solver/vector"
 const (
 	// BlockHours is the stretch that one lane of a Group describes.
 	BlockHours = vector.RunLength
-	// GroupBlocks is the number of blocks that Summarize takes at a time, and GroupHours their length.
+	// GroupBlocks is the number of blocks that Summarize takes at a time.
 	GroupBlocks = vector.Width
-	GroupHours  = GroupBlocks * BlockHours
+	// GroupHours is their length.
+	GroupHours = GroupBlocks * BlockHours
 )
 
 // Curve is a production curve over positions from 0 to Segments. At a whole
