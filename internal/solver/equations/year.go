@@ -223,7 +223,7 @@ type reading struct {
 	dispatch, duals staircase.Answer
 }
 
-func (r reading) size(s size) float64 { return r.dispatch.Size(s.Size) * s.unit }
+func (r reading) size(s size) float64 { return float64(r.dispatch.Size(s.Size) * s.unit) }
 
 func (r reading) flow(f flow) []float64 {
 	if f.Flow == nil {

@@ -17,7 +17,7 @@ func settle(years []plant.Year, solutions []plant.Solution) {
 		s := &solutions[k]
 		year := asBuilt(years[k], s)
 		stopWaste(year, s)
-		traceKW := traceShare * year.Electrolyzer.NominalPowerKW
+		traceKW := float64(traceShare * year.Electrolyzer.NominalPowerKW)
 		for _, series := range [][]float64{
 			s.PowerKW, s.BoughtKW, s.SoldKW, s.ChargedKW, s.DischargedKW, s.ChargeKWh,
 		} {

@@ -28,7 +28,7 @@ func factorBand(lane, n int, inverseRoot, multipliers, own, d [][]float64, next 
 			inverseRoot[a][i] = sqrt(inverse)
 			for b := range n {
 				if b != a {
-					multiplier := open[min(a, b)*n+max(a, b)] * inverse
+					multiplier := float64(open[min(a, b)*n+max(a, b)] * inverse)
 					multipliers[a*n+b][i] = 0 - multiplier
 					// Rounding must not cancel a diagonal entry altogether.
 					diagonal := open[b*n+b]
