@@ -81,8 +81,8 @@ func Threshold(years []plant.Year, solutions []plant.Solution, share float64) []
 // headroom is more than an engine's rounding, and far less than the gap that the check allows.
 const headroom = 2e-9
 
-// WithHeadroom returns the solutions of committed years with slightly larger bookings, or nil if none is chosen.
-// An hour that just reaches the minimum load then still does so when these bookings are given as fixed.
+// WithHeadroom returns the solutions of committed years with slightly larger sizes, or nil if none is chosen.
+// An hour that just reaches the minimum load then still does so when these sizes are given as fixed.
 func WithHeadroom(years []plant.Year, solutions []plant.Solution) []plant.Solution {
 	if years[0].Commitment == nil || years[0].SizesAreFixed() {
 		return nil
@@ -93,6 +93,8 @@ func WithHeadroom(years []plant.Year, solutions []plant.Solution) []plant.Soluti
 		for i, kW := range solutions[k].BookedKW {
 			roomier[k].BookedKW[i] = min(kW*(1+headroom), years[k].PPAs[i].MaxKW)
 		}
+		_, mostKg := years[k].Storage.CapacityKg.Bounds()
+		roomier[k].StorageCapacityKg = min(solutions[k].StorageCapacityKg*(1+headroom), mostKg)
 	}
 	return roomier
 }

@@ -43,7 +43,11 @@ func (s *Solver) whyInfeasible(ctx context.Context, years []plant.Year) error {
 		if !isCommitted(year) && slices.ContainsFunc(years[k+1:], isHarder) {
 			continue
 		}
-		share, err := s.leastShortfall(ctx, year)
+		share, err := s.leastShortfall(ctx, year, ipm.Cautious)
+		if errors.Is(err, ipm.ErrStalled) && isCommitted(year) {
+			// An hour may only just reach the minimum load. Tight shows that it does, but not the least shortfall.
+			_, err = s.leastShortfall(ctx, year, ipm.Tight)
+		}
 		switch {
 		case errors.Is(err, ipm.ErrStalled) && isCommitted(year):
 			return year.FallsShort(math.NaN()) // Not even the hours that must run can.
@@ -57,13 +61,13 @@ func (s *Solver) whyInfeasible(ctx context.Context, years []plant.Year) error {
 }
 
 // leastShortfall is a share of the demand.
-func (s *Solver) leastShortfall(ctx context.Context, year plant.Year) (float64, error) {
+func (s *Solver) leastShortfall(ctx context.Context, year plant.Year, settings ipm.Settings) (float64, error) {
 	year.Plant = new(*year.Plant)
 	year.Offtake.MayFallShort = year.Offtake.Kind != plant.AsProduced
 	year.Storage.UsageFeePerKg = 0
 	a := s.declare([]plant.Year{year}, tactic{belowCurve: mayGainByWaste(year)})
 	a.model.Minimise(a.model.Shortfall)
-	if err := a.method.Load(&a.model.Program, ipm.Cautious); err != nil {
+	if err := a.method.Load(&a.model.Program, settings); err != nil {
 		return 0, err
 	}
 	goal := a.goal(firstGap)
