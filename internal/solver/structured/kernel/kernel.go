@@ -73,21 +73,26 @@ func inVectors(series []float64) int { return len(series) &^ (vector.Width - 1) 
 // demand, and the curve's slope there over Base, or 0 where more power would not help.
 // The length is a multiple of vector.Width; demand and slope start at hour first, as spare does.
 func Produce(spare, slope, demand []float64, sources []Source, first int, curve *Curve, maxInjection float64) {
-	var factors [vector.MostTerms][]float64
-	var weights [vector.MostTerms]vector.Lanes
-	together := min(len(sources), vector.MostTerms)
-	for i, source := range sources[:together] {
-		factors[i], weights[i] = source.Factors[first:], vector.All(source.Weight)
-	}
-	if together == 0 {
-		clear(spare)
-	} else {
-		vector.Combine(together, spare, factors[:], weights[:])
-	}
-	for _, source := range sources[together:] {
-		vector.AddScaled(spare, source.Factors[first:], source.Weight)
-	}
+	addUp(spare, sources, first)
 	vector.Produce(spare, slope, demand, curve.Base, curve.Tilt, curve.Segments, maxInjection)
+}
+
+// addUp writes the positions that the sources give from hour first on. Each pass after the first carries the sum on.
+func addUp(positions []float64, sources []Source, first int) {
+	if len(sources) == 0 {
+		clear(positions)
+	}
+	var terms [vector.MostTerms][]float64
+	var weights [vector.MostTerms]vector.Lanes
+	count := 0
+	for i, source := range sources {
+		terms[count], weights[count] = source.Factors[first:], vector.All(source.Weight)
+		count++
+		if count == vector.MostTerms || i == len(sources)-1 {
+			vector.Combine(count, positions, terms[:], weights[:])
+			terms[0], weights[0], count = positions, vector.All(1), 1
+		}
+	}
 }
 
 // Dot sums weight·factor over all hours, and over those whose spare is negative.
