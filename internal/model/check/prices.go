@@ -14,7 +14,7 @@ type prices struct {
 	monthMatching         [plant.MonthsPerYear]float64
 	// These follow from the others, and are nil without a market; see priceTrade.
 	purchase, sale, ownCredit []float64
-	// turnover is at least what the stacks' full power and output are worth in a year at these prices.
+	// turnover is what the stacks' full power and output are worth in a year at these prices.
 	turnover float64
 }
 
@@ -53,9 +53,7 @@ func (y *judgedYear) readPrices() error {
 		if series.needed && len(series.prices) != y.Hours() {
 			return failf("its prices do not cover %d hours", y.Hours())
 		}
-		// This is at least the sum of their absolute values, and is quicker to find.
-		sum := math.Sqrt(float64(len(series.prices)) * dot(series.prices, series.prices))
-		turnover += float64(series.amount * sum)
+		turnover += float64(series.amount * sumOfSizes(series.prices))
 	}
 	if !(turnover < math.MaxFloat64) {
 		return failf("its prices are not all finite")
