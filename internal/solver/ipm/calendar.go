@@ -7,8 +7,15 @@ import (
 	"github.com/stacklife/stacklife/internal/solver/vector"
 )
 
-// usualSegmentHours keeps a batch's series in the second cache, and the border small.
-const usualSegmentHours = 186
+// usualSegmentHours is half a month, or a quarter where an hour has many flows. Shorter segments spend
+// more on the border and on calls, and longer ones push a batch's series out of the processor's cache.
+func usualSegmentHours(period *staircase.Period) int {
+	const manyFlows = 24
+	if len(period.Flows) > manyFlows {
+		return 186
+	}
+	return 372
+}
 
 // segment is a run of hours that lie in one group of every total.
 type segment struct{ first, hours int }
@@ -17,10 +24,11 @@ type segment struct{ first, hours int }
 // that hands its levels on to the next segment. A short segment starts with empty steps.
 type calendar struct {
 	// runs are the longest that segments could be.
-	runs    []segment
-	steps   int
-	batches []*layout
-	count   int
+	runs       []segment
+	usualHours int
+	steps      int
+	batches    []*layout
+	count      int
 }
 
 func runsOf(period *staircase.Period) (runs []segment) {
@@ -41,14 +49,14 @@ func runsOf(period *staircase.Period) (runs []segment) {
 
 // calendarOf returns the same calendar for periods that are cut alike, so that they share their series.
 func (s *Solver) calendarOf(period *staircase.Period) *calendar {
-	runs := runsOf(period)
+	runs, usualHours := runsOf(period), usualSegmentHours(period)
 	for _, known := range s.calendars {
-		if slices.Equal(known.runs, runs) {
+		if known.usualHours == usualHours && slices.Equal(known.runs, runs) {
 			return known
 		}
 	}
-	segments, longest := cut(runs)
-	c := &calendar{runs: runs, steps: longest + 1, count: len(segments)}
+	segments, longest := cut(runs, usualHours)
+	c := &calendar{runs: runs, usualHours: usualHours, steps: longest + 1, count: len(segments)}
 	for batch := range slices.Chunk(segments, vector.Width) {
 		c.batches = append(c.batches, newLayout(batch, len(c.batches)*vector.Width, c.steps, &s.memory))
 	}
@@ -57,7 +65,7 @@ func (s *Solver) calendarOf(period *staircase.Period) *calendar {
 }
 
 // cut returns the shortest segments that need no further batch.
-func cut(runs []segment) (segments []segment, longest int) {
+func cut(runs []segment, usualHours int) (segments []segment, longest int) {
 	batchesWith := func(longest int) int {
 		count := 0
 		for _, run := range runs {
@@ -65,8 +73,8 @@ func cut(runs []segment) (segments []segment, longest int) {
 		}
 		return ceilingOf(count, vector.Width)
 	}
-	longest = usualSegmentHours
-	for longest > 1 && batchesWith(longest-1) == batchesWith(usualSegmentHours) {
+	longest = usualHours
+	for longest > 1 && batchesWith(longest-1) == batchesWith(usualHours) {
 		longest--
 	}
 	for _, run := range runs {

@@ -31,7 +31,7 @@
 //
 // # The structure
 //
-// A period is cut into segments of some days. All that ties segments together is the border: the sizes, the
+// A period is cut into segments of some weeks. All that ties segments together is the border: the sizes, the
 // totals, and the levels with which the segments open. Its variables are not taken out, as they would make the
 // normal equations dense. So each iteration solves
 //
