@@ -102,7 +102,9 @@ func (s *Solver) attempt(ctx context.Context, years []plant.Year, t tactic) ([]p
 
 // findLeastCost goes on toward the optimum until the prices prove it.
 func (a *attempt) findLeastCost(ctx context.Context) ([]plant.Solution, error) {
-	goal := a.goal(firstGap)
+	// Each year is to be as near its optimum as if it were solved alone, however small its share of the objective.
+	leastShare := slices.Min(plant.Weights(a.years)) / float64(len(a.years))
+	goal := a.goal(max(firstGap*leastShare, sharpGap))
 	if a.years[0].MinimisesLCOH() || a.model.Wear != nil {
 		goal.Gap = sharpGap // The bound on a ratio needs more digits, and so do ties.
 	}

@@ -32,7 +32,7 @@ func (r regularisation) rho(typical float64) float64 { return r.primal / max(typ
 var (
 	// Fast is the quickest on nearly all problems.
 	Fast = Settings{
-		stepFraction: 0.999, leastSigma: 0.001, damping: 0.2, patience: 25,
+		stepFraction: 0.995, leastSigma: 0.001, damping: 0.2, patience: 25,
 		regularisation: regularisation{dual: 1e-11, primal: 1e-9},
 	}
 	// Tight solves those with hardly any room, as where fixed sizes only just suffice. Its
